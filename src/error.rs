@@ -1,0 +1,135 @@
+//! The one error type.
+
+use crate::geometry::{Point, Rect};
+use crate::limits::{GUARD, MAX_CROSSINGS, MAX_VERTICES, MIN_TOLERANCE};
+use core::fmt;
+
+/// Why a call was refused. A call that returns one has written nothing.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Error {
+    /// A point is NaN, infinite or beyond `f32::MAX`, as given or after the transform.
+    #[non_exhaustive]
+    BadPoint {
+        /// Its place among the points given, from 0, control points included.
+        index: usize,
+        /// The point, after the transform if that is what spoiled it.
+        point: Point,
+    },
+    /// An endpoint is too far out for an [`EdgeWalker`](crate::EdgeWalker) or a
+    /// [`Line`](crate::Line), which do not cut their input as fills do.
+    #[non_exhaustive]
+    OutOfRange {
+        /// The endpoint.
+        point: Point,
+        /// The largest magnitude allowed, in pixels.
+        limit: u32,
+    },
+    /// The transform holds a NaN or an infinity.
+    BadTransform,
+    /// The tolerance is NaN, infinite or below [`MIN_TOLERANCE`].
+    #[non_exhaustive]
+    BadTolerance {
+        /// The tolerance given.
+        tolerance: f64,
+    },
+    /// A buffer is too short for its picture.
+    #[non_exhaustive]
+    ShortBuffer {
+        /// The elements that the picture needs.
+        needed: usize,
+        /// The elements that the buffer has.
+        len: usize,
+    },
+    /// A stride is shorter than a row, or so long that the picture's size overflows.
+    #[non_exhaustive]
+    BadStride {
+        /// The stride given, in elements of the buffer.
+        stride: usize,
+        /// The elements in one row.
+        row: usize,
+    },
+    /// A target does not fit in the guard square; see [`GUARD`].
+    #[non_exhaustive]
+    BadCanvas {
+        /// The pixels that the target stands for.
+        area: Rect,
+    },
+    /// An allocation failed, or a picture would exceed
+    /// [`MAX_OWNED_BYTES`](crate::limits::MAX_OWNED_BYTES).
+    OutOfMemory,
+    /// The flattened shape has more than [`MAX_VERTICES`].
+    TooManyVertices,
+    /// The shape's edges cross more than [`MAX_CROSSINGS`] times.
+    TooManyCrossings,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::BadPoint {
+                index,
+                point: Point { x, y },
+            } => {
+                write!(
+                    f,
+                    "point {index} is ({x:?}, {y:?}): coordinates must be finite and within ±f32::MAX"
+                )
+            }
+            Self::OutOfRange {
+                point: Point { x, y },
+                limit,
+            } => {
+                write!(
+                    f,
+                    "the endpoint ({x:?}, {y:?}) is not within ±{limit} pixels"
+                )
+            }
+            Self::BadTransform => f.write_str("the transform holds a NaN or an infinity"),
+            Self::BadTolerance { tolerance } => {
+                write!(
+                    f,
+                    "the tolerance is {tolerance:?}: it must be finite and at least {MIN_TOLERANCE} pixel"
+                )
+            }
+            Self::ShortBuffer { needed, len } => {
+                write!(
+                    f,
+                    "the buffer has {len} elements, but the picture needs {needed}"
+                )
+            }
+            Self::BadStride { stride, row } if stride < row => {
+                write!(
+                    f,
+                    "the stride {stride} is shorter than a row of {row} elements"
+                )
+            }
+            Self::BadStride { stride, .. } => {
+                write!(f, "with the stride {stride}, the picture's size overflows")
+            }
+            Self::BadCanvas { area } => write!(
+                f,
+                "a canvas of {} × {} at ({}, {}) leaves the guard square of ±{GUARD} pixels",
+                area.width(),
+                area.height(),
+                area.x(),
+                area.y(),
+            ),
+            Self::OutOfMemory => f.write_str("the picture or the shape is too large to allocate"),
+            Self::TooManyVertices => {
+                write!(
+                    f,
+                    "the shape has more than {MAX_VERTICES} vertices once flattened"
+                )
+            }
+            Self::TooManyCrossings => {
+                write!(
+                    f,
+                    "the shape's edges cross more than {MAX_CROSSINGS} times; Smooth and Aliased fills have no such limit"
+                )
+            }
+        }
+    }
+}
+
+impl core::error::Error for Error {}

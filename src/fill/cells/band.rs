@@ -1,0 +1,215 @@
+//! The cells of one band of rows.
+//!
+//! Bit budget: a cell is an `i32` in which a whole pixel is 2^16. That leaves 15 bits and a sign
+//! for the winding number. Sums wrap, which the even-odd rule cannot see. For the non-zero rule, a
+//! band takes at most 32,000 edges in one round, and the rounds are summed in 64 bits.
+
+use crate::Error;
+use crate::geometry::Rect;
+use crate::memory::Grow;
+use crate::target::Strip;
+use alloc::vec::Vec;
+
+/// A whole pixel is `1 << AREA_BITS` in a cell.
+pub(super) const AREA_BITS: u32 = 16;
+pub(super) const FULL: i32 = 1 << AREA_BITS;
+
+/// An edge changes a pixel's winding number by at most 1, so this many cannot overflow a cell.
+pub(super) const MAX_EDGES_PER_ROUND: usize = 32_000;
+
+/// The cells in a band, unless one row is longer.
+const BAND_CELLS: usize = 1 << 17;
+
+/// Up to this many cells a row, reading them all is cheaper than noting which were touched.
+const DENSE_STRIDE: usize = 64;
+
+/// The marks are read this many at a time.
+pub(super) const MARK_GROUP: usize = 64;
+
+/// How a window is cut into bands.
+#[derive(Clone, Copy)]
+pub(super) struct Layout {
+    pub(super) window: Rect,
+    /// The cells in a row: whole strips, with a cell past the window where the sum returns to 0.
+    pub(super) stride: usize,
+    /// The rows in a band.
+    pub(super) rows: u32,
+    /// Whether the winding number might overflow a cell.
+    is_deep: bool,
+}
+
+impl Layout {
+    #[inline(always)]
+    pub(super) fn new(window: Rect, is_deep: bool) -> Self {
+        let (stride, height) = (
+            (window.width() as usize + 1).next_multiple_of(Strip::WIDTH),
+            window.height(),
+        );
+        let fits = stride as u64 * u64::from(height) <= BAND_CELLS as u64;
+        let rows = if fits {
+            height
+        } else {
+            (BAND_CELLS / stride).max(1) as u32
+        };
+        Self {
+            window,
+            stride,
+            rows,
+            is_deep,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn bands(self) -> usize {
+        if self.rows == self.window.height() {
+            1
+        } else {
+            self.window.height().div_ceil(self.rows) as usize
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn strips(self) -> usize {
+        self.stride / Strip::WIDTH * self.rows as usize
+    }
+
+    /// A share has two cells, and the second may be the one after the band's last.
+    #[inline(always)]
+    fn cells(self) -> usize {
+        self.stride * self.rows as usize + 1
+    }
+
+    #[inline(always)]
+    fn marks(self) -> usize {
+        (self.strips() + 1).next_multiple_of(MARK_GROUP)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct BandMemory {
+    cells: Vec<i32>,
+    marks: Vec<u8>,
+    earlier_rounds: Vec<i64>,
+    /// Set while a band is in use. Only a target's panic can leave it set.
+    is_soiled: bool,
+}
+
+impl BandMemory {
+    /// Makes the memory large enough. Reading a band clears it, so it is all zeros already.
+    #[inline(always)]
+    pub(super) fn prepare(&mut self, layout: Layout) -> Result<(), Error> {
+        if self.is_soiled {
+            *self = Self::default();
+        }
+        self.cells.grow_to(layout.cells(), 0)?;
+        self.marks.grow_to(layout.marks(), 0)?;
+        self.earlier_rounds
+            .grow_to(if layout.is_deep { layout.cells() } else { 0 }, 0)
+    }
+}
+
+pub(super) struct Band<'a> {
+    pub(super) area: Rect,
+    pub(super) stride: usize,
+    pub(super) cells: &'a mut [i32],
+    /// For each strip of cells, whether it was touched. `None` if the band is too narrow to ask.
+    pub(super) marks: Option<&'a mut [u8]>,
+    earlier_rounds: &'a mut [i64],
+    round: Round,
+    is_soiled: &'a mut bool,
+}
+
+#[derive(Clone, Copy)]
+enum Round {
+    Only,
+    First { edges: usize },
+    Later { edges: usize },
+}
+
+impl<'a> Band<'a> {
+    #[inline(always)]
+    pub(super) fn new(memory: &'a mut BandMemory, layout: Layout, index: usize) -> Self {
+        let Layout {
+            window,
+            stride,
+            rows,
+            is_deep,
+        } = layout;
+        let skipped = index as u32 * rows;
+        memory.is_soiled = true;
+        Self {
+            area: Rect::new(
+                window.x(),
+                window.y() + skipped as i32,
+                window.width(),
+                rows.min(window.height() - skipped),
+            ),
+            stride,
+            cells: &mut memory.cells[..layout.cells()],
+            marks: (stride > DENSE_STRIDE).then(|| &mut memory.marks[..layout.marks()]),
+            earlier_rounds: &mut memory.earlier_rounds,
+            round: if is_deep {
+                Round::First { edges: 0 }
+            } else {
+                Round::Only
+            },
+            is_soiled: &mut memory.is_soiled,
+        }
+    }
+
+    /// Adds a share to the cell at `index` and the one after it.
+    #[inline(always)]
+    pub(super) fn add(&mut self, index: usize, [here, next]: [i32; 2]) {
+        self.cells[index] = self.cells[index].wrapping_add(here);
+        self.cells[index + 1] = self.cells[index + 1].wrapping_add(next);
+        if let Some(marks) = &mut self.marks {
+            marks[index / Strip::WIDTH] = u8::MAX;
+            marks[(index + 1) / Strip::WIDTH] = u8::MAX;
+        }
+    }
+
+    /// The cell of a pixel in the band's rows. Those left of the band share its first cell, and
+    /// those right of it the one past its last pixel.
+    #[inline(always)]
+    pub(super) fn index(&self, x: i64, y: i32) -> usize {
+        let column = (x - i64::from(self.area.x())).clamp(0, self.area.width().into());
+        (y - self.area.y()) as usize * self.stride + column as usize
+    }
+
+    /// Counts `more` edges, and says whether a new round must start before they are added.
+    #[inline(always)]
+    pub(super) fn is_round_full(&mut self, more: usize) -> bool {
+        let (Round::First { edges } | Round::Later { edges }) = &mut self.round else {
+            return false;
+        };
+        *edges += more;
+        *edges > MAX_EDGES_PER_ROUND
+    }
+
+    #[cold]
+    pub(super) fn start_round(&mut self, edges: usize) {
+        for (total, cell) in self.earlier_rounds.iter_mut().zip(&mut *self.cells) {
+            *total += i64::from(core::mem::take(cell));
+        }
+        self.round = Round::Later { edges };
+    }
+
+    /// Leaves the sum of all rounds in the cells, with every winding number cut down to ±1.
+    #[inline(always)]
+    pub(super) fn join_rounds(&mut self) {
+        if let Round::Later { .. } = self.round {
+            let (mut sum, mut last) = (0, 0);
+            for (total, cell) in self.earlier_rounds.iter_mut().zip(&mut *self.cells) {
+                sum += core::mem::take(total) + i64::from(*cell);
+                let cut = sum.clamp((-FULL).into(), FULL.into()) as i32;
+                *cell = cut - core::mem::replace(&mut last, cut);
+            }
+        }
+    }
+
+    /// Says that every cell is zero again.
+    #[inline(always)]
+    pub(super) fn release(self) {
+        *self.is_soiled = false;
+    }
+}

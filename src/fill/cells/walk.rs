@@ -1,0 +1,219 @@
+//! An edge's share of each cell, found with the edge walker. This is the definition.
+//!
+//! For centres, an edge adds one whole winding at its boundary in each row.
+//!
+//! For area, one walker samples the edge at the borders of rows and a second at the borders of
+//! columns, both to the nearest 1/1024 pixel. That gives the piece of the edge inside each cell:
+//!
+//! ```text
+//!        x0
+//!    +----\--------+-------------+     Whatever lies right of the piece is covered over its
+//!    |left \       |             |     height h. In this cell that is h·1024 less the area on
+//!    |      \      |    next     |     its left, h·(x0 + x1)/2. From the next cell on it is all
+//!    +-------\-----+-------------+     of h·1024, so that cell gets the area on the left.
+//!            x1
+//! ```
+//!
+//! An edge that runs leftwards is mirrored first, so there is one direction to think about.
+//!
+//! Bit budget: `h·(x0 + x1)` is at most 2^21 for a whole pixel, and is rounded to a cell's 2^16.
+//! The two cells of a share add up to `h·64` exactly, so rounding never leaks along the row.
+
+use super::Sampling;
+use super::band::{AREA_BITS, Band, FULL};
+use crate::edge::Bresenham;
+use crate::geometry::{Edge, Fixed};
+
+const ONE: i64 = Fixed::ONE as i64;
+
+/// From a height in units to a share of a cell.
+pub(super) const HEIGHT_SHIFT: u32 = AREA_BITS - Fixed::BITS;
+/// From `h·(x0 + x1)` to a share of a cell.
+pub(super) const AREA_SHIFT: u32 = 2 * Fixed::BITS + 1 - AREA_BITS;
+
+#[inline(never)]
+pub(super) fn add(edge: &Edge, sampling: Sampling, band: &mut Band<'_>) {
+    match sampling {
+        Sampling::Centres => add_boundaries(edge, band),
+        Sampling::Area => add_area(edge, band),
+    }
+}
+
+fn add_boundaries(edge: &Edge, band: &mut Band<'_>) {
+    let rows = edge.rows().start.max(band.area.y())..edge.rows().end.min(band.area.bottom());
+    if rows.is_empty() {
+        return;
+    }
+    let mut x = Bresenham::boundaries(edge, rows.start);
+    for y in rows {
+        band.add(band.index(x.value(), y), [edge.winding * FULL, 0]);
+        x.step();
+    }
+}
+
+fn add_area(edge: &Edge, band: &mut Band<'_>) {
+    let top = edge.top.max(Fixed::border(band.area.y())).units();
+    let bottom = edge.bottom.min(Fixed::border(band.area.bottom())).units();
+    if top >= bottom {
+        return;
+    }
+    let line = Rightwards::new(edge);
+    let (left, right) = (i64::from(band.area.x()), i64::from(band.area.right()));
+    let (near, far) = if line.is_mirrored {
+        (-right, -left)
+    } else {
+        (left, right)
+    };
+    let [enter, leave] = [near, far].map(|column| line.reaches(column).clamp(top, bottom));
+    line.add_outside(near - 1, top, enter, band);
+    line.add_inside(near, enter, leave, band);
+    line.add_outside(far, leave, bottom, band);
+}
+
+/// An edge's whole line, mirrored if need be so that `dx >= 0`.
+struct Rightwards {
+    x0: i64,
+    y0: i64,
+    dx: i64,
+    dy: i64,
+    is_mirrored: bool,
+    winding: i32,
+}
+
+impl Rightwards {
+    fn new(edge: &Edge) -> Self {
+        let (x0, is_mirrored) = (edge.upper.x.units(), edge.dx() < 0);
+        Self {
+            x0: if is_mirrored { -x0 } else { x0 },
+            y0: edge.upper.y.units(),
+            dx: edge.dx().abs(),
+            dy: edge.dy(),
+            is_mirrored,
+            winding: edge.winding,
+        }
+    }
+
+    /// The line's x at `y`, and at every pixel's height after that.
+    fn xs_from(&self, y: i64) -> Bresenham {
+        Bresenham::nearest(
+            self.x0 * self.dy + (y - self.y0) * self.dx,
+            ONE * self.dx,
+            self.dy,
+        )
+    }
+
+    fn x_at(&self, y: i64) -> i64 {
+        if y == self.y0 {
+            self.x0
+        } else {
+            self.xs_from(y).value()
+        }
+    }
+
+    /// The line's y at the left border of `column`, and of every column after that.
+    fn ys_from(&self, column: i64) -> Bresenham {
+        if self.dx == 0 {
+            return Bresenham::still(i64::MAX);
+        }
+        Bresenham::nearest(
+            self.y0 * self.dx + (column * ONE - self.x0) * self.dy,
+            ONE * self.dy,
+            self.dx,
+        )
+    }
+
+    /// The y from which on the edge is at or right of the left border of `column`.
+    fn reaches(&self, column: i64) -> i64 {
+        match column * ONE - self.x0 {
+            ..=0 => i64::MIN,
+            distance if distance >= self.dx => i64::MAX,
+            _ => self.ys_from(column).value(),
+        }
+    }
+
+    /// Adds the part from `top` to `bottom`, which lies beside the band, in `column`.
+    fn add_outside(&self, column: i64, mut top: i64, bottom: i64, band: &mut Band<'_>) {
+        let x = if self.is_mirrored { !column } else { column };
+        while top < bottom {
+            let row = top >> Fixed::BITS;
+            let height = ((row + 1) * ONE).min(bottom) - top;
+            band.add(
+                band.index(x, row as i32),
+                [self.winding * ((height as i32) << HEIGHT_SHIFT), 0],
+            );
+            top += height;
+        }
+    }
+
+    /// Adds the part from `top` to `bottom`, which lies in the band's columns from `near` on.
+    ///
+    /// A part that begins or ends inside a cell gets the difference of two areas, both measured
+    /// from where the whole edge enters the cell. So the parts of an edge add up to the whole, to
+    /// the last bit, wherever it is cut.
+    fn add_inside(&self, near: i64, top: i64, bottom: i64, band: &mut Band<'_>) {
+        if top >= bottom {
+            return;
+        }
+        let (x_at_top, x_at_bottom) = (self.x_at(top), self.x_at(bottom));
+        // `x_at_top` is rounded, so the edge itself may be just left of it.
+        let mut column = ((x_at_top - 1).max(self.x0) >> Fixed::BITS).max(near);
+        let mut column_top = self.reaches(column);
+        let mut column_bottom = self.ys_from(column + 1);
+
+        let mut row = top >> Fixed::BITS;
+        let mut row_top = (row * ONE).max(self.y0);
+        let mut x_at_row_top = self.x_at(row_top);
+        let mut x_at_next_row = self.xs_from((row + 1) * ONE);
+
+        while row_top < bottom {
+            let row_bottom = ((row + 1) * ONE).min(self.y0 + self.dy);
+            let x_at_row_bottom = x_at_next_row.value().min(self.x0 + self.dx);
+            loop {
+                let (enter, leave) = (
+                    row_top.max(column_top),
+                    row_bottom.min(column_bottom.value()),
+                );
+                let in_cell = |x: i64| (x - column * ONE).clamp(0, ONE);
+                let area_to = |y: i64, x: i64| {
+                    let doubled = (y - enter) * (in_cell(x_at_row_top) + in_cell(x));
+                    (doubled + (1 << (AREA_SHIFT - 1))) >> AREA_SHIFT
+                };
+                let height = leave.min(bottom) - enter.max(top);
+                if height > 0 {
+                    let before = if top > enter {
+                        area_to(top, x_at_top)
+                    } else {
+                        0
+                    };
+                    let after = if bottom < leave {
+                        area_to(bottom, x_at_bottom)
+                    } else {
+                        area_to(leave, x_at_row_bottom)
+                    };
+                    self.add_share(column, row, height, after - before, band);
+                }
+                if column_bottom.value() >= row_bottom.min(bottom) {
+                    break;
+                }
+                (column, column_top) = (column + 1, column_bottom.value());
+                column_bottom.step();
+            }
+            (row, row_top, x_at_row_top) = (row + 1, row_bottom, x_at_row_bottom);
+            x_at_next_row.step();
+        }
+    }
+
+    #[inline(always)]
+    fn add_share(&self, column: i64, row: i64, height: i64, area: i64, band: &mut Band<'_>) {
+        let (area, rest) = (area as i32, ((height << HEIGHT_SHIFT) - area) as i32);
+        let (x, share) = if self.is_mirrored {
+            (!column, [area, rest])
+        } else {
+            (column, [rest, area])
+        };
+        band.add(
+            band.index(x, row as i32),
+            share.map(|part| self.winding * part),
+        );
+    }
+}

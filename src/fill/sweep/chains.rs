@@ -1,0 +1,251 @@
+//! An outline as chains that only run downwards, and which of two is on the left.
+//!
+//! The sweep moves in steps of 1/1024 pixel, and orders chains by their exact x on one sample line
+//! in each step. So its result is a function of the edges alone: it needs no crossing points, and
+//! does not depend on where a contour starts or where the sweep does.
+
+use super::order::Id;
+use crate::Error;
+use crate::geometry::{Edge, Fixed, FixedPoint, Outline};
+use crate::memory::Grow;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+use core::ops::Range;
+
+/// Where in each step the sample line lies.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Sample {
+    /// On its top, as the centres of pixels do.
+    #[default]
+    Top,
+    /// In its middle. That is also how the cells decide which column a step's area belongs to.
+    Middle,
+}
+
+/// How many edges ahead two neighbours are compared. Beyond that they may no longer be neighbours.
+const LOOKAHEAD: usize = 16;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Chain {
+    /// The upper point of an edge at or above the sweep line.
+    cursor: u32,
+    first_point: u32,
+    last_point: u32,
+    pub(super) top: Fixed,
+    pub(super) bottom: Fixed,
+    min_x: Fixed,
+    max_x: Fixed,
+    pub(super) winding: i32,
+}
+
+#[derive(Default)]
+pub(super) struct Chains {
+    /// Every chain's points, from its top down. Horizontal edges stay inside a chain.
+    points: Vec<FixedPoint>,
+    /// By id. The first stands for no chain.
+    pub(super) list: Vec<Chain>,
+    sample: Sample,
+}
+
+impl Chains {
+    /// Takes the parts of `outline` that are within `heights`.
+    pub(super) fn cut(
+        &mut self,
+        outline: &Outline,
+        heights: &Range<Fixed>,
+        sample: Sample,
+    ) -> Result<(), Error> {
+        self.sample = sample;
+        self.points.clear();
+        self.list.clear();
+        self.list.try_push(Chain::default())?;
+        for polyline in outline.polylines() {
+            let mut rest = &outline.vertices()[polyline];
+            while let Some(level) = rest.windows(2).position(|pair| pair[0][1] != pair[1][1]) {
+                rest = &rest[level..];
+                let winding = if rest[0][1] < rest[1][1] { 1 } else { -1 };
+                let turns = |pair: &[[i32; 2]]| pair[0][1].cmp(&pair[1][1]) as i32 == winding;
+                let last = rest.windows(2).position(turns).unwrap_or(rest.len() - 1);
+                let points = rest[..=last].iter().map(|&vertex| FixedPoint::from(vertex));
+                if winding > 0 {
+                    self.push(
+                        points,
+                        Fixed(rest[0][1])..Fixed(rest[last][1]),
+                        winding,
+                        heights,
+                    )?;
+                } else {
+                    self.push(
+                        points.rev(),
+                        Fixed(rest[last][1])..Fixed(rest[0][1]),
+                        winding,
+                        heights,
+                    )?;
+                }
+                rest = &rest[last..];
+            }
+        }
+        for part in outline.parts() {
+            self.push(
+                [part.upper, part.lower].into_iter(),
+                part.top..part.bottom,
+                part.winding,
+                heights,
+            )?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn push(
+        &mut self,
+        points: impl ExactSizeIterator<Item = FixedPoint>,
+        own: Range<Fixed>,
+        winding: i32,
+        heights: &Range<Fixed>,
+    ) -> Result<(), Error> {
+        let (top, bottom) = (own.start.max(heights.start), own.end.min(heights.end));
+        if top >= bottom {
+            return Ok(());
+        }
+        let cursor = self.points.len() as u32;
+        let (mut min_x, mut max_x) = (Fixed(i32::MAX), Fixed(i32::MIN));
+        self.points.make_room(points.len())?;
+        self.points.extend(
+            points.inspect(|point| (min_x, max_x) = (min_x.min(point.x), max_x.max(point.x))),
+        );
+        self.list.try_push(Chain {
+            cursor,
+            first_point: cursor,
+            last_point: self.points.len() as u32 - 1,
+            top,
+            bottom,
+            min_x,
+            max_x,
+            winding,
+        })
+    }
+
+    /// The upper point of the chain's edge at `y`. The sweep never asks for a lesser `y` again.
+    #[inline]
+    fn advance(&mut self, id: Id, y: Fixed) -> u32 {
+        let chain = &mut self.list[id as usize];
+        while self.points[chain.cursor as usize + 1].y <= y {
+            chain.cursor += 1;
+        }
+        chain.cursor
+    }
+
+    /// The points of a chain, from the upper one of its edge at `y` on.
+    #[inline]
+    pub(super) fn points_from(&self, id: Id, y: Fixed) -> &[FixedPoint] {
+        let chain = &self.list[id as usize];
+        let points = &self.points[chain.first_point as usize..=chain.last_point as usize];
+        if y < points[1].y {
+            points
+        } else {
+            &points[points.partition_point(|point| point.y <= y) - 1..]
+        }
+    }
+
+    /// Whether chain `a` is left of chain `b` at `y`. This is a strict total order.
+    #[inline]
+    pub(super) fn is_left(&mut self, a: Id, b: Id, y: Fixed) -> bool {
+        let (own, other) = (&self.list[a as usize], &self.list[b as usize]);
+        if own.max_x < other.min_x || other.max_x < own.min_x {
+            return own.max_x < other.min_x;
+        }
+        let [own, other] = [a, b].map(|id| {
+            let upper = self.advance(id, y) as usize;
+            downwards(self.points[upper], self.points[upper + 1])
+        });
+        self.first_swap_of_edges([&own, &other], a < b, y..Fixed(y.0 + 1))
+            .is_none()
+    }
+
+    /// The first height from `y` on at which `left` may not be left of `right`, while both last.
+    /// If it is `y` itself, they are out of order there.
+    #[inline]
+    pub(super) fn first_doubt(&mut self, left: Id, right: Id, mut y: Fixed) -> Option<Fixed> {
+        let (own, other) = (self.list[left as usize], self.list[right as usize]);
+        if own.max_x < other.min_x {
+            return None;
+        }
+        let end = own.bottom.min(other.bottom);
+        let (mut a, mut b) = (
+            self.advance(left, y) as usize,
+            self.advance(right, y) as usize,
+        );
+        for _ in 0..LOOKAHEAD {
+            let [own, other] =
+                [a, b].map(|upper| downwards(self.points[upper], self.points[upper + 1]));
+            let bottom = own.bottom.min(other.bottom).min(end);
+            if y < bottom
+                && let Some(swap) =
+                    self.first_swap_of_edges([&own, &other], left < right, y..bottom)
+            {
+                return Some(swap);
+            }
+            if bottom == end {
+                return None;
+            }
+            y = bottom;
+            a += usize::from(own.bottom == bottom);
+            b += usize::from(other.bottom == bottom);
+        }
+        Some(y)
+    }
+
+    /// The first of `heights` at which `left` is not left of `right`.
+    ///
+    /// Edges that meet on a sample line are in the order that they have just below it. Those that
+    /// lie on one line go by their endpoints, and only identical ones by `is_older`.
+    #[inline(always)]
+    fn first_swap_of_edges(
+        &self,
+        [left, right]: [&Edge; 2],
+        is_older: bool,
+        heights: Range<Fixed>,
+    ) -> Option<Fixed> {
+        if left.upper.x.max(left.lower.x) < right.upper.x.min(right.lower.x) {
+            return None;
+        }
+        let (gap, growth) = left.gap_to(right, heights.start);
+        // Doubled, so that half a step is an integer.
+        let (gap, growth) = (
+            2 * gap
+                + if self.sample == Sample::Middle {
+                    growth
+                } else {
+                    0
+                },
+            2 * growth,
+        );
+        let is_in_order = match (gap, growth).cmp(&(0, 0)) {
+            Ordering::Equal => {
+                (left.upper, left.lower, !is_older) < (right.upper, right.lower, is_older)
+            }
+            order => order.is_gt(),
+        };
+        if !is_in_order {
+            return Some(heights.start);
+        }
+        let last_gap = gap + growth * i128::from(heights.end - heights.start - 1);
+        (growth < 0 && last_gap <= 0).then(|| {
+            let steps = (gap as u128).div_ceil(growth.unsigned_abs());
+            Fixed(heights.start.0 + steps as i32)
+        })
+    }
+}
+
+/// The edge between two points of a chain. It is horizontal if `top == bottom`.
+#[inline(always)]
+pub(super) fn downwards(upper: FixedPoint, lower: FixedPoint) -> Edge {
+    Edge {
+        upper,
+        lower,
+        top: upper.y,
+        bottom: lower.y,
+        winding: 1,
+    }
+}

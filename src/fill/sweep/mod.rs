@@ -1,0 +1,368 @@
+//! A sweep that finds where an outline's inside begins and ends, whatever overlaps or crosses.
+//!
+//! It is Bentley and Ottmann's, over monotone chains: a line moves down, keeps the chains that it
+//! meets in order, and stops only where one begins or ends, or two neighbours swap. Each chain
+//! knows the winding number on its left, and so its [`Role`]. The result is a list of stretches,
+//! in each of which a chain keeps one role. [`pieces`] makes trapezoids or a border of those.
+
+mod chains;
+mod order;
+mod pieces;
+
+use super::FillRule;
+use crate::Error;
+use crate::geometry::{Fixed, Outline, Rect, Trapezoid};
+use crate::limits::MAX_CROSSINGS;
+use crate::memory::Grow;
+use alloc::collections::BinaryHeap;
+use alloc::vec::Vec;
+use chains::{Chains, Sample};
+use core::cmp::{Ordering, Reverse};
+use order::{Id, NONE, Order};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Purpose {
+    Trapezoids,
+    Border,
+}
+
+/// What a chain is to the inside.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Role {
+    #[default]
+    None,
+    /// For a border: the inside begins here (1) or ends here (-1).
+    Border { winding: i8 },
+    /// For trapezoids: the inside reaches from here to the next chain.
+    LeftOf { neighbour: Id },
+}
+
+/// The heights over which a chain keeps one role.
+#[derive(Clone, Copy, Default)]
+struct Stretch {
+    chain: Id,
+    top: Fixed,
+    bottom: Fixed,
+    role: Role,
+}
+
+/// What the sweep knows of a chain.
+#[derive(Clone, Copy, Default)]
+struct Status {
+    /// The winding number on its right.
+    winding: i32,
+    /// Its present stretch, with no bottom yet.
+    stretch: Stretch,
+    /// When it next needs attention. Its other events in the queue are stale.
+    due: Fixed,
+    is_active: bool,
+    /// Whether it is in `changed`, and whether in `unchecked`.
+    is_changed: bool,
+    is_unchecked: bool,
+}
+
+/// A height and a chain, packed so that they compare as one number.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Event(i64);
+
+impl Event {
+    fn new(y: Fixed, id: Id) -> Self {
+        Self(y.units() << 32 | i64::from(id))
+    }
+
+    fn y(self) -> Fixed {
+        Fixed((self.0 >> 32) as i32)
+    }
+
+    fn id(self) -> Id {
+        self.0 as Id
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Sweep {
+    chains: Chains,
+    status: Vec<Status>,
+    order: Order,
+    /// The chains that have not begun, the highest last.
+    starts: Vec<Reverse<Event>>,
+    events: BinaryHeap<Reverse<Event>>,
+    /// The chains that are new at this height, or have a new right neighbour.
+    changed: Vec<Id>,
+    /// The chains that have yet to be compared with their right neighbour.
+    unchecked: Vec<Id>,
+    crossings: usize,
+    stretches: Vec<Stretch>,
+}
+
+impl Sweep {
+    /// The inside of `outline` as trapezoids.
+    pub(super) fn trapezoids(
+        &mut self,
+        outline: &Outline,
+        rule: FillRule,
+    ) -> Result<impl Iterator<Item = Trapezoid> + use<'_>, Error> {
+        self.run(outline, rule, Rect::GUARD_SQUARE, Purpose::Trapezoids)?;
+        Ok(pieces::trapezoids(&self.chains, &self.stretches))
+    }
+
+    /// Replaces `outline` by the border of its inside, within the rows of `window`. That is the
+    /// sides of its trapezoids, less those that two of them share.
+    pub(super) fn reduce_to_border(
+        &mut self,
+        outline: &mut Outline,
+        rule: FillRule,
+        window: Rect,
+    ) -> Result<(), Error> {
+        self.run(outline, rule, window, Purpose::Border)?;
+        outline.clear();
+        pieces::border(&self.chains, &self.stretches, outline)
+    }
+
+    fn run(
+        &mut self,
+        outline: &Outline,
+        rule: FillRule,
+        window: Rect,
+        purpose: Purpose,
+    ) -> Result<(), Error> {
+        let heights = Fixed::border(window.y())..Fixed::border(window.bottom());
+        let sample = if purpose == Purpose::Border {
+            Sample::Middle
+        } else {
+            Sample::Top
+        };
+        self.chains.cut(outline, &heights, sample)?;
+        self.reset()?;
+        while let Some(y) = self
+            .starts
+            .last()
+            .into_iter()
+            .chain(self.events.peek())
+            .map(|event| event.0.y())
+            .min()
+        {
+            self.take_events(y)?;
+            // New chains find their place by a search, so the others must be in order first.
+            self.check_neighbours(y)?;
+            self.begin_chains(y);
+            self.check_neighbours(y)?;
+            self.update_roles(y, rule, purpose)?;
+        }
+        Ok(())
+    }
+
+    fn reset(&mut self) -> Result<(), Error> {
+        let count = self.chains.list.len();
+        self.status.clear();
+        self.status.grow_to(count, Status::default())?;
+        self.order.reset(count)?;
+        for list in [&mut self.changed, &mut self.unchecked] {
+            list.clear();
+            list.make_room(count)?;
+        }
+        self.starts.clear();
+        self.starts.make_room(count)?;
+        self.starts.extend(
+            self.chains
+                .list
+                .iter()
+                .zip(0..)
+                .skip(1)
+                .map(|(chain, id)| Reverse(Event::new(chain.top, id))),
+        );
+        self.starts.sort_unstable();
+        self.events.clear();
+        self.stretches.clear();
+        self.crossings = 0;
+        Ok(())
+    }
+
+    /// Removes the chains that end at `y`, and notes those that are due for a check.
+    fn take_events(&mut self, y: Fixed) -> Result<(), Error> {
+        while let Some(&Reverse(event)) = self.events.peek().filter(|event| event.0.y() == y) {
+            self.events.pop();
+            let (id, status) = (event.id(), &mut self.status[event.id() as usize]);
+            if !status.is_active || status.due != y {
+                continue;
+            }
+            if y < self.chains.list[id as usize].bottom {
+                self.note_unchecked(id);
+            } else {
+                status.is_active = false;
+                self.note_change(self.order.previous(id));
+                self.order.remove(id);
+                self.end_stretch(id, y)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn begin_chains(&mut self, y: Fixed) {
+        while let Some(Reverse(event)) = self.starts.pop_if(|event| event.0.y() == y) {
+            let id = event.id();
+            let previous = self
+                .order
+                .last_where(|other| self.chains.is_left(other, id, y));
+            self.order.insert_after(previous, id);
+            self.status[id as usize] = Status {
+                is_active: true,
+                due: y,
+                ..Status::default()
+            };
+            self.note_change(previous);
+            self.note_change(id);
+        }
+    }
+
+    /// Swaps the neighbours that are out of order at `y`, and gives the rest their next event.
+    fn check_neighbours(&mut self, y: Fixed) -> Result<(), Error> {
+        while let Some(id) = self.unchecked.pop() {
+            self.status[id as usize].is_unchecked = false;
+            if !self.status[id as usize].is_active {
+                continue;
+            }
+            let next = self.order.next(id);
+            let doubt = if next == NONE {
+                None
+            } else {
+                self.chains.first_doubt(id, next, y)
+            };
+            let due = doubt.unwrap_or(self.chains.list[id as usize].bottom);
+            if due == y {
+                self.swap(id, next)?;
+            } else if core::mem::replace(&mut self.status[id as usize].due, due) != due {
+                self.events.try_reserve(1).map_err(|_| Error::OutOfMemory)?;
+                self.events.push(Reverse(Event::new(due, id)));
+            }
+        }
+        Ok(())
+    }
+
+    fn swap(&mut self, left: Id, right: Id) -> Result<(), Error> {
+        self.count_crossing()?;
+        self.order.remove(left);
+        self.order.insert_after(right, left);
+        for id in [self.order.previous(right), right, left] {
+            self.note_change(id);
+        }
+        Ok(())
+    }
+
+    fn count_crossing(&mut self) -> Result<(), Error> {
+        self.crossings += 1;
+        if self.crossings > MAX_CROSSINGS {
+            Err(Error::TooManyCrossings)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Brings winding numbers and roles up to date, from each change rightwards.
+    fn update_roles(&mut self, y: Fixed, rule: FillRule, purpose: Purpose) -> Result<(), Error> {
+        let Self {
+            changed,
+            status,
+            order,
+            chains,
+            ..
+        } = self;
+        // Of changed neighbours, the first leads to the others. Taking the leaders from left to
+        // right means that no chain is visited twice.
+        changed.retain(|&id| {
+            id == NONE
+                || (status[id as usize].is_active
+                    && !status[order.previous(id) as usize].is_changed)
+        });
+        changed.sort_unstable_by(|&a, &b| match (a, b) {
+            _ if a == b => Ordering::Equal,
+            (NONE, _) => Ordering::Less,
+            (_, NONE) => Ordering::Greater,
+            _ if chains.is_left(a, b, y) => Ordering::Less,
+            _ => Ordering::Greater,
+        });
+        for index in 0..self.changed.len() {
+            let mut id = self.changed[index];
+            if !core::mem::take(&mut self.status[id as usize].is_changed) {
+                continue;
+            }
+            if id != NONE {
+                self.update_role(id, y, rule, purpose)?;
+            }
+            loop {
+                let on_left = self.status[id as usize].winding;
+                id = self.order.next(id);
+                let status = &mut self.status[id as usize];
+                let is_stale = status.winding != on_left + self.chains.list[id as usize].winding;
+                if id == NONE || !(status.is_changed || is_stale) {
+                    break;
+                }
+                if !core::mem::take(&mut status.is_changed) {
+                    // It never moved, so an edge has crossed it between two sample lines.
+                    self.count_crossing()?;
+                }
+                self.update_role(id, y, rule, purpose)?;
+            }
+        }
+        self.changed.clear();
+        Ok(())
+    }
+
+    #[inline]
+    fn update_role(
+        &mut self,
+        id: Id,
+        y: Fixed,
+        rule: FillRule,
+        purpose: Purpose,
+    ) -> Result<(), Error> {
+        let on_left = self.status[self.order.previous(id) as usize].winding;
+        let on_right = on_left + self.chains.list[id as usize].winding;
+        let role = match (purpose, rule.is_inside(on_left), rule.is_inside(on_right)) {
+            (Purpose::Border, false, true) => Role::Border { winding: 1 },
+            (Purpose::Border, true, false) => Role::Border { winding: -1 },
+            (Purpose::Trapezoids, _, true) => Role::LeftOf {
+                neighbour: self.order.next(id),
+            },
+            _ => Role::None,
+        };
+        let status = &mut self.status[id as usize];
+        status.winding = on_right;
+        if status.stretch.role != role {
+            self.end_stretch(id, y)?;
+            self.status[id as usize].stretch = Stretch {
+                chain: id,
+                top: y,
+                bottom: y,
+                role,
+            };
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn end_stretch(&mut self, id: Id, bottom: Fixed) -> Result<(), Error> {
+        let stretch = self.status[id as usize].stretch;
+        if stretch.role == Role::None {
+            Ok(())
+        } else {
+            self.stretches.try_push(Stretch { bottom, ..stretch })
+        }
+    }
+
+    /// Notes that `id` is new or has a new right neighbour. [`NONE`] stands left of all chains.
+    #[inline]
+    fn note_change(&mut self, id: Id) {
+        if !core::mem::replace(&mut self.status[id as usize].is_changed, true) {
+            self.changed.push(id);
+        }
+        self.note_unchecked(id);
+    }
+
+    #[inline]
+    fn note_unchecked(&mut self, id: Id) {
+        if !core::mem::replace(&mut self.status[id as usize].is_unchecked, true) {
+            self.unchecked.push(id);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Coordinates in units of 1/1024 pixel.
+//!
+//! Bit budget: inside the guard square a coordinate is at most 2^30 units, so it fits an `i32`.
+//! A difference of two can be 2^31, so it is an `i64`, and so is a product of two differences.
+
+use super::Point;
+use crate::limits::GUARD;
+use core::ops::Sub;
+
+/// The contract's one rounding, `floor(v * 1024 + 0.5)`, for `|v|` below 2^52.
+#[inline]
+pub(crate) fn round_to_units(pixels: f64) -> i64 {
+    let shifted = pixels * f64::from(Fixed::ONE) + 0.5;
+    let truncated = shifted as i64;
+    truncated - i64::from(truncated as f64 > shifted)
+}
+
+/// A coordinate inside the guard square.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Fixed(pub(crate) i32);
+
+impl Fixed {
+    pub(crate) const BITS: u32 = 10;
+    /// The units in a pixel.
+    pub(crate) const ONE: i32 = 1 << Self::BITS;
+    pub(crate) const HALF: i32 = Self::ONE / 2;
+
+    /// The nearest coordinate inside the guard square.
+    #[inline]
+    pub(crate) fn round(pixels: f64) -> Self {
+        let guard = f64::from(GUARD);
+        Self(round_to_units(pixels.clamp(-guard, guard)) as i32)
+    }
+
+    /// The top or left border of a pixel.
+    #[inline]
+    pub(crate) const fn border(pixel: i32) -> Self {
+        Self(pixel << Self::BITS)
+    }
+
+    /// The centre of a pixel.
+    #[inline]
+    pub(crate) const fn centre(pixel: i32) -> Self {
+        Self(Self::border(pixel).0 + Self::HALF)
+    }
+
+    /// The pixel that holds this coordinate.
+    #[inline]
+    pub(crate) const fn floor(self) -> i32 {
+        self.0 >> Self::BITS
+    }
+
+    /// The first pixel that begins at or after this coordinate.
+    #[inline]
+    pub(crate) const fn ceil(self) -> i32 {
+        (self.0 + Self::ONE - 1) >> Self::BITS
+    }
+
+    /// The first pixel whose centre is at or after this coordinate.
+    #[inline]
+    pub(crate) const fn next_centre(self) -> i32 {
+        Self(self.0 - Self::HALF).ceil()
+    }
+
+    #[inline]
+    pub(crate) const fn units(self) -> i64 {
+        self.0 as i64
+    }
+
+    pub(crate) fn pixels(self) -> f64 {
+        f64::from(self.0) / f64::from(Self::ONE)
+    }
+}
+
+impl Sub for Fixed {
+    type Output = i64;
+
+    #[inline]
+    fn sub(self, other: Self) -> i64 {
+        self.units() - other.units()
+    }
+}
+
+/// A vertex after the rounding.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct FixedPoint {
+    pub(crate) x: Fixed,
+    pub(crate) y: Fixed,
+}
+
+impl FixedPoint {
+    #[inline]
+    pub(crate) fn round(point: Point) -> Self {
+        Self {
+            x: Fixed::round(point.x),
+            y: Fixed::round(point.y),
+        }
+    }
+
+    pub(crate) fn pixels(self) -> Point {
+        Point::new(self.x.pixels(), self.y.pixels())
+    }
+}

@@ -1,0 +1,24 @@
+//! Shapes in real coordinates, and their way to an [`Outline`] of fixed-point edges.
+
+mod curve;
+mod fixed;
+mod flatten;
+mod guard;
+mod outline;
+mod path;
+mod point;
+mod rect;
+mod shape;
+mod transform;
+mod trapezoid;
+
+pub(crate) use fixed::{Fixed, FixedPoint, round_to_units};
+pub(crate) use flatten::Flattening;
+pub(crate) use outline::{Edge, Outline, Vertex};
+pub use path::{Command, Path, PathBuilder};
+pub use point::Point;
+pub use rect::Rect;
+pub use shape::Shape;
+pub(crate) use shape::{Form, Sealed};
+pub use transform::Transform;
+pub use trapezoid::Trapezoid;

@@ -1,0 +1,238 @@
+//! A shape after the transform, the flattening and the rounding: integers only.
+
+use super::{Fixed, FixedPoint, Point, Rect, guard};
+use crate::Error;
+use crate::limits::MAX_VERTICES;
+use crate::memory::Grow;
+use core::ops::Range;
+use smallvec::SmallVec;
+
+/// A [`FixedPoint`] as `[x, y]`, the form in which vector code loads and stores it.
+pub(crate) type Vertex = [i32; 2];
+
+impl From<Vertex> for FixedPoint {
+    #[inline]
+    fn from([x, y]: Vertex) -> Self {
+        Self {
+            x: Fixed(x),
+            y: Fixed(y),
+        }
+    }
+}
+
+impl From<FixedPoint> for Vertex {
+    #[inline]
+    fn from(point: FixedPoint) -> Self {
+        [point.x.0, point.y.0]
+    }
+}
+
+/// The part from `top` to `bottom` of the line from `upper` to `lower`.
+///
+/// A part keeps the whole line's endpoints, so cutting an edge never bends it.
+/// `upper.y <= top < bottom <= lower.y`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Edge {
+    pub(crate) upper: FixedPoint,
+    pub(crate) lower: FixedPoint,
+    pub(crate) top: Fixed,
+    pub(crate) bottom: Fixed,
+    /// What the edge adds to the winding number on its right: 1 if it runs down, -1 if up.
+    pub(crate) winding: i32,
+}
+
+impl Edge {
+    /// The whole edge between two vertices, unless it is horizontal.
+    #[inline]
+    pub(crate) fn new(from: FixedPoint, to: FixedPoint) -> Option<Self> {
+        let (upper, lower, winding) = if from.y < to.y {
+            (from, to, 1)
+        } else {
+            (to, from, -1)
+        };
+        (from.y != to.y).then_some(Self {
+            upper,
+            lower,
+            top: upper.y,
+            bottom: lower.y,
+            winding,
+        })
+    }
+
+    #[inline]
+    pub(crate) fn dx(&self) -> i64 {
+        self.lower.x - self.upper.x
+    }
+
+    #[inline]
+    pub(crate) fn dy(&self) -> i64 {
+        self.lower.y - self.upper.y
+    }
+
+    /// The line's x at `y`, times `dy`, which makes it an integer. At most 2^61 along the line.
+    #[inline]
+    pub(crate) fn scaled_x(&self, y: Fixed) -> i64 {
+        self.upper.x.units() * self.dy() + (y - self.upper.y) * self.dx()
+    }
+
+    /// How far `other` is to the right at `y`, and how much that grows with each unit of y.
+    /// Both are exact, and scaled by both edges' `dy`: under 2^94.
+    #[inline]
+    pub(crate) fn gap_to(&self, other: &Self, y: Fixed) -> (i128, i128) {
+        let cross = |own: i64, others: i64| {
+            i128::from(others) * i128::from(self.dy()) - i128::from(own) * i128::from(other.dy())
+        };
+        (
+            cross(self.scaled_x(y), other.scaled_x(y)),
+            cross(self.dx(), other.dx()),
+        )
+    }
+}
+
+/// The edges of a shape. Along any horizontal line their windings add up to zero.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Outline {
+    /// The polylines' vertices up to `len`, and at least [`Self::SLACK`] stale ones after them.
+    vertices: SmallVec<[Vertex; 48]>,
+    len: usize,
+    /// Where each polyline ends in `vertices`.
+    ends: SmallVec<[u32; 8]>,
+    /// Edges that begin or end between their vertices, such as the sides of trapezoids.
+    parts: SmallVec<[Edge; 8]>,
+}
+
+impl Outline {
+    /// Vector code may read and write this many vertices past the last.
+    pub(crate) const SLACK: usize = 16;
+
+    #[inline]
+    pub(crate) fn clear(&mut self) {
+        self.len = 0;
+        self.ends.clear();
+        self.parts.clear();
+    }
+
+    /// The vertices of all polylines, followed by the slack.
+    #[inline]
+    pub(crate) fn vertices(&self) -> &[Vertex] {
+        &self.vertices
+    }
+
+    /// Each polyline's place in [`Self::vertices`]. A contour ends on its first vertex.
+    #[inline]
+    pub(crate) fn polylines(&self) -> impl Iterator<Item = Range<usize>> + '_ {
+        self.ends.iter().scan(0, |start, &end| {
+            Some(core::mem::replace(start, end as usize)..end as usize)
+        })
+    }
+
+    #[inline]
+    pub(crate) fn parts(&self) -> &[Edge] {
+        &self.parts
+    }
+
+    /// Every edge that is not horizontal.
+    #[inline]
+    pub(crate) fn edges(&self) -> impl Iterator<Item = Edge> + '_ {
+        let pairs = self
+            .polylines()
+            .flat_map(|range| self.vertices[range].windows(2));
+        pairs
+            .filter_map(|pair| Edge::new(pair[0].into(), pair[1].into()))
+            .chain(self.parts.iter().copied())
+    }
+
+    /// The number of edges, horizontal ones included.
+    #[inline]
+    pub(crate) fn edge_count(&self) -> usize {
+        self.len - self.ends.len() + self.parts.len()
+    }
+
+    /// Room for `count` vertices and the slack. [`Self::keep`] adds what was written there.
+    #[inline(always)]
+    pub(crate) fn spare(&mut self, count: usize) -> Result<&mut [Vertex], Error> {
+        let needed = self.len + count + Self::SLACK;
+        if needed > self.vertices.len() {
+            self.grow(needed)?;
+        }
+        Ok(&mut self.vertices[self.len..needed])
+    }
+
+    #[inline(always)]
+    pub(crate) fn keep(&mut self, count: usize) {
+        self.len += count;
+    }
+
+    #[cold]
+    fn grow(&mut self, needed: usize) -> Result<(), Error> {
+        let most = MAX_VERTICES + Self::SLACK;
+        if needed > most {
+            return Err(Error::TooManyVertices);
+        }
+        self.vertices.make_room(needed - self.vertices.len())?;
+        // Pages that are never written cost nothing, so only a little is filled in advance.
+        self.vertices.grow_to(
+            (needed + 4096).min(self.vertices.capacity()).min(most),
+            [0; 2],
+        )
+    }
+
+    #[inline(always)]
+    pub(crate) fn push(&mut self, vertex: Vertex) -> Result<(), Error> {
+        self.spare(1)?[0] = vertex;
+        self.keep(1);
+        Ok(())
+    }
+
+    /// Continues the polyline along a line that may leave the guard square.
+    pub(super) fn push_far_line(&mut self, from: Point, to: Point) -> Result<(), Error> {
+        guard::cut(from, to)
+            .into_iter()
+            .try_for_each(|vertex| self.push(vertex.into()))
+    }
+
+    /// Ends a polyline of at least one vertex.
+    #[inline]
+    pub(crate) fn end_polyline(&mut self) -> Result<(), Error> {
+        self.ends.try_push(self.len as u32)
+    }
+
+    pub(crate) fn push_part(&mut self, part: Edge) -> Result<(), Error> {
+        if self.parts.len() >= MAX_VERTICES {
+            return Err(Error::TooManyVertices);
+        }
+        self.parts.try_push(part)
+    }
+
+    /// Drops each vertex that lies, with both its neighbours, beyond one side of `window`.
+    ///
+    /// The triangle that this cuts off is outside the window, so no winding number inside changes.
+    pub(crate) fn trim(&mut self, window: Rect) {
+        let [left, top, right, bottom] = [window.x(), window.y(), window.right(), window.bottom()]
+            .map(|pixel| Fixed::border(pixel).0);
+        let sides_beyond = |[x, y]: Vertex| {
+            u32::from(x < left)
+                | u32::from(x > right) << 1
+                | u32::from(y < top) << 2
+                | u32::from(y > bottom) << 3
+        };
+        let vertices = &mut self.vertices[..];
+        let (mut start, mut kept) = (0, 0);
+        for end in &mut self.ends {
+            let (mut before_last, mut last) = (0, 0);
+            for index in start..*end as usize {
+                let sides = sides_beyond(vertices[index]);
+                if before_last & last & sides != 0 {
+                    kept -= 1;
+                } else {
+                    before_last = last;
+                }
+                last = sides;
+                vertices[kept] = vertices[index];
+                kept += 1;
+            }
+            start = core::mem::replace(end, kept as u32) as usize;
+        }
+        self.len = kept;
+    }
+}

@@ -1,0 +1,248 @@
+//! Paths of lines and Bézier curves.
+
+use super::Point;
+use super::point::Bounds;
+use crate::Error;
+use crate::memory::Grow;
+use alloc::vec::Vec;
+use smallvec::SmallVec;
+
+/// One step of a [`Path`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Command {
+    /// Starts a contour.
+    MoveTo(Point),
+    /// A line to the point.
+    LineTo(Point),
+    /// A quadratic curve: its control point, then its end.
+    QuadTo(Point, Point),
+    /// A cubic curve: its two control points, then its end.
+    CubicTo(Point, Point, Point),
+    /// A line back to the contour's start. Every contour ends with one.
+    Close,
+}
+
+/// What to do with the next points. A contour ends where the next begins.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Verb {
+    Move,
+    Line,
+    Quad,
+    Cubic,
+}
+
+/// The contents of a path or of a builder. The first verb is a `Move`, and every point is valid.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PathData<'a> {
+    pub(super) verbs: &'a [Verb],
+    pub(super) points: &'a [Point],
+    pub(super) bounds: Bounds,
+}
+
+/// Any number of closed contours, made of lines and curves.
+///
+/// A path holds its points as given: curves are flattened by each fill, after the transform.
+///
+/// ```
+/// let mut builder = spanfill::Path::builder();
+/// builder.move_to(1.0, 1.0);
+/// builder.line_to(9.0, 2.0);
+/// builder.quad_to(9.0, 9.0, 5.0, 9.0);
+/// let path = builder.finish()?;
+/// assert_eq!(path.commands().count(), 4); // the contour closed itself
+/// # Ok::<(), spanfill::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Path {
+    verbs: Vec<Verb>,
+    points: Vec<Point>,
+    bounds: Bounds,
+}
+
+impl Path {
+    /// An empty builder.
+    pub fn builder() -> PathBuilder {
+        PathBuilder::default()
+    }
+
+    /// The top left and bottom right of the box around all points, control points included.
+    /// An empty path has none.
+    pub fn bounds(&self) -> Option<(Point, Point)> {
+        (!self.points.is_empty()).then_some((self.bounds.min, self.bounds.max))
+    }
+
+    /// The steps of the path, in order.
+    pub fn commands(&self) -> impl Iterator<Item = Command> + '_ {
+        let mut points = self.points.iter().copied();
+        let commands = self.verbs.iter().map_while(move |verb| {
+            Some(match verb {
+                Verb::Move => Command::MoveTo(points.next()?),
+                Verb::Line => Command::LineTo(points.next()?),
+                Verb::Quad => Command::QuadTo(points.next()?, points.next()?),
+                Verb::Cubic => Command::CubicTo(points.next()?, points.next()?, points.next()?),
+            })
+        });
+        commands.enumerate().flat_map(|(index, command)| {
+            let is_last = matches!(self.verbs.get(index + 1), None | Some(Verb::Move));
+            core::iter::once(command).chain(is_last.then_some(Command::Close))
+        })
+    }
+
+    #[inline]
+    pub(crate) fn data(&self) -> PathData<'_> {
+        PathData {
+            verbs: &self.verbs,
+            points: &self.points,
+            bounds: self.bounds,
+        }
+    }
+}
+
+/// Polygons of up to this many points are built without the heap.
+const INLINE_POINTS: usize = 20;
+
+/// Collects the contours of a [`Path`].
+///
+/// Every order of calls is valid. Open contours close themselves. A line or curve after
+/// [`close`](Self::close) starts where that contour began, as in SVG; with no contour before it,
+/// it starts at its own first point. A bad point is reported by [`finish`](Self::finish).
+#[derive(Clone, Debug, Default)]
+pub struct PathBuilder {
+    verbs: SmallVec<[Verb; INLINE_POINTS]>,
+    points: SmallVec<[Point; INLINE_POINTS]>,
+    bounds: Bounds,
+    contour: Contour,
+    /// The points that the builder added by itself, which an error's index must not count.
+    implied_points: usize,
+    error: Option<Error>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+enum Contour {
+    #[default]
+    None,
+    Open {
+        start: Point,
+    },
+    Closed {
+        start: Point,
+    },
+}
+
+impl PathBuilder {
+    /// Starts a new contour at `(x, y)`.
+    #[inline]
+    pub fn move_to(&mut self, x: f64, y: f64) {
+        let start = Point::new(x, y);
+        self.contour = Contour::Open { start };
+        self.push(Verb::Move, [start]);
+    }
+
+    /// Adds a line to `(x, y)`.
+    #[inline]
+    pub fn line_to(&mut self, x: f64, y: f64) {
+        self.draw(Verb::Line, [Point::new(x, y)]);
+    }
+
+    /// Adds a quadratic curve to `(x, y)`, with the control point `(x1, y1)`.
+    #[inline]
+    pub fn quad_to(&mut self, x1: f64, y1: f64, x: f64, y: f64) {
+        self.draw(Verb::Quad, [Point::new(x1, y1), Point::new(x, y)]);
+    }
+
+    /// Adds a cubic curve to `(x, y)`, with the control points `(x1, y1)` and `(x2, y2)`.
+    #[inline]
+    pub fn cubic_to(&mut self, x1: f64, y1: f64, x2: f64, y2: f64, x: f64, y: f64) {
+        self.draw(
+            Verb::Cubic,
+            [Point::new(x1, y1), Point::new(x2, y2), Point::new(x, y)],
+        );
+    }
+
+    /// Ends the contour with a line back to its start.
+    #[inline]
+    pub fn close(&mut self) {
+        if let Contour::Open { start } = self.contour {
+            self.contour = Contour::Closed { start };
+        }
+    }
+
+    /// Adds a closed contour through `points`.
+    pub fn polygon(&mut self, points: impl IntoIterator<Item = impl Into<Point>>) {
+        let mut points = points.into_iter().map(Into::into);
+        if let Some(first) = points.next() {
+            self.move_to(first.x, first.y);
+            points.for_each(|point| self.push(Verb::Line, [point]));
+            self.close();
+        }
+    }
+
+    /// The finished path.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::BadPoint`] names the first point that was NaN, infinite or beyond `f32::MAX`.
+    pub fn finish(self) -> Result<Path, Error> {
+        self.data()?;
+        Ok(Path {
+            verbs: self.verbs.into_vec(),
+            points: self.points.into_vec(),
+            bounds: self.bounds,
+        })
+    }
+
+    #[inline]
+    pub(crate) fn data(&self) -> Result<PathData<'_>, Error> {
+        let data = PathData {
+            verbs: &self.verbs,
+            points: &self.points,
+            bounds: self.bounds,
+        };
+        self.error.map_or(Ok(data), Err)
+    }
+
+    /// Empties the builder and keeps its memory.
+    #[inline]
+    pub(crate) fn clear(&mut self) {
+        self.verbs.clear();
+        self.points.clear();
+        self.bounds = Bounds::default();
+        self.contour = Contour::None;
+        self.implied_points = 0;
+        self.error = None;
+    }
+
+    #[inline]
+    fn draw<const N: usize>(&mut self, verb: Verb, points: [Point; N]) {
+        let implied_start = match self.contour {
+            Contour::Open { .. } => None,
+            Contour::Closed { start } => Some(start),
+            Contour::None => Some(points[0]),
+        };
+        if let Some(start) = implied_start {
+            self.move_to(start.x, start.y);
+            self.implied_points += 1;
+        }
+        self.push(verb, points);
+    }
+
+    #[inline]
+    fn push<const N: usize>(&mut self, verb: Verb, points: [Point; N]) {
+        if self.error.is_none()
+            && let Err(error) = self.try_push(verb, points)
+        {
+            self.error = Some(error);
+        }
+    }
+
+    #[inline]
+    fn try_push<const N: usize>(&mut self, verb: Verb, points: [Point; N]) -> Result<(), Error> {
+        for point in points {
+            self.points
+                .try_push(point.checked(self.points.len() - self.implied_points)?)?;
+            self.bounds.include(point);
+        }
+        self.verbs.try_push(verb)
+    }
+}

@@ -1,0 +1,126 @@
+//! What can be filled.
+
+use super::{Command, Path, PathBuilder, Point, Trapezoid};
+use alloc::vec::Vec;
+
+/// Something that has an outline: the first argument of [`Filler::fill`](crate::Filler::fill).
+///
+/// A [`Path`] is a shape. So is a slice, array or `Vec` of points, which is one polygon; a
+/// [`Trapezoid`]; and a list of trapezoids. A type of your own needs one method:
+///
+/// ```
+/// use spanfill::{Filler, Mask, Options, PathBuilder, Shape};
+///
+/// struct Diamond(f64);
+///
+/// impl Shape for Diamond {
+///     fn trace(&self, builder: &mut PathBuilder) {
+///         let r = self.0;
+///         builder.polygon([(r, 0.0), (2.0 * r, r), (r, 2.0 * r), (0.0, r)]);
+///     }
+/// }
+///
+/// let mut mask = Mask::new(2, 2)?;
+/// Filler::new().fill(&Diamond(1.0), Options::new(), &mut mask)?;
+/// assert_eq!(mask.data(), [128; 4]);
+/// # Ok::<(), spanfill::Error>(())
+/// ```
+pub trait Shape {
+    /// Adds the shape's contours to `builder`.
+    fn trace(&self, builder: &mut PathBuilder);
+
+    /// Lets the library's own shapes be read in place.
+    #[doc(hidden)]
+    #[inline]
+    fn form(&self, _: Sealed) -> Form<'_> {
+        Form::Traced
+    }
+}
+
+/// No other crate can name or make this, so none can call or override [`Shape::form`].
+#[derive(Clone, Copy, Debug)]
+pub struct Sealed;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Form<'a> {
+    Path(&'a Path),
+    Trapezoids(&'a [Trapezoid]),
+    Traced,
+}
+
+impl Shape for Path {
+    fn trace(&self, builder: &mut PathBuilder) {
+        for command in self.commands() {
+            match command {
+                Command::MoveTo(to) => builder.move_to(to.x, to.y),
+                Command::LineTo(to) => builder.line_to(to.x, to.y),
+                Command::QuadTo(a, to) => builder.quad_to(a.x, a.y, to.x, to.y),
+                Command::CubicTo(a, b, to) => builder.cubic_to(a.x, a.y, b.x, b.y, to.x, to.y),
+                Command::Close => builder.close(),
+            }
+        }
+    }
+
+    #[inline]
+    fn form(&self, _: Sealed) -> Form<'_> {
+        Form::Path(self)
+    }
+}
+
+impl<P: Copy + Into<Point>> Shape for [P] {
+    fn trace(&self, builder: &mut PathBuilder) {
+        builder.polygon(self.iter().copied());
+    }
+}
+
+impl Shape for Trapezoid {
+    fn trace(&self, builder: &mut PathBuilder) {
+        builder.polygon(self.corners().into_iter().flatten());
+    }
+
+    fn form(&self, _: Sealed) -> Form<'_> {
+        Form::Trapezoids(core::slice::from_ref(self))
+    }
+}
+
+impl Shape for [Trapezoid] {
+    fn trace(&self, builder: &mut PathBuilder) {
+        self.iter().for_each(|trapezoid| trapezoid.trace(builder));
+    }
+
+    fn form(&self, _: Sealed) -> Form<'_> {
+        Form::Trapezoids(self)
+    }
+}
+
+/// The methods of a shape that only holds, or points to, an `$inner` one.
+macro_rules! same_shape_as {
+    ($inner:ty) => {
+        fn trace(&self, builder: &mut PathBuilder) {
+            <$inner as Shape>::trace(self, builder);
+        }
+
+        #[inline]
+        fn form(&self, sealed: Sealed) -> Form<'_> {
+            <$inner as Shape>::form(self, sealed)
+        }
+    };
+}
+
+impl<T, const N: usize> Shape for [T; N]
+where
+    [T]: Shape,
+{
+    same_shape_as!([T]);
+}
+
+impl<T> Shape for Vec<T>
+where
+    [T]: Shape,
+{
+    same_shape_as!([T]);
+}
+
+impl<S: Shape + ?Sized> Shape for &S {
+    same_shape_as!(S);
+}

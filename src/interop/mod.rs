@@ -1,0 +1,1 @@
+//! Other crates' shapes, transforms and targets.

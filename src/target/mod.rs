@@ -1,0 +1,130 @@
+//! Where fills go: the [`Target`] trait, and the pictures that implement it.
+
+mod batch;
+mod bitmap;
+mod blend;
+mod grid;
+mod joiner;
+mod mask;
+mod pixmap;
+mod plane;
+
+use crate::geometry::Rect;
+pub(crate) use batch::{Batch, Pixels, Strip};
+pub use bitmap::Bitmap;
+pub use blend::{Blend, PixmapWord};
+pub use grid::Grid;
+pub(crate) use joiner::Joiner;
+pub use mask::Mask;
+pub use pixmap::{Channels, Color, Pixmap};
+
+/// Neighbouring pixels of one row that have the same coverage.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Span {
+    /// The leftmost pixel.
+    pub x: i32,
+    /// The row.
+    pub y: i32,
+    /// The number of pixels. A fill gives at least 1.
+    pub width: u32,
+    /// How much of each pixel the shape covers, up to 255. A fill gives at least 1.
+    pub coverage: u8,
+}
+
+impl Span {
+    /// `width` pixels from `(x, y)` rightwards.
+    #[inline]
+    pub const fn new(x: i32, y: i32, width: u32, coverage: u8) -> Self {
+        Self {
+            x,
+            y,
+            width,
+            coverage,
+        }
+    }
+
+    /// The columns that it covers.
+    #[inline]
+    pub const fn columns(self) -> core::ops::Range<i32> {
+        self.x..self.x.saturating_add_unsigned(self.width)
+    }
+
+    /// What a target with no partial coverage makes of it.
+    #[inline]
+    pub(crate) const fn is_mostly_covered(self) -> bool {
+        self.coverage >= 128
+    }
+}
+
+/// Something that a fill can draw on.
+///
+/// A fill keeps inside the clip, goes from the top row down and from left to right, and gives each
+/// pixel at most once. It calls [`span`](Self::span) and [`row`](Self::row) only once it can no
+/// longer fail. For a one-off target, [`Filler::spans`](crate::Filler::spans) takes a closure.
+///
+/// ```
+/// use spanfill::{Filler, Options, Rect, Span, Target};
+///
+/// struct Ink(u32);
+///
+/// impl Target for Ink {
+///     fn clip(&self) -> Rect {
+///         Rect::new(0, 0, 100, 100)
+///     }
+///
+///     fn span(&mut self, span: Span) {
+///         self.0 += span.width * u32::from(span.coverage);
+///     }
+/// }
+///
+/// let mut ink = Ink(0);
+/// Filler::new().fill(&[(1.0, 1.0), (5.0, 1.0), (5.0, 3.0), (1.0, 3.0)], Options::new(), &mut ink)?;
+/// assert_eq!(ink.0, 8 * 255);
+/// # Ok::<(), spanfill::Error>(())
+/// ```
+pub trait Target {
+    /// The pixels that may be drawn. They must lie in the [guard square](crate::limits::GUARD).
+    fn clip(&self) -> Rect;
+
+    /// Draws pixels of equal coverage.
+    fn span(&mut self, span: Span);
+
+    /// Draws the pixels from `(x, y)` rightwards, each with a coverage of its own, which may be 0.
+    ///
+    /// Unless overridden, it hands them to [`span`](Self::span).
+    fn row(&mut self, x: i32, y: i32, coverage: &[u8]) {
+        let mut span = Span::new(x, y, 0, 0);
+        for run in coverage.chunk_by(PartialEq::eq) {
+            span = Span::new(span.columns().end, y, run.len() as u32, run[0]);
+            if span.coverage > 0 {
+                self.span(span);
+            }
+        }
+    }
+
+    /// Lets the library's own targets blend many spans in one call of a vector kernel. No other
+    /// crate can name or make a `Batch`.
+    #[doc(hidden)]
+    fn batch(&mut self, batch: Batch<'_>) {
+        batch.replay(self);
+    }
+}
+
+impl<T: Target + ?Sized> Target for &mut T {
+    fn clip(&self) -> Rect {
+        T::clip(self)
+    }
+
+    fn span(&mut self, span: Span) {
+        T::span(self, span);
+    }
+
+    fn row(&mut self, x: i32, y: i32, coverage: &[u8]) {
+        T::row(self, x, y, coverage);
+    }
+
+    fn batch(&mut self, batch: Batch<'_>) {
+        T::batch(self, batch);
+    }
+}

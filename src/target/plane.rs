@@ -1,0 +1,301 @@
+//! What all pictures share: a buffer, a size, a stride, an origin and a clip.
+
+use super::Span;
+use super::blend::Rows;
+use crate::Error;
+use crate::geometry::Rect;
+use crate::limits::MAX_OWNED_BYTES;
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+enum Buffer<'a, T> {
+    Borrowed(&'a mut [T]),
+    Owned(Vec<T>),
+}
+
+/// The size of a picture, and the elements of its buffer in one row.
+#[derive(Clone, Copy)]
+pub(super) struct Size {
+    pub(super) width: u32,
+    pub(super) height: u32,
+    pub(super) row: usize,
+}
+
+impl Size {
+    #[inline]
+    pub(super) fn of(width: u32, height: u32, elements_per_pixel: usize) -> Self {
+        Self {
+            width,
+            height,
+            row: (width as usize).saturating_mul(elements_per_pixel),
+        }
+    }
+
+    /// A picture has no origin yet when it is made, so it may be as large as the guard square.
+    fn check(self) -> Result<(), Error> {
+        if self.width.max(self.height) > Rect::GUARD_SQUARE.width() {
+            return Err(Error::BadCanvas {
+                area: Rect::new(0, 0, self.width, self.height),
+            });
+        }
+        Ok(())
+    }
+
+    /// The elements from the first pixel to the last; the last row needs no padding.
+    fn len(self, stride: usize) -> Option<usize> {
+        if self.width == 0 || self.height == 0 {
+            return Some(0);
+        }
+        stride
+            .checked_mul(self.height as usize - 1)?
+            .checked_add(self.row)
+    }
+}
+
+pub(super) struct Plane<'a, T> {
+    buffer: Buffer<'a, T>,
+    pub(super) size: Size,
+    pub(super) stride: usize,
+    pub(super) origin: (i32, i32),
+    pub(super) clip: Option<Rect>,
+}
+
+impl<'a, T: Copy> Plane<'a, T> {
+    pub(super) fn owned(size: Size, blank: T) -> Result<Self, Error> {
+        size.check()?;
+        let fits =
+            |len: &usize| (*len as u64).saturating_mul(size_of::<T>() as u64) <= MAX_OWNED_BYTES;
+        let len = size.len(size.row).filter(fits).ok_or(Error::OutOfMemory)?;
+        let mut data = Vec::new();
+        data.try_reserve_exact(len)
+            .map_err(|_| Error::OutOfMemory)?;
+        data.resize(len, blank);
+        Ok(Self {
+            buffer: Buffer::Owned(data),
+            size,
+            stride: size.row,
+            origin: (0, 0),
+            clip: None,
+        })
+    }
+
+    /// With no `stride`, the rows follow each other without a gap.
+    #[inline]
+    pub(super) fn borrowed(
+        data: &'a mut [T],
+        size: Size,
+        stride: Option<usize>,
+    ) -> Result<Self, Error> {
+        size.check()?;
+        let stride = stride.unwrap_or(size.row);
+        let needed = size.len(stride).filter(|_| stride >= size.row);
+        let needed = needed.ok_or(Error::BadStride {
+            stride,
+            row: size.row,
+        })?;
+        let len = data.len();
+        let data = data
+            .get_mut(..needed)
+            .ok_or(Error::ShortBuffer { needed, len })?;
+        Ok(Self {
+            buffer: Buffer::Borrowed(data),
+            size,
+            stride,
+            origin: (0, 0),
+            clip: None,
+        })
+    }
+
+    #[inline]
+    pub(super) fn data(&self) -> &[T] {
+        match &self.buffer {
+            Buffer::Borrowed(data) => data,
+            Buffer::Owned(data) => data,
+        }
+    }
+
+    #[inline]
+    pub(super) fn data_mut(&mut self) -> &mut [T] {
+        match &mut self.buffer {
+            Buffer::Borrowed(data) => data,
+            Buffer::Owned(data) => data,
+        }
+    }
+
+    #[inline]
+    pub(super) fn rows(&mut self) -> Rows<'_, T> {
+        Rows {
+            stride: self.stride,
+            origin: self.origin,
+            data: self.data_mut(),
+        }
+    }
+
+    pub(super) fn into_vec(self) -> Vec<T> {
+        match self.buffer {
+            Buffer::Borrowed(data) => data.to_vec(),
+            Buffer::Owned(data) => data,
+        }
+    }
+
+    #[inline]
+    pub(super) fn area(&self) -> Rect {
+        Rect::new(
+            self.origin.0,
+            self.origin.1,
+            self.size.width,
+            self.size.height,
+        )
+    }
+
+    /// The pixels that may be drawn. An area that fills must refuse is passed on whole, so that a
+    /// clip cannot hide it.
+    #[inline]
+    pub(super) fn drawable(&self) -> Rect {
+        let area = self.area();
+        match self.clip {
+            Some(clip) if area.checked().is_ok() && !area.intersect(clip).is_empty() => {
+                area.intersect(clip)
+            }
+            Some(_) if area.checked().is_ok() => Rect::default(),
+            _ => area,
+        }
+    }
+
+    /// The drawable part of a span that need not come from a fill.
+    #[inline]
+    pub(super) fn clip_span(&self, span: Span) -> Option<Span> {
+        let part = Rect::new(span.x, span.y, span.width, 1).intersect(self.drawable());
+        (!part.is_empty()).then_some(Span::new(part.x(), span.y, part.width(), span.coverage))
+    }
+
+    /// For pictures with no partial coverage: where the row of a span begins in the buffer, and
+    /// its drawable columns, if it covers at least half of each pixel.
+    #[inline]
+    pub(super) fn mostly_covered(&self, span: Span) -> Option<(usize, Range<usize>)> {
+        let span = self
+            .clip_span(span)
+            .filter(|span| span.is_mostly_covered())?;
+        let (row, column) = self.locate(span.x, span.y)?;
+        Some((row, column..column + span.width as usize))
+    }
+
+    /// Where the row of a pixel begins in the buffer, and the pixel's column in that row.
+    #[inline]
+    pub(super) fn locate(&self, x: i32, y: i32) -> Option<(usize, usize)> {
+        let column = u32::try_from(i64::from(x) - i64::from(self.origin.0)).ok()?;
+        let row = u32::try_from(i64::from(y) - i64::from(self.origin.1)).ok()?;
+        (column < self.size.width && row < self.size.height)
+            .then(|| (row as usize * self.stride, column as usize))
+    }
+
+    pub(super) fn bands(&mut self, rows: u32) -> impl Iterator<Item = Plane<'_, T>> {
+        let Self {
+            size,
+            stride,
+            origin: (x, y),
+            clip,
+            ..
+        } = *self;
+        let rows = rows.max(1);
+        let chunks = self
+            .data_mut()
+            .chunks_mut(stride.saturating_mul(rows as usize).max(1));
+        chunks
+            .zip((0..size.height).step_by(rows as usize))
+            .map(move |(data, top)| {
+                let size = Size {
+                    height: rows.min(size.height - top),
+                    ..size
+                };
+                let len = size.len(stride).unwrap_or(data.len());
+                Plane {
+                    buffer: Buffer::Borrowed(&mut data[..len]),
+                    size,
+                    stride,
+                    origin: (x, y.saturating_add_unsigned(top)),
+                    clip,
+                }
+            })
+    }
+}
+
+impl<T: Copy> fmt::Debug for Plane<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Plane");
+        fields
+            .field("area", &self.area())
+            .field("stride", &self.stride)
+            .field("clip", &self.clip);
+        fields.finish_non_exhaustive()
+    }
+}
+
+/// The public methods of every picture with a `plane` of `$element`s and these other `$field`s.
+macro_rules! picture_methods {
+    ($picture:ident $(<$generic:ident>)?, $element:ty $(, $field:ident)*) => {
+        /// Makes the picture's top left pixel stand for `(x, y)`, as a tile of a larger one does.
+        ///
+        /// A fill refuses a picture that this moves out of the [guard square](crate::limits::GUARD).
+        #[must_use]
+        pub fn with_origin(mut self, x: i32, y: i32) -> Self {
+            self.plane.origin = (x, y);
+            self
+        }
+
+        /// Keeps fills inside `clip`, in place of any earlier clip. It is in the coordinates of
+        /// the transformed shapes, so it does not move with the origin.
+        #[must_use]
+        pub fn with_clip(mut self, clip: crate::Rect) -> Self {
+            self.plane.clip = Some(clip);
+            self
+        }
+
+        /// The number of columns.
+        pub fn width(&self) -> u32 {
+            self.plane.size.width
+        }
+
+        /// The number of rows.
+        pub fn height(&self) -> u32 {
+            self.plane.size.height
+        }
+
+        /// The position that the top left pixel stands for.
+        pub fn origin(&self) -> (i32, i32) {
+            self.plane.origin
+        }
+
+        /// The elements of [`data`](Self::data) from the start of one row to that of the next.
+        pub fn stride(&self) -> usize {
+            self.plane.stride
+        }
+
+        /// The buffer, from the first pixel to the last.
+        pub fn data(&self) -> &[$element] {
+            self.plane.data()
+        }
+
+        /// The buffer, to clear or to change.
+        pub fn data_mut(&mut self) -> &mut [$element] {
+            self.plane.data_mut()
+        }
+
+        /// The buffer of an owned picture, or a copy of a borrowed one.
+        pub fn into_vec(self) -> alloc::vec::Vec<$element> {
+            self.plane.into_vec()
+        }
+
+        /// Splits the picture into bands of `rows` rows (at least one), from the top down.
+        ///
+        /// Each band knows its place and can go to a thread of its own. Filling a shape into every
+        /// band gives, bit for bit, what filling it into the whole would.
+        pub fn bands(&mut self, rows: u32) -> impl Iterator<Item = $picture<'_ $(, $generic)?>> {
+            $(let $field = self.$field;)*
+            self.plane.bands(rows).map(move |plane| $picture { plane $(, $field)* })
+        }
+    };
+}
+
+pub(super) use picture_methods;
