@@ -73,11 +73,8 @@ impl Filler {
         S: Shape + ?Sized,
         T: Target + ?Sized,
     {
-        let (level, clip) = (self.level, target.clip().checked()?);
-        let window = self.flatten(shape, &options, clip)?;
-        self.fill_outline(&options, window, &mut |pixels| {
-            target.batch(Batch { level, pixels })
-        })
+        let window = self.flatten(shape, &options, target.clip().checked()?)?;
+        self.fill_outline(&options, window, target)
     }
 
     /// Hands the pixels of `shape` inside `clip` to a closure.
@@ -167,6 +164,27 @@ impl Filler {
         self.flatten_form(form, options, clip)
     }
 
+    /// What [`Self::flatten`] made.
+    #[allow(dead_code)]
+    pub(crate) fn outline(&self) -> &Outline {
+        &self.outline
+    }
+
+    /// Fills the outline within `window`, which lies in the target's clip and in the clip that it
+    /// was flattened for. An exact fill uses the outline up.
+    #[inline]
+    pub(crate) fn fill_outline<T: Target + ?Sized>(
+        &mut self,
+        options: &Options,
+        window: Rect,
+        target: &mut T,
+    ) -> Result<(), Error> {
+        let level = self.level;
+        self.fill_window(options, window, &mut |pixels| {
+            target.batch(Batch { level, pixels })
+        })
+    }
+
     fn flatten_form(
         &mut self,
         form: Form<'_>,
@@ -183,6 +201,7 @@ impl Filler {
         self.outline.clear();
         let reach = match form {
             Form::Path(path) => flattening.add_path(path.data(), &mut self.outline)?,
+            Form::Builder(builder) => flattening.add_path(builder.data()?, &mut self.outline)?,
             Form::Traced => flattening.add_path(self.traced.data()?, &mut self.outline)?,
             Form::Trapezoids(list) => {
                 Trapezoid::add_all(list, options.transform, &mut self.outline)?
@@ -195,7 +214,7 @@ impl Filler {
         Ok(window)
     }
 
-    fn fill_outline(
+    fn fill_window(
         &mut self,
         options: &Options,
         window: Rect,

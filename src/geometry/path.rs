@@ -40,6 +40,24 @@ pub(crate) struct PathData<'a> {
     pub(super) bounds: Bounds,
 }
 
+impl<'a> PathData<'a> {
+    pub(super) fn commands(self) -> impl Iterator<Item = Command> + 'a {
+        let mut points = self.points.iter().copied();
+        let commands = self.verbs.iter().map_while(move |verb| {
+            Some(match verb {
+                Verb::Move => Command::MoveTo(points.next()?),
+                Verb::Line => Command::LineTo(points.next()?),
+                Verb::Quad => Command::QuadTo(points.next()?, points.next()?),
+                Verb::Cubic => Command::CubicTo(points.next()?, points.next()?, points.next()?),
+            })
+        });
+        commands.enumerate().flat_map(move |(index, command)| {
+            let is_last = matches!(self.verbs.get(index + 1), None | Some(Verb::Move));
+            core::iter::once(command).chain(is_last.then_some(Command::Close))
+        })
+    }
+}
+
 /// Any number of closed contours, made of lines and curves.
 ///
 /// A path holds its points as given: curves are flattened by each fill, after the transform.
@@ -74,19 +92,7 @@ impl Path {
 
     /// The steps of the path, in order.
     pub fn commands(&self) -> impl Iterator<Item = Command> + '_ {
-        let mut points = self.points.iter().copied();
-        let commands = self.verbs.iter().map_while(move |verb| {
-            Some(match verb {
-                Verb::Move => Command::MoveTo(points.next()?),
-                Verb::Line => Command::LineTo(points.next()?),
-                Verb::Quad => Command::QuadTo(points.next()?, points.next()?),
-                Verb::Cubic => Command::CubicTo(points.next()?, points.next()?, points.next()?),
-            })
-        });
-        commands.enumerate().flat_map(|(index, command)| {
-            let is_last = matches!(self.verbs.get(index + 1), None | Some(Verb::Move));
-            core::iter::once(command).chain(is_last.then_some(Command::Close))
-        })
+        self.data().commands()
     }
 
     #[inline]
@@ -202,15 +208,30 @@ impl PathBuilder {
         self.error.map_or(Ok(data), Err)
     }
 
-    /// Empties the builder and keeps its memory.
+    /// Empties the builder and keeps its memory. A builder is a [`Shape`](crate::Shape) itself, so
+    /// one that is cleared and filled again and again allocates nothing once it is warm.
     #[inline]
-    pub(crate) fn clear(&mut self) {
+    pub fn clear(&mut self) {
         self.verbs.clear();
         self.points.clear();
         self.bounds = Bounds::default();
         self.contour = Contour::None;
         self.implied_points = 0;
         self.error = None;
+    }
+
+    /// Adds the contours of a path, or takes over its error.
+    pub(super) fn append(&mut self, path: Result<PathData<'_>, Error>) {
+        self.error = self.error.or(path.err());
+        for command in path.into_iter().flat_map(PathData::commands) {
+            match command {
+                Command::MoveTo(to) => self.move_to(to.x, to.y),
+                Command::LineTo(to) => self.line_to(to.x, to.y),
+                Command::QuadTo(a, to) => self.quad_to(a.x, a.y, to.x, to.y),
+                Command::CubicTo(a, b, to) => self.cubic_to(a.x, a.y, b.x, b.y, to.x, to.y),
+                Command::Close => self.close(),
+            }
+        }
     }
 
     #[inline]

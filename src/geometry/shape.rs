@@ -1,11 +1,11 @@
 //! What can be filled.
 
-use super::{Command, Path, PathBuilder, Point, Trapezoid};
+use super::{Path, PathBuilder, Point, Trapezoid};
 use alloc::vec::Vec;
 
 /// Something that has an outline: the first argument of [`Filler::fill`](crate::Filler::fill).
 ///
-/// A [`Path`] is a shape. So is a slice, array or `Vec` of points, which is one polygon; a
+/// A [`Path`] is a shape, and so is a [`PathBuilder`] as it stands. So is a slice, array or `Vec` of points, which is one polygon; a
 /// [`Trapezoid`]; and a list of trapezoids. A type of your own needs one method:
 ///
 /// ```
@@ -44,26 +44,30 @@ pub struct Sealed;
 #[derive(Clone, Copy, Debug)]
 pub enum Form<'a> {
     Path(&'a Path),
+    Builder(&'a PathBuilder),
     Trapezoids(&'a [Trapezoid]),
     Traced,
 }
 
 impl Shape for Path {
     fn trace(&self, builder: &mut PathBuilder) {
-        for command in self.commands() {
-            match command {
-                Command::MoveTo(to) => builder.move_to(to.x, to.y),
-                Command::LineTo(to) => builder.line_to(to.x, to.y),
-                Command::QuadTo(a, to) => builder.quad_to(a.x, a.y, to.x, to.y),
-                Command::CubicTo(a, b, to) => builder.cubic_to(a.x, a.y, b.x, b.y, to.x, to.y),
-                Command::Close => builder.close(),
-            }
-        }
+        builder.append(Ok(self.data()));
     }
 
     #[inline]
     fn form(&self, _: Sealed) -> Form<'_> {
         Form::Path(self)
+    }
+}
+
+impl Shape for PathBuilder {
+    fn trace(&self, builder: &mut PathBuilder) {
+        builder.append(self.data());
+    }
+
+    #[inline]
+    fn form(&self, _: Sealed) -> Form<'_> {
+        Form::Builder(self)
     }
 }
 
