@@ -18,6 +18,8 @@ pub mod interop;
 pub mod limits;
 mod memory;
 mod target;
+#[cfg(test)]
+mod testing;
 
 pub use edge::{Boundary, EdgeWalker, Line, Tie};
 pub use error::Error;

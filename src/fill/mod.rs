@@ -11,6 +11,8 @@ mod options;
 mod polygon;
 mod sweep;
 mod trapezoid;
+#[cfg(test)]
+mod twins;
 
 use crate::Error;
 use crate::geometry::{Flattening, Form, Outline, PathBuilder, Rect, Sealed, Shape, Trapezoid};

@@ -13,6 +13,8 @@ mod band;
 mod lanes;
 mod queue;
 mod strips;
+#[cfg(test)]
+mod twins;
 mod walk;
 
 use super::{FillRule, Sink};

@@ -1,0 +1,78 @@
+//! Holds the cells themselves, not just the pixels, equal between the walker and its twins.
+
+use super::band::{Band, BandMemory, Layout};
+use super::lanes::Lanes;
+use super::{Sampling, walk};
+use crate::geometry::{Edge, Fixed, Outline, Rect};
+use crate::testing::{for_many, levels};
+use alloc::vec::Vec;
+use fearless_simd::dispatch;
+
+fn cells(window: Rect, add: impl FnOnce(&mut Band<'_>)) -> Vec<i32> {
+    let (mut memory, layout) = (BandMemory::default(), Layout::new(window, false));
+    memory.prepare(layout).unwrap();
+    let mut band = Band::new(&mut memory, layout, 0);
+    add(&mut band);
+    band.cells.to_vec()
+}
+
+#[test]
+fn lanes_give_the_walkers_shares() {
+    for_many(3000, |dice| {
+        let (window, sampling) = (
+            dice.window(),
+            dice.pick(&[Sampling::Area, Sampling::Area, Sampling::Centres]),
+        );
+        let mut outline = Outline::default();
+        for vertex in dice.contour(window, 21) {
+            outline.push(vertex.into()).unwrap();
+        }
+        outline.end_polyline().unwrap();
+        let walked = cells(window, |band| {
+            outline
+                .edges()
+                .for_each(|edge| walk::add(&edge, sampling, band))
+        });
+        for level in levels() {
+            let mut lanes = Lanes::default();
+            lanes.prepare().unwrap();
+            let listed = cells(window, |band| {
+                dispatch!(level, simd => {
+                    lanes.add(simd, &outline, 0..outline.edge_count(), sampling, band);
+                    lanes.flush(simd, &outline, sampling, band);
+                });
+            });
+            assert!(
+                listed == walked,
+                "{level:?} {sampling:?} {outline:?} in {window:?}"
+            );
+        }
+    });
+}
+
+#[test]
+fn the_parts_of_an_edge_add_up_to_the_whole() {
+    for_many(20_000, |dice| {
+        let window = dice.window();
+        let ends = dice.contour(window, 2);
+        let Some(edge) = Edge::new(ends[0], ends[1]) else {
+            return;
+        };
+        let rows = [window.y(), window.bottom()]
+            .map(|row| Fixed::border(row).clamp(edge.top, edge.bottom).units());
+        let cut = Fixed(dice.between(rows[0], rows[1]) as i32);
+        let whole = cells(window, |band| walk::add(&edge, Sampling::Area, band));
+        let parts = cells(window, |band| {
+            walk::add(
+                &Edge {
+                    bottom: cut,
+                    ..edge
+                },
+                Sampling::Area,
+                band,
+            );
+            walk::add(&Edge { top: cut, ..edge }, Sampling::Area, band);
+        });
+        assert!(parts == whole, "{edge:?} cut at {cut:?} in {window:?}");
+    });
+}

@@ -1,0 +1,141 @@
+//! Holds every fast path equal to its plain twin, at every vector level that this CPU has.
+
+use super::cells::{Cells, Sampling};
+use super::{Coverage, FillRule, Filler, Options, polygon};
+use crate::geometry::{Fixed, FixedPoint, Outline, Rect};
+use crate::target::{Batch, Blend, Color, Mask, Pixmap, Target};
+use crate::testing::{Dice, for_many, levels};
+use crate::{Path, Transform};
+use alloc::vec::Vec;
+use fearless_simd::Level;
+
+fn random_outline(dice: &mut Dice, window: Rect, vertices: usize) -> Outline {
+    let mut outline = Outline::default();
+    for vertex in dice.contour(window, vertices) {
+        outline.push(vertex.into()).unwrap();
+    }
+    outline.end_polyline().unwrap();
+    outline
+}
+
+fn picture(window: Rect, draw: impl FnOnce(super::Sink<'_>)) -> Vec<u8> {
+    let mut mask = Mask::new(window.width(), window.height())
+        .unwrap()
+        .with_origin(window.x(), window.y());
+    draw(&mut |pixels| {
+        mask.batch(Batch {
+            level: Level::fallback(),
+            pixels,
+        })
+    });
+    mask.into_vec()
+}
+
+#[test]
+fn few_edges_fill_as_the_cells_do() {
+    for_many(2000, |dice| {
+        let (window, vertices) = (dice.window(), dice.between(3, 16) as usize);
+        let outline = random_outline(dice, window, vertices);
+        let rule = dice.pick(&[FillRule::NonZero, FillRule::EvenOdd]);
+        let walked = picture(window, |sink| polygon::fill(&outline, rule, window, sink));
+        let summed = picture(window, |sink| {
+            Cells::default()
+                .fill(
+                    Level::new(),
+                    &outline,
+                    Sampling::Centres,
+                    rule,
+                    window,
+                    sink,
+                )
+                .unwrap();
+        });
+        assert!(walked == summed, "{outline:?} in {window:?}");
+    });
+}
+
+#[test]
+fn the_vector_rounding_is_the_contracts() {
+    for_many(300, |dice| {
+        // Quarters of a unit, so that ties are common.
+        let points: Vec<_> = (0..9)
+            .map(|_| [(); 2].map(|()| dice.spread(1 << 32) as f64 / 4096.0))
+            .collect();
+        for level in levels() {
+            let mut filler = Filler::with_level(level);
+            filler
+                .flatten(&points, &Options::new(), Rect::GUARD_SQUARE)
+                .unwrap();
+            for (point, &vertex) in points.iter().zip(filler.outline.vertices()) {
+                let [x, y] = point.map(|pixels| Fixed((pixels * 1024.0 + 0.5).floor() as i32));
+                assert_eq!(FixedPoint::from(vertex), FixedPoint { x, y });
+                assert_eq!(FixedPoint::round((*point).into()), FixedPoint { x, y });
+            }
+        }
+    });
+}
+
+fn random_path(dice: &mut Dice, window: Rect) -> Path {
+    let count = dice.between(4, 40) as usize;
+    let mut points = dice
+        .contour(window, count)
+        .into_iter()
+        .map(FixedPoint::pixels);
+    let mut builder = Path::builder();
+    while let (Some(a), Some(b), Some(c)) = (points.next(), points.next(), points.next()) {
+        match dice.between(0, 6) {
+            0 => builder.move_to(a.x, a.y),
+            1 | 2 => builder.quad_to(a.x, a.y, b.x, b.y),
+            3 | 4 => builder.cubic_to(a.x, a.y, b.x, b.y, c.x, c.y),
+            _ => builder.line_to(a.x, a.y),
+        }
+    }
+    builder.finish().unwrap()
+}
+
+#[test]
+fn every_vector_level_gives_the_scalar_levels_pixels() {
+    for_many(400, |dice| {
+        let window = dice.window();
+        let path = random_path(dice, window);
+        let options = Options::new()
+            .rule(dice.pick(&[FillRule::NonZero, FillRule::EvenOdd]))
+            .coverage(dice.pick(&[Coverage::Aliased, Coverage::Smooth, Coverage::Exact]))
+            .transform(dice.pick(&[
+                Transform::IDENTITY,
+                Transform::new([1.0, 1e-7, -3e-7, 1.0, 0.3, 0.7]),
+            ]));
+        let (blend, alpha) = (
+            dice.pick(&[Blend::SourceOver, Blend::Add]),
+            dice.pick(&[255, 160, 3]),
+        );
+        let pictures = levels().map(|level| {
+            let (x, y, width, height) = (window.x(), window.y(), window.width(), window.height());
+            let mut mask = Mask::new(width, height)
+                .unwrap()
+                .with_origin(x, y)
+                .with_blend(blend);
+            let mut pixmap = Pixmap::new(width, height)
+                .unwrap()
+                .with_origin(x, y)
+                .with_blend(blend);
+            mask.data_mut().fill(40);
+            pixmap.data_mut().fill(90);
+            let mut filler = Filler::with_level(level);
+            filler.fill(&path, options, &mut mask).unwrap();
+            filler
+                .fill(
+                    &path,
+                    options,
+                    &mut pixmap.paint(Color::rgba(250, 7, 130, alpha)),
+                )
+                .unwrap();
+            (mask.into_vec(), pixmap.into_vec())
+        });
+        let pictures: Vec<_> = pictures.collect();
+        assert!(
+            pictures.iter().all(|picture| *picture == pictures[0]),
+            "{path:?} {options:?} {window:?}"
+        );
+    });
+}

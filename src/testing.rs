@@ -1,0 +1,91 @@
+//! Seeded random input for the tests that need the crate's insides.
+
+use crate::geometry::{Fixed, FixedPoint, Rect};
+use crate::limits::GUARD;
+use alloc::vec::Vec;
+use fearless_simd::Level;
+use quickcheck::{Arbitrary, Gen};
+
+/// The scalar level, and then every vector level that this CPU has.
+pub(crate) fn levels() -> impl Iterator<Item = Level> {
+    let best = Level::new();
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    let lesser = [
+        best.as_sse2().map(Level::Sse2),
+        best.as_sse4_2().map(Level::Sse4_2),
+        best.as_avx2().map(Level::Avx2),
+    ];
+    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+    let lesser = [None];
+    [Level::fallback()]
+        .into_iter()
+        .chain(lesser.into_iter().flatten())
+        .chain([best])
+}
+
+pub(crate) fn for_many(cases: u64, mut property: impl FnMut(&mut Dice)) {
+    (0..cases).for_each(|seed| property(&mut Dice(Gen::from_size_and_seed(64, seed))));
+}
+
+pub(crate) struct Dice(Gen);
+
+impl Dice {
+    /// From `low` to `high`, both included.
+    pub(crate) fn between(&mut self, low: i64, high: i64) -> i64 {
+        low + (u64::arbitrary(&mut self.0) % (high.abs_diff(low) + 1)) as i64
+    }
+
+    /// Within `±most`, with every order of magnitude about as likely.
+    pub(crate) fn spread(&mut self, most: i64) -> i64 {
+        let most = most >> self.between(0, most.ilog2().into());
+        self.between(-most, most)
+    }
+
+    pub(crate) fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        *self.0.choose(choices).unwrap()
+    }
+
+    /// Narrow or wide, and now and then in a corner of the guard square.
+    pub(crate) fn window(&mut self) -> Rect {
+        let widest = self.pick(&[20, 70, 200]);
+        let [width, height] = [widest, 40].map(|most| self.between(1, most) as i32);
+        let [x, y] = [width, height].map(|size| self.pick(&[0, 0, -7, 1000, -GUARD, GUARD - size]));
+        Rect::new(x, y, width as u32, height as u32)
+    }
+
+    /// A closed contour around `window`, rich in ties: vertices on centres and corners, and edges
+    /// that are level, upright, diagonal, tiny or as long as the guard square allows.
+    pub(crate) fn contour(&mut self, window: Rect, vertices: usize) -> Vec<FixedPoint> {
+        let guard = Fixed::border(GUARD).units();
+        let corners = [[window.x(), window.right()], [window.y(), window.bottom()]];
+        let mut last = [window.x(), window.y()].map(|pixel| Fixed::border(pixel).units());
+        let mut contour: Vec<FixedPoint> = (0..vertices)
+            .map(|_| {
+                let near = corners.map(|[low, high]| {
+                    self.between((i64::from(low) - 4) << 10, (i64::from(high) + 4) << 10)
+                });
+                let (jump, other_jump) = (self.spread(4 * guard), self.spread(1 << 21));
+                last = match self.between(0, 9) {
+                    0 => [near[0], last[1]],
+                    1 => [last[0], near[1]],
+                    2 | 3 => near.map(|units| units & !511),
+                    4 => [
+                        last[0] + other_jump,
+                        last[1] + self.pick(&[-1, 1]) * other_jump,
+                    ],
+                    5 => [last[0] + jump, last[1] + other_jump],
+                    6 => [last[0] + other_jump, last[1] + jump],
+                    7 => [
+                        last[0] + self.pick(&[-1, 1]) * ((1 << 20) - self.between(0, 1)),
+                        last[1] + self.pick(&[-1, 1]) * ((1 << 20) - 1),
+                    ],
+                    _ => near,
+                }
+                .map(|units| units.clamp(-guard, guard));
+                last.map(|units| units as i32).into()
+            })
+            .collect();
+        contour.push(contour[0]);
+        contour
+    }
+}
