@@ -18,6 +18,9 @@ pub const MAX_OWNED_BYTES: u64 = 1 << 32;
 /// The most pixels in the canvas of a fixture, whose pictures are all held in memory at once.
 pub const MAX_FIXTURE_PIXELS: u64 = 1 << 26;
 
+/// The longest fixture file, in bytes.
+pub const MAX_FIXTURE_BYTES: u64 = 1 << 24;
+
 /// The finest tolerance for curves, in pixels: one step of the grid that vertices are rounded to.
 pub const MIN_TOLERANCE: f64 = 1.0 / 1024.0;
 
