@@ -7,10 +7,13 @@
 
 mod area;
 mod flatten;
+mod pictures;
 mod random;
+pub mod scenes;
 
 pub use area::{areas, overlap_free};
 pub use flatten::{flatten, transformed};
+pub use pictures::{MODES, RULES, assert_same, assert_within, crop, draw, draw_spans};
 pub use random::{Random, check};
 use spanfill::{FillRule, Path, Rect};
 

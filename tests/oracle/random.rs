@@ -1,20 +1,37 @@
 //! Seeded properties.
 
-use quickcheck::{Arbitrary, Gen, QuickCheck};
+use quickcheck::{Arbitrary, Gen, QuickCheck, TestResult, Testable};
 use std::ops::{Range, RangeInclusive};
 
 /// Runs `property` on `cases` random sources, the same ones each time. It fails by panicking.
 ///
-/// `SPANFILL_CASES=100` runs a hundred times as many.
+/// `SPANFILL_CASES=100` runs a hundred times as many, and `SPANFILL_SEED=2` runs other ones.
 pub fn check(cases: u64, property: fn(Random)) {
-    let factor: u64 = std::env::var("SPANFILL_CASES").map_or(1, |factor| {
-        factor.parse().expect("SPANFILL_CASES is a whole number")
+    let [factor, seed] = ["SPANFILL_CASES", "SPANFILL_SEED"].map(|name| {
+        let parse = |text: String| {
+            text.parse()
+                .unwrap_or_else(|_| panic!("{name} is no whole number"))
+        };
+        std::env::var(name).map_or(1, parse)
     });
     QuickCheck::new()
-        .rng(Gen::from_size_and_seed(100, 1))
+        .rng(Gen::from_size_and_seed(100, seed))
         .tests(cases * factor)
         .max_tests(cases * factor)
-        .quickcheck(property);
+        .quickcheck(Property(property));
+}
+
+/// Names the source of a case that panics, which quickcheck alone does not.
+struct Property(fn(Random));
+
+impl Testable for Property {
+    fn result(&self, source: &mut Gen) -> TestResult {
+        let random = Random::arbitrary(source);
+        match std::panic::catch_unwind(|| self.0(random.clone())) {
+            Ok(()) => TestResult::passed(),
+            Err(_) => TestResult::error(format!("failed for {random:?}")),
+        }
+    }
 }
 
 /// A source of random numbers (SplitMix64). A failed property prints its own, as `Random(seed)`,
