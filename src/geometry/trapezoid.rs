@@ -93,7 +93,10 @@ impl Trapezoid {
         if self.top >= self.bottom || self.has_horizontal_side() {
             return None;
         }
-        let ends = |y| [self.left, self.right].map(|side| Point::new(x_at(side, y), y));
+        // A side that is all but horizontal could overflow. Fills refuse corners long before this.
+        const FARTHEST: f64 = 1e200;
+        let corner = |side, y| Point::new(x_at(side, y).clamp(-FARTHEST, FARTHEST), y);
+        let ends = |y| [self.left, self.right].map(|side| corner(side, y));
         let (mut top, mut bottom) = (ends(self.top), ends(self.bottom));
         let [top_width, bottom_width] = [top, bottom].map(|[left, right]| right.x - left.x);
         if top_width <= 0.0 && bottom_width <= 0.0 {
@@ -107,7 +110,7 @@ impl Trapezoid {
             } else {
                 &mut bottom
             };
-            *crossed_end = [Point::new(x_at(self.left, y), y); 2];
+            *crossed_end = [corner(self.left, y.clamp(self.top, self.bottom)); 2];
         }
         Some([top[0], bottom[0], bottom[1], top[1]])
     }
