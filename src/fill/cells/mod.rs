@@ -83,17 +83,21 @@ impl Cells {
             let mut band = Band::new(&mut self.memory, layout, index);
             while let Some(item) = self.queue.pop(index) {
                 if band.is_round_full(item.edge_count()) {
-                    self.lanes.flush(simd, outline, sampling, &mut band);
+                    self.lanes.flush(simd, sampling, &mut band);
                     band.start_round(item.edge_count());
                 }
                 match item {
-                    Item::Strand(vertices) => {
-                        self.lanes.add(simd, outline, vertices, sampling, &mut band)
-                    }
+                    Item::Strand(vertices) => self.lanes.add(
+                        simd,
+                        &outline.vertices()[vertices.start..],
+                        vertices.len(),
+                        sampling,
+                        &mut band,
+                    ),
                     Item::Part(part) => walk::add(&outline.parts()[part], sampling, &mut band),
                 }
             }
-            self.lanes.flush(simd, outline, sampling, &mut band);
+            self.lanes.flush(simd, sampling, &mut band);
             band.join_rounds();
             self.strips.drain(simd, band, rule, sink);
         }

@@ -38,8 +38,8 @@ fn lanes_give_the_walkers_shares() {
             lanes.prepare().unwrap();
             let listed = cells(window, |band| {
                 dispatch!(level, simd => {
-                    lanes.add(simd, &outline, 0..outline.edge_count(), sampling, band);
-                    lanes.flush(simd, &outline, sampling, band);
+                    lanes.add(simd, outline.vertices(), outline.edge_count(), sampling, band);
+                    lanes.flush(simd, sampling, band);
                 });
             });
             assert!(

@@ -19,48 +19,62 @@
 //! **Bit budget.** `dx` and `dy` are under 2^20, so `d` is under 2^31. `n` may wrap, but its
 //! remainder is small, so that comes out right. Floats only guess a quotient, which is under 2^13;
 //! the remainder then corrects the guess. So the results are exact, and the same on every CPU.
+//!
+//! Each stage is a loop of its own. In one loop, the two divisions make a chain so long that the
+//! CPU cannot overlap one turn with the next.
 
 use super::super::band::{AREA_BITS, Band};
 use super::super::walk::{AREA_SHIFT, HEIGHT_SHIFT};
 use super::LANES;
-use crate::geometry::{Fixed, Rect, Vertex};
-use fearless_simd::{f32x8, i32x8, i32x16, mask32x8, prelude::*};
+use super::edges::{Edges, float, with_sign};
+use crate::geometry::Fixed;
+use fearless_simd::{f32x8, i32x8, prelude::*};
 
 const ONE: i32 = Fixed::ONE;
 const BITS: u32 = Fixed::BITS;
 
-/// An edge is long if `dx` or `dy` has more bits than this: 1024 pixels.
-const LENGTH_BITS: u32 = 20;
-pub(super) const MAX_STEPS: usize = (2 << (LENGTH_BITS - BITS)) + 1;
-pub(super) const STEP_BITS: u32 = MAX_STEPS.ilog2() + 1;
+type Numbers = [i32; LANES];
+
+/// Eight steps on their way through the stages.
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+pub(super) struct Steps {
+    step: Numbers,
+    column: Numbers,
+    row: Numbers,
+    x0: Numbers,
+    y0: Numbers,
+    dx: Numbers,
+    dy: Numbers,
+    mirror_sign: Numbers,
+    winding_sign: Numbers,
+    i: Numbers,
+    remainder: Numbers,
+    exit_x: Numbers,
+    exit_y: Numbers,
+    pub(super) shares: Shares,
+}
 
 /// What eight steps add to the cells at `index` and after it.
 #[derive(Clone, Copy, Default)]
-#[repr(align(32))]
 pub(super) struct Shares {
-    pub(super) index: [i32; LANES],
-    pub(super) here: [i32; LANES],
-    pub(super) next: [i32; LANES],
+    pub(super) index: Numbers,
+    pub(super) here: Numbers,
+    pub(super) next: Numbers,
 }
 
-/// Eight edges, from their upper ends. A sign is 0 for plus and -1 for minus.
-#[derive(Clone, Copy)]
-pub(super) struct Edges<S: Simd> {
-    x: i32x8<S>,
-    y: i32x8<S>,
-    signed_dx: i32x8<S>,
-    dy: i32x8<S>,
-    winding_sign: i32x8<S>,
+/// Loads fields of a [`Steps`] into vectors of the same names.
+macro_rules! load {
+    ($simd:ident, $steps:ident: $($field:ident),*) => {
+        $(let $field = i32x8::simd_from($simd, $steps.$field);)*
+    };
 }
 
-#[inline(always)]
-fn with_sign<S: Simd>(value: i32x8<S>, sign: i32x8<S>) -> i32x8<S> {
-    (value ^ sign) - sign
-}
-
-#[inline(always)]
-fn float<S: Simd>(value: i32x8<S>) -> f32x8<S> {
-    value.to_float()
+/// Stores vectors in the fields of a [`Steps`] that have their names.
+macro_rules! store {
+    ($steps:ident: $($field:ident),*) => {
+        $($steps.$field = $field.into();)*
+    };
 }
 
 /// `floor(n / d)` and the remainder, given `n / d >= 0` to within a quarter.
@@ -72,195 +86,104 @@ fn divide<S: Simd>(n: i32x8<S>, d: i32x8<S>, roughly: f32x8<S>) -> (i32x8<S>, i3
     (guess + is_too_high, remainder + (d & is_too_high))
 }
 
-impl<S: Simd> Edges<S> {
+impl Steps {
     #[inline(always)]
-    pub(super) fn between([x0, y0]: [i32x8<S>; 2], [x1, y1]: [i32x8<S>; 2]) -> Self {
-        let is_upwards = y0.simd_gt(y1);
-        let winding_sign = is_upwards.to_vector();
-        Self {
-            x: is_upwards.select(x1, x0),
-            y: y0.min(y1),
-            signed_dx: with_sign(x1 - x0, winding_sign),
-            dy: y0.max(y1) - y0.min(y1),
+    pub(super) fn set<S: Simd>(&mut self, edges: Edges<S>, step: i32x8<S>) {
+        let Edges {
+            column,
+            row,
+            x0,
+            y0,
+            dx,
+            dy,
+            mirror_sign,
             winding_sign,
-        }
-    }
-
-    /// The edges between nine vertices.
-    #[inline(always)]
-    pub(super) fn along(simd: S, polyline: &[Vertex]) -> Self {
-        let (from_low, from_high) =
-            i32x16::from_slice(simd, polyline[..LANES].as_flattened()).split();
-        let (to_low, to_high) =
-            i32x16::from_slice(simd, polyline[1..=LANES].as_flattened()).split();
-        Self::between(
-            from_low.deinterleave(from_high).into(),
-            to_low.deinterleave(to_high).into(),
-        )
-    }
-
-    /// A length of 2^31 wraps to a negative number, and counts as long too.
-    #[inline(always)]
-    pub(super) fn is_long(self) -> mask32x8<S> {
-        ((self.signed_dx.abs() | self.dy) >> LENGTH_BITS).simd_ne(0)
-    }
-
-    /// The first row whose centre line the edges cross.
-    #[inline(always)]
-    fn first_row(self) -> i32x8<S> {
-        (self.y + (Fixed::HALF - 1)) >> BITS
-    }
-
-    /// The first of the edges' rows that are in `area`, and how many are.
-    #[inline(always)]
-    pub(super) fn rows_in(self, area: Rect) -> (i32x8<S>, i32x8<S>) {
-        let first = self.first_row().max(area.y());
-        let end = ((self.y + self.dy + (Fixed::HALF - 1)) >> BITS).min(area.bottom());
-        (
-            (first - self.first_row()).min(MAX_STEPS as i32),
-            (end - first).max(0),
-        )
-    }
-
-    /// The mirrored edges: their sign, the x of their start, and their `dx`.
-    #[inline(always)]
-    fn mirrored(self) -> (i32x8<S>, i32x8<S>, i32x8<S>) {
-        let mirror = self.signed_dx >> 31;
-        (mirror, with_sign(self.x, mirror), self.signed_dx.abs())
-    }
-
-    /// The first of the edges' cells to visit for `area`'s rows, and how many to visit.
-    ///
-    /// That is a few too many where the area cuts an edge: the first one is above the area, and
-    /// only tells the second where the edge enters.
-    #[inline(always)]
-    pub(super) fn cells_in(self, area: Rect) -> (i32x8<S>, i32x8<S>) {
-        let zero = i32x8::splat(self.y.simd, 0);
-        let (_, x, dx) = self.mirrored();
-        let (x0, y0) = (x & (ONE - 1), self.y & (ONE - 1));
-        let rows = (y0 + self.dy + (ONE - 1)) >> BITS;
-        let cells = rows + ((x0 + dx - 1).max(0) >> BITS);
-        let (rows_above, rows_to_bottom) = (
-            -(self.y >> BITS) + area.y(),
-            -(self.y >> BITS) + area.bottom(),
-        );
-        let is_slanted = self.dy.simd_gt(0);
-        if !(rows_above.simd_gt(0) | rows_to_bottom.simd_lt(rows)).any_true() {
-            return (zero, is_slanted.select(cells, zero));
-        }
-        let first = (self.step_into(rows_above.max(0).min(rows)) - 2)
-            .max(0)
-            .min(MAX_STEPS as i32);
-        let end = (self.step_into(rows_to_bottom.max(0).min(rows)) + 1).min(cells);
-        let is_seen = is_slanted & rows_above.simd_lt(rows) & rows_to_bottom.simd_gt(0);
-        (first, is_seen.select(end - first, zero))
-    }
-
-    /// The step at which the edges come into their `row`th row, give or take one.
-    #[inline(always)]
-    fn step_into(self, row: i32x8<S>) -> i32x8<S> {
-        let (_, x, dx) = self.mirrored();
-        let down = ((row << BITS) - (self.y & (ONE - 1))).max(0).min(self.dy);
-        let across: i32x8<S> = (float(down) * float(dx) / float(self.dy.max(1))).to_int();
-        row + (((x & (ONE - 1)) + across) >> BITS)
+        } = edges;
+        store!(self: step, column, row, x0, y0, dx, dy, mirror_sign, winding_sign);
     }
 }
 
-/// Turns listed steps into shares of one band.
-pub(super) struct Walker<S: Simd> {
-    area: Rect,
-    stride: i32,
-    /// Where the last eight steps left their cells.
-    exits: [i32x8<S>; 2],
+/// Finds the shares of steps that sample centres.
+#[inline(always)]
+pub(super) fn boundaries<S: Simd>(simd: S, batch: &mut [Steps], band: &Band<'_>) {
+    for steps in batch {
+        load!(simd, steps: step, column, row, x0, y0, dx, dy, mirror_sign, winding_sign);
+        // ceil(n / d) is floor((n + d − 1) / d). Mirrored, a centre on the edge falls the other way.
+        let (x, down) = (x0 + Fixed::HALF, (step << BITS) + Fixed::HALF - y0);
+        let roughly = float(x) * (1.0 / ONE as f32) + float(down) * float(dx) / float(dy << BITS);
+        let (pixels, _) = divide(x * dy + down * dx + !mirror_sign, dy << BITS, roughly);
+        let column = with_sign(column + pixels, mirror_sign)
+            .max(0)
+            .min(band.area.width() as i32);
+        steps.shares.index = ((row + step) * band.stride as i32 + column).into();
+        steps.shares.here = ((winding_sign | 1) << AREA_BITS).into();
+    }
 }
 
-impl<S: Simd> Walker<S> {
-    #[inline(always)]
-    pub(super) fn new(simd: S, band: &Band<'_>) -> Self {
-        Self {
-            area: band.area,
-            stride: band.stride as i32,
-            exits: [i32x8::splat(simd, 0); 2],
-        }
+/// Finds the shares of steps that sample area. `exit` is where the steps before left their cells.
+#[inline(always)]
+pub(super) fn areas<S: Simd>(
+    simd: S,
+    batch: &mut [Steps],
+    exit: &mut [i32x8<S>; 2],
+    band: &Band<'_>,
+) {
+    for steps in &mut *batch {
+        find_cell(simd, steps);
     }
-
-    #[inline(always)]
-    pub(super) fn boundaries(
-        &self,
-        edges: Edges<S>,
-        step: i32x8<S>,
-        is_listed: mask32x8<S>,
-    ) -> Shares {
-        /// Pixels added to a quotient to keep it positive.
-        const LIFT: i32 = 2 << (LENGTH_BITS - BITS);
-        let row = edges.first_row() + step;
-        let down = (row << BITS) + Fixed::HALF - edges.y;
-        // ceil(n / d) is floor((n + d − 1) / d).
-        let x = (edges.x & (ONE - 1)) + (LIFT * ONE + Fixed::HALF);
-        let roughly = (float(x) + float(down) * float(edges.signed_dx) / float(edges.dy))
-            * (1.0 / ONE as f32);
-        let (pixels, _) = divide(
-            x * edges.dy + down * edges.signed_dx - 1,
-            edges.dy << BITS,
-            roughly,
-        );
-        let column = ((edges.x >> BITS) + pixels - (LIFT + self.area.x()))
-            .max(0)
-            .min(self.area.width() as i32);
-        let listed = is_listed.to_vector();
-        Shares {
-            index: (((row - self.area.y()) * self.stride + column) & listed).into(),
-            here: ((edges.winding_sign | 1) << AREA_BITS & listed).into(),
-            next: [0; LANES],
-        }
+    for steps in &mut *batch {
+        find_exit(simd, steps);
     }
-
-    #[inline(always)]
-    pub(super) fn areas(
-        &mut self,
-        edges: Edges<S>,
-        step: i32x8<S>,
-        is_listed: mask32x8<S>,
-    ) -> Shares {
-        let one = i32x8::splat(step.simd, ONE);
-        let ((mirror, x, dx), dy) = (edges.mirrored(), edges.dy);
-        let (x0, y0) = (x & (ONE - 1), edges.y & (ONE - 1));
-
-        // The cell.
-        let (across, down, period) = (x0 * dy, ((step + 1) << BITS) - y0, (dx + dy) << BITS);
-        let roughly = (float(across) + float(down) * float(dx)) / float(period);
-        let (i, remainder) = divide(across + down * dx, period, roughly);
-        let j = step - i;
-
-        // Where the edge leaves it, to the nearest unit, unless it ends first.
-        let is_through_bottom = remainder.simd_lt(dy << BITS);
-        let length = is_through_bottom.select(dy, dx);
-        let scaled = is_through_bottom.select(remainder, period - remainder) + (length >> 1);
-        let (offset, _) = divide(scaled, length, float(scaled) / float(length));
-        let exit_x = ((i << BITS) + is_through_bottom.select(offset, one)).min(x0 + dx);
-        let exit_y = ((j << BITS) + is_through_bottom.select(one, offset)).min(y0 + dy);
-
-        // Where it enters.
-        let [last_x, last_y] = core::mem::replace(&mut self.exits, [exit_x, exit_y]);
-        let is_first = step.simd_eq(0);
-        let entry_x = is_first.select(x0, last_x.slide::<{ LANES - 1 }>(exit_x));
-        let entry_y = is_first.select(y0, last_y.slide::<{ LANES - 1 }>(exit_y));
-
-        let column = (((x >> BITS) + i) ^ mirror) - self.area.x();
-        let row = (edges.y >> BITS) + j - self.area.y();
-        let in_band = (is_listed & row.cast_unsigned().simd_lt(self.area.height())).to_vector();
-        let height = (exit_y - entry_y) & in_band;
-        let area = (height * (entry_x + exit_x - (i << (BITS + 1))) + (1 << (AREA_SHIFT - 1)))
-            >> AREA_SHIFT;
-        let whole = height << HEIGHT_SHIFT;
-        // Beside the band, all of the share goes to the nearest cell.
-        let is_inside = column.cast_unsigned().simd_lt(self.area.width());
-        let next = (with_sign(area, mirror) + (whole & mirror)) & is_inside.to_vector();
-        Shares {
-            index: ((row * self.stride + column.max(0).min(self.area.width() as i32)) & in_band)
-                .into(),
-            here: with_sign(whole - next, edges.winding_sign).into(),
-            next: with_sign(next, edges.winding_sign).into(),
-        }
+    for steps in batch {
+        find_share(simd, steps, exit, band);
     }
+}
+
+#[inline(always)]
+fn find_cell<S: Simd>(simd: S, steps: &mut Steps) {
+    load!(simd, steps: step, x0, y0, dx, dy);
+    let (across, down, period) = (x0 * dy, (step << BITS) + ONE - y0, (dx + dy) << BITS);
+    let roughly = (float(across) + float(down) * float(dx)) / float(period);
+    let (i, remainder) = divide(across + down * dx, period, roughly);
+    store!(steps: i, remainder);
+}
+
+/// Where the edge leaves the cell, to the nearest unit, unless it ends first.
+#[inline(always)]
+fn find_exit<S: Simd>(simd: S, steps: &mut Steps) {
+    load!(simd, steps: step, x0, y0, dx, dy, i, remainder);
+    let one = i32x8::splat(simd, ONE);
+    let is_through_bottom = remainder.simd_lt(dy << BITS);
+    let length = is_through_bottom.select(dy, dx);
+    let scaled =
+        is_through_bottom.select(remainder, ((dx + dy) << BITS) - remainder) + (length >> 1);
+    let (offset, _) = divide(scaled, length, float(scaled) / float(length));
+    let exit_x = ((i << BITS) + is_through_bottom.select(offset, one)).min(x0 + dx);
+    let exit_y = (((step - i) << BITS) + is_through_bottom.select(one, offset)).min(y0 + dy);
+    store!(steps: exit_x, exit_y);
+}
+
+#[inline(always)]
+fn find_share<S: Simd>(simd: S, steps: &mut Steps, exit: &mut [i32x8<S>; 2], band: &Band<'_>) {
+    load!(simd, steps: step, column, row, x0, y0, mirror_sign, winding_sign, i, exit_x, exit_y);
+    let [last_x, last_y] = core::mem::replace(exit, [exit_x, exit_y]);
+    let is_first = step.simd_eq(0);
+    let entry_x = is_first.select(x0, last_x.slide::<{ LANES - 1 }>(exit_x));
+    let entry_y = is_first.select(y0, last_y.slide::<{ LANES - 1 }>(exit_y));
+
+    // A step above or below the band adds nothing. Beside it, all goes to the nearest cell.
+    let (column, row) = ((column + i) ^ mirror_sign, row + step - i);
+    let (width, height) = (band.area.width() as i32, band.area.height() as i32);
+    let (nearest_column, nearest_row) = (column.max(0).min(width), row.max(0).min(height - 1));
+    let rise = (exit_y - entry_y) & row.simd_eq(nearest_row).to_vector();
+    let area =
+        (rise * (entry_x + exit_x - (i << (BITS + 1))) + (1 << (AREA_SHIFT - 1))) >> AREA_SHIFT;
+    let whole = rise << HEIGHT_SHIFT;
+    let next = (with_sign(area, mirror_sign) + (whole & mirror_sign))
+        & column.cast_unsigned().simd_lt(width as u32).to_vector();
+    steps.shares = Shares {
+        index: (nearest_row * band.stride as i32 + nearest_column).into(),
+        here: with_sign(whole - next, winding_sign).into(),
+        next: with_sign(next, winding_sign).into(),
+    };
 }
