@@ -3,4 +3,15 @@
 #[path = "../oracle/mod.rs"]
 mod oracle;
 
+mod coordinates;
+mod coverage;
+mod curves;
+mod front_door;
+mod lines;
 mod oracles;
+mod same_pixels;
+mod spans;
+mod targets;
+mod trapezoids;
+mod walker;
+mod watertight;

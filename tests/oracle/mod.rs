@@ -13,7 +13,7 @@ pub mod scenes;
 
 pub use area::{areas, overlap_free};
 pub use flatten::{flatten, transformed};
-pub use pictures::{MODES, RULES, assert_same, assert_within, crop, draw, draw_spans};
+pub use pictures::{MODES, RULES, assert_same, assert_within, crop, draw, draw_spans, draw_with};
 pub use random::{Random, check};
 use spanfill::{FillRule, Path, Rect};
 
@@ -66,6 +66,12 @@ pub fn columns(window: Rect) -> std::ops::Range<i32> {
 /// The `(x, y)` of each pixel of `window`, in the order of a picture.
 pub fn pixels(window: Rect) -> impl Iterator<Item = (i32, i32)> {
     rows(window).flat_map(move |y| columns(window).map(move |x| (x, y)))
+}
+
+/// Whether a pixel is in `rect`, which may reach beyond `i32`.
+pub fn holds(rect: Rect, (x, y): (i32, i32)) -> bool {
+    let within = |pixel: i32, start: i32, len| pixel >= start && pixel.abs_diff(start) < len;
+    within(x, rect.x(), rect.width()) && within(y, rect.y(), rect.height())
 }
 
 /// The aliased picture: 255 where the pixel's centre is inside, by the top-left rule.

@@ -1,6 +1,6 @@
 //! The library's pictures, and how they are compared with the oracles'.
 
-use super::{columns, pixels, rows};
+use super::{columns, holds, pixels};
 use spanfill::{Coverage, FillRule, Filler, Mask, Options, Rect, Shape, Span};
 use std::fmt::Debug;
 
@@ -9,9 +9,19 @@ pub const RULES: [FillRule; 2] = [FillRule::NonZero, FillRule::EvenOdd];
 
 /// What a new filler draws into a clear mask that stands for `window`.
 pub fn draw(shape: &(impl Shape + ?Sized), options: Options, window: Rect) -> Vec<u8> {
+    draw_with(&mut Filler::new(), shape, options, window)
+}
+
+/// As [`draw`], with a filler that may have had other work.
+pub fn draw_with(
+    filler: &mut Filler,
+    shape: &(impl Shape + ?Sized),
+    options: Options,
+    window: Rect,
+) -> Vec<u8> {
     let mask = Mask::new(window.width(), window.height()).unwrap();
     let mut mask = mask.with_origin(window.x(), window.y());
-    Filler::new().fill(shape, options, &mut mask).unwrap();
+    filler.fill(shape, options, &mut mask).unwrap();
     mask.into_vec()
 }
 
@@ -41,8 +51,7 @@ pub fn crop<T: Copy>(picture: &[T], window: Rect, part: Rect) -> Vec<T> {
 }
 
 fn index(window: Rect, (x, y): (i32, i32)) -> usize {
-    let is_inside = columns(window).contains(&x) && rows(window).contains(&y);
-    assert!(is_inside, "({x}, {y}) is outside {window:?}");
+    assert!(holds(window, (x, y)), "({x}, {y}) is outside {window:?}");
     (y - window.y()) as usize * window.width() as usize + (x - window.x()) as usize
 }
 

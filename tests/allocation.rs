@@ -1,0 +1,180 @@
+//! What never touches the heap, and how much the rest takes.
+
+mod oracle;
+
+use allocation_counter::measure;
+use oracle::{MODES, Xy, check, scenes};
+use spanfill::{
+    Bitmap, Color, Coverage, EdgeWalker, Filler, Grid, Line, Mask, Options, Path, Pixmap, Rect,
+    Shape, Trapezoid,
+};
+use std::hint::black_box;
+
+fn allocations(work: impl FnOnce()) -> u64 {
+    measure(work).count_total
+}
+
+/// The allocations of filling `shape` into each kind of target.
+fn allocations_of_fills(
+    filler: &mut Filler,
+    shape: &impl Shape,
+    options: Options,
+    window: Rect,
+) -> u64 {
+    let (x, y, width, height) = (window.x(), window.y(), window.width(), window.height());
+    let mut mask = Mask::new(width, height).unwrap().with_origin(x, y);
+    let mut pixmap = Pixmap::new(width, height).unwrap().with_origin(x, y);
+    let mut grid = Grid::new(width, height, 0_u16).unwrap().with_origin(x, y);
+    let mut bitmap = Bitmap::new(width, height).unwrap().with_origin(x, y);
+    allocations(|| {
+        filler.fill(shape, options, &mut mask).unwrap();
+        filler
+            .fill(shape, options, &mut pixmap.paint(Color::WHITE))
+            .unwrap();
+        filler.fill(shape, options, &mut grid.paint(1)).unwrap();
+        filler.fill(shape, options, &mut bitmap).unwrap();
+        filler
+            .spans(shape, options, window, |span| _ = black_box(span))
+            .unwrap();
+    })
+}
+
+#[test]
+fn the_counter_sees_an_allocation() {
+    assert_eq!(allocations(|| drop(black_box(Mask::new(4, 4)))), 1);
+}
+
+#[test]
+fn walkers_and_lines_never_allocate() {
+    let count = allocations(|| {
+        EdgeWalker::new((0.75, 0.125), (4000.3, 2000.8))
+            .unwrap()
+            .for_each(|row| _ = black_box(row));
+        Line::new((2, 1), (8000, -5000)).for_each(|pixel| _ = black_box(pixel));
+        Line::subpixel((0.75, 0.25), (-400.3, 2000.8))
+            .unwrap()
+            .for_each(|pixel| _ = black_box(pixel));
+    });
+    assert_eq!(count, 0);
+}
+
+#[test]
+fn a_new_filler_and_borrowed_pictures_never_allocate() {
+    let count = allocations(|| {
+        black_box(Filler::new());
+        Mask::from_slice(&mut [0; 16], 4, 4)
+            .unwrap()
+            .bands(1)
+            .for_each(|band| drop(black_box(band)));
+    });
+    assert_eq!(count, 0);
+}
+
+#[test]
+fn an_aliased_polygon_of_up_to_sixteen_points_never_allocates() {
+    check(1000, |mut random| {
+        let window = scenes::window(&mut random);
+        let options = scenes::options(&mut random).coverage(Coverage::Aliased);
+        let margin = random.pick(&[0.0, 30.0, 2e6]);
+        let points = random.list(3..=16, |random| scenes::point(random, window, margin));
+        assert_eq!(
+            allocations_of_fills(&mut Filler::new(), &points, options, window),
+            0,
+            "{points:?}"
+        );
+        let path = oracle::path(&[points]);
+        assert_eq!(
+            allocations_of_fills(&mut Filler::new(), &path, options, window),
+            0,
+            "{path:?}"
+        );
+    });
+}
+
+#[test]
+fn an_aliased_triangle_or_trapezoid_of_any_size_never_allocates() {
+    check(1000, |mut random| {
+        let (window, options) = (
+            scenes::window(&mut random),
+            Options::new().coverage(Coverage::Aliased),
+        );
+        let far = random.pick(&[1.0, 1.0, 1e7, 1e20]);
+        let [a, b, c, d, top, bottom] = [(); 6].map(|()| {
+            let (x, y) = scenes::point(&mut random, window, 5.0);
+            (x + random.real(-far..far), y + random.real(-far..far))
+        });
+        assert_eq!(
+            allocations_of_fills(&mut Filler::new(), &[a, b, c], options, window),
+            0,
+            "{:?}",
+            [a, b, c]
+        );
+        let trapezoid = Trapezoid::new(top.1, bottom.1, [a, b], [c, d]).unwrap();
+        assert_eq!(
+            allocations_of_fills(&mut Filler::new(), &trapezoid, options, window),
+            0,
+            "{trapezoid:?}"
+        );
+    });
+}
+
+#[test]
+fn a_warm_filler_never_allocates() {
+    check(100, |mut random| {
+        let jobs = random.list(1..=5, |random| {
+            let scene = if random.one_in(30) {
+                scenes::large_scene(random)
+            } else {
+                scenes::scene(random)
+            };
+            let [a, b, c, d] = [(); 4].map(|()| scenes::point(random, scene.window, 50.0));
+            let mut builder = Path::builder();
+            oracle::path(&scene.polygon).trace(&mut builder);
+            builder.cubic_to(a.0, a.1, b.0, b.1, c.0, c.1);
+            let trapezoids = vec![Trapezoid::new(a.1, d.1, [a, b], [c, d]).unwrap(); 20];
+            (
+                builder.finish().unwrap(),
+                trapezoids,
+                scene,
+                scenes::options(random),
+            )
+        });
+        let mut filler = Filler::new();
+        let mut round = || {
+            let mut count = 0;
+            for (path, trapezoids, scene, options) in &jobs {
+                count += allocations_of_fills(&mut filler, path, *options, scene.window);
+                count += allocations_of_fills(&mut filler, trapezoids, *options, scene.window);
+                count +=
+                    allocations_of_fills(&mut filler, &scene.polygon[0], *options, scene.window);
+                count += allocations(|| {
+                    _ = black_box(filler.trapezoids(path, *options).unwrap().count())
+                });
+            }
+            count
+        };
+        assert!(round() > 0, "a cold filler has to grow");
+        assert_eq!(round(), 0, "{jobs:?}");
+    });
+}
+
+#[test]
+fn scratch_memory_does_not_follow_the_area() {
+    let side = 20_000;
+    let star: Vec<Xy> = (0..41)
+        .map(|index| f64::from(index).sin_cos())
+        .map(|(sin, cos)| (1e4 + 1e4 * cos, 1e4 + 1e4 * sin))
+        .collect();
+    for mode in MODES {
+        let clip = Rect::new(0, 0, side, side);
+        let heap = measure(|| {
+            Filler::new()
+                .spans(&star, Options::new().coverage(mode), clip, drop)
+                .unwrap()
+        });
+        assert!(
+            heap.bytes_max < u64::from(side * side) / 100,
+            "{mode:?}: {heap:?}"
+        );
+    }
+}

@@ -1,0 +1,138 @@
+//! Curves stay within their tolerance.
+
+use crate::oracle::{self, Random, Xy, check, draw, scenes};
+use spanfill::limits::MIN_TOLERANCE;
+use spanfill::{Coverage, FillRule, Filler, Options, Path, Rect, Transform};
+
+/// The control points of a line, a quadratic or a cubic, its ends included.
+pub type Segment = Vec<Xy>;
+
+/// A line or a curve, with any inner control points within `margin` of `window`.
+pub fn segment(random: &mut Random, start: Xy, end: Xy, window: Rect, margin: f64) -> Segment {
+    let controls = random.list(0..=2, |random| {
+        let fresh = scenes::point(random, window, margin);
+        random.pick(&[start, end, fresh, fresh, fresh, fresh])
+    });
+    [vec![start], controls, vec![end]].concat()
+}
+
+/// Segments that join up, the last to the first.
+pub fn ring(random: &mut Random, window: Rect, margin: f64) -> Vec<Segment> {
+    let joints = vec![random.list(1..=5, |random| scenes::point(random, window, margin))];
+    oracle::edges(&joints)
+        .map(|(start, end)| segment(random, start, end, window, margin))
+        .collect()
+}
+
+pub fn reversed(segments: &[Segment]) -> Vec<Segment> {
+    let backwards = |segment: &Segment| segment.iter().rev().copied().collect();
+    segments.iter().rev().map(backwards).collect()
+}
+
+/// One contour, of segments that join up.
+pub fn outline(segments: &[Segment]) -> Path {
+    let mut builder = Path::builder();
+    builder.move_to(segments[0][0].0, segments[0][0].1);
+    for segment in segments {
+        match segment[1..] {
+            [end] => builder.line_to(end.0, end.1),
+            [a, end] => builder.quad_to(a.0, a.1, end.0, end.1),
+            [a, b, end] => builder.cubic_to(a.0, a.1, b.0, b.1, end.0, end.1),
+            _ => panic!("{segment:?} is no segment"),
+        }
+    }
+    builder.finish().unwrap()
+}
+
+/// The oracle's own tolerance.
+const FINE: f64 = 1.0 / 4096.0;
+
+/// What the oracle's flattening and the two roundings of vertices add to a tolerance.
+const SLACK: f64 = FINE + std::f64::consts::SQRT_2 / 1024.0;
+
+#[test]
+fn a_pixel_is_wrong_only_within_the_tolerance_of_a_curve() {
+    check(500, |mut random| {
+        let window = scenes::window(&mut random);
+        let margin = random.pick(&[0.0, 0.0, 10.0, 10.0, 300.0, 20_000.0]);
+        let path = outline(&ring(&mut random, window, margin));
+        let (rule, tolerance) = (
+            random.pick(&oracle::RULES),
+            random.pick(&[MIN_TOLERANCE, 0.02, 0.1, 0.7, 3.0]),
+        );
+        let options = Options::new()
+            .rule(rule)
+            .coverage(Coverage::Aliased)
+            .tolerance(tolerance);
+
+        let fine = oracle::flatten(&path, Transform::IDENTITY, FINE);
+        let pairs = draw(&path, options, window)
+            .into_iter()
+            .zip(oracle::centres(&fine, rule, window));
+        for ((x, y), _) in oracle::pixels(window)
+            .zip(pairs)
+            .filter(|(_, (got, expected))| got != expected)
+        {
+            let distance = oracle::distance(&fine, (f64::from(x) + 0.5, f64::from(y) + 0.5));
+            assert!(
+                distance <= tolerance + SLACK,
+                "({x}, {y}) is {distance} from {path:?}, at {tolerance}"
+            );
+        }
+    });
+}
+
+/// The sides of the trapezoids are the chords, so they can be measured without any pixels.
+#[test]
+fn chords_stay_within_the_tolerance_after_the_transform() {
+    check(150, |mut random| {
+        let path = outline(&ring(&mut random, Rect::new(0, 0, 4, 4), 0.0));
+        let scale = random.pick(&[0.5, 3.0, 40.0]);
+        let transform = Transform::new([(); 6].map(|()| random.real(-scale..scale)));
+        let options = Options::new().rule(FillRule::EvenOdd).transform(transform);
+        let (options, tolerance) = random.pick(&[
+            (options, 0.1),
+            (options.coverage(Coverage::Exact), 0.025),
+            (options.tolerance(0.005), 0.005),
+            (options.tolerance(1.5), 1.5),
+        ]);
+        let fine = oracle::flatten(&path, transform, FINE);
+        for piece in Filler::new().trapezoids(&path, options).unwrap() {
+            let ([a, b], along) = (
+                random.pick(&[piece.left(), piece.right()]),
+                random.pick(&[0.0, 0.25, 0.5]),
+            );
+            let distance = oracle::distance(
+                &fine,
+                (a.x + along * (b.x - a.x), a.y + along * (b.y - a.y)),
+            );
+            assert!(
+                distance <= tolerance + SLACK,
+                "{piece:?} is {distance} from {path:?}, with {options:?}"
+            );
+        }
+    });
+}
+
+#[test]
+fn at_the_finest_tolerance_exact_is_the_area_inside_the_curves() {
+    check(60, |mut random| {
+        let window = Rect::new(0, 0, 12, 12);
+        let (path, rule) = (
+            outline(&ring(&mut random, window, 2.0)),
+            random.pick(&oracle::RULES),
+        );
+        let options = Options::new()
+            .rule(rule)
+            .coverage(Coverage::Exact)
+            .tolerance(MIN_TOLERANCE);
+        let areas = oracle::areas(
+            &oracle::flatten(&path, Transform::IDENTITY, FINE),
+            rule,
+            window,
+        );
+        // The area moves by the chords' distance times their length in the pixel, here under 3.
+        let levels = 1.0 + 255.0 * (MIN_TOLERANCE + SLACK) * 3.0;
+        oracle::assert_within(levels, &draw(&path, options, window), &areas, window, &path);
+    });
+}

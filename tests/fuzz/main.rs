@@ -1,0 +1,148 @@
+//! Fills of arbitrary floats. None may panic, and each keeps the promises that need no oracle.
+//!
+//! For a long run, with the overflow checks of the test profile:
+//! `SPANFILL_CASES=1000 SPANFILL_SEED=2 cargo test --test fuzz`.
+
+#[path = "../oracle/mod.rs"]
+mod oracle;
+
+mod input;
+
+use input::{Floats, Steps};
+use oracle::{Random, assert_same, check, crop, draw, draw_spans, scenes};
+use spanfill::{Coverage, EdgeWalker, Filler, Line, Mask, Options, Rect, Shape};
+use std::fmt::Debug;
+
+/// Whether `shape` was drawn. Either way, masks, spans and tiles must agree.
+fn fill_every_way(
+    random: &mut Random,
+    shape: &(impl Shape + Debug),
+    options: Options,
+    window: Rect,
+) -> bool {
+    let case = (shape, options);
+    // The filler has had other work, done or refused, which must leave no trace.
+    let (mut filler, mut floats) = (Filler::new(), Floats::new(random, window));
+    let _ = filler.spans(
+        &floats.points(),
+        floats.options(),
+        input::any_rect(random),
+        drop,
+    );
+
+    let mask = Mask::new(window.width(), window.height()).unwrap();
+    let mut mask = mask.with_origin(window.x(), window.y());
+    let is_drawn = filler.fill(shape, options, &mut mask).is_ok();
+    let mut spans = Vec::new();
+    let listed = filler.spans(shape, options, window, |span| spans.push(span));
+    assert_eq!(listed.is_ok(), is_drawn, "{case:?}");
+    assert!(is_drawn || spans.is_empty(), "{case:?}");
+    assert_same(mask.data(), &draw_spans(&spans, window), window, case);
+    if is_drawn {
+        let tile = scenes::part_of(random, window);
+        let expected = crop(mask.data(), window, tile);
+        assert_same(&draw(shape, options, tile), &expected, tile, (case, window));
+    }
+    is_drawn
+}
+
+#[test]
+fn points() {
+    check(3000, |mut random| {
+        let window = scenes::window(&mut random);
+        let mut floats = Floats::new(&mut random, window);
+        let (points, options) = (floats.points(), floats.options());
+        if fill_every_way(&mut random, &points, options, window) {
+            let reversed: Vec<_> = points.iter().rev().copied().collect();
+            let [forwards, backwards] =
+                [&points, &reversed].map(|points| draw(points, options, window));
+            assert_same(&backwards, &forwards, window, (points, options));
+        }
+    });
+}
+
+#[test]
+fn paths() {
+    check(2000, |mut random| {
+        let window = scenes::window(&mut random);
+        let mut floats = Floats::new(&mut random, window);
+        let (steps, options) = (floats.steps(), floats.options());
+        if fill_every_way(&mut random, &steps, options, window) {
+            let path = steps.to_path().unwrap();
+            assert_same(
+                &draw(&path, options, window),
+                &draw(&steps, options, window),
+                window,
+                (steps, options),
+            );
+        }
+    });
+}
+
+#[test]
+fn trapezoids() {
+    check(3000, |mut random| {
+        let window = scenes::window(&mut random);
+        let mut floats = Floats::new(&mut random, window);
+        let (trapezoids, options) = (floats.trapezoids(), floats.options());
+        fill_every_way(&mut random, &trapezoids, options, window);
+    });
+}
+
+#[test]
+fn a_trapezoid_has_an_area() {
+    check(3000, |mut random| {
+        let window = scenes::window(&mut random);
+        for trapezoid in Floats::new(&mut random, window).trapezoids() {
+            assert!(!trapezoid.area().is_nan(), "{trapezoid:?}");
+        }
+    });
+}
+
+#[test]
+fn cutting_into_trapezoids() {
+    check(500, |mut random| {
+        let window = scenes::window(&mut random);
+        let mut floats = Floats::new(&mut random, window);
+        let aliased = Options::new().coverage(Coverage::Aliased);
+        // A cut has no clip, so curves as large as the guard square are flattened whole.
+        let options = floats.options().coverage(Coverage::Aliased).tolerance(8.0);
+        let steps: Steps = floats.steps();
+        if let Ok(pieces) = Filler::new().trapezoids(&steps, options) {
+            let pieces: Vec<_> = pieces.collect();
+            assert_same(
+                &draw(&pieces, aliased, window),
+                &draw(&steps, options, window),
+                window,
+                (&steps, options),
+            );
+        }
+    });
+}
+
+#[test]
+fn walkers_and_lines() {
+    check(5000, |mut random| {
+        let window = scenes::window(&mut random);
+        let mut floats = Floats::new(&mut random, window);
+        let (from, to) = (floats.point(), floats.point());
+        if let Ok(mut walker) = EdgeWalker::new(from, to) {
+            walker.enter(random.bits() as i32 >> random.int(0..=31));
+            for boundary in walker.take(20) {
+                assert!(
+                    (-boundary.denominator..0).contains(&boundary.error),
+                    "{from:?} {to:?}"
+                );
+            }
+        }
+        if let Ok(line) = Line::subpixel(from, to) {
+            for pair in line.take(20).collect::<Vec<_>>().windows(2) {
+                let step = pair[0]
+                    .0
+                    .abs_diff(pair[1].0)
+                    .max(pair[0].1.abs_diff(pair[1].1));
+                assert_eq!(step, 1, "{from:?} {to:?}");
+            }
+        }
+    });
+}
