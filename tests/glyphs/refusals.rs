@@ -1,0 +1,104 @@
+//! Bad input gets an error, writes nothing, and leaves the rasterizer fit for the next glyph.
+
+use crate::{each_kind, oracle, rectangle};
+use spanfill::glyph::{self, Format, Rasterizer, Style};
+use spanfill::limits::GUARD;
+use spanfill::{Error, Transform};
+
+/// The error in each format.
+fn refusals(outline: &[(f64, f64)], style: Style) -> Vec<Error> {
+    let (mut rasterizer, good) = (Rasterizer::new(), rectangle(0.2, 0.2, 3.0, 3.0));
+    let refuse = |style| {
+        let error = rasterizer.render(outline, style).unwrap_err();
+        let next = rasterizer.render(&good, Style::new()).cloned();
+        assert_eq!(next, glyph::render(&good, Style::new()));
+        error
+    };
+    each_kind(style).into_iter().map(refuse).collect()
+}
+
+#[test]
+fn a_number_that_is_not_finite_is_named() {
+    let square = rectangle(0.0, 0.0, 1.0, 1.0);
+    for bad in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
+        for error in refusals(&[(0.0, 0.0), (4.0, 0.0), (2.0, bad)], Style::new()) {
+            assert!(matches!(error, Error::BadPoint { index: 2, .. }), "{error}");
+        }
+        for style in [
+            Style::new().scale(bad),
+            Style::new().offset(bad, 0.0),
+            Style::new().offset(0.0, bad),
+            Style::new().transform(Transform::scale(1.0, bad)),
+        ] {
+            assert_eq!(refusals(&square, style), [Error::BadTransform; 6]);
+        }
+        for error in refusals(&square, Style::new().tolerance(bad)) {
+            assert!(matches!(error, Error::BadTolerance { .. }), "{error}");
+        }
+    }
+}
+
+#[test]
+fn a_glyph_that_would_be_cut_is_refused() {
+    let (square, guard) = (rectangle(-1.0, -1.0, 1.0, 1.0), f64::from(GUARD));
+    let far = [guard, -guard, 1e7, -1e30]
+        .into_iter()
+        .flat_map(|far| [(far, 0.0), (0.0, far)]);
+    let styles = far.map(|(x, y)| Style::new().offset(x, y));
+    for style in styles.chain([Style::new().scale(1e30)]) {
+        for error in refusals(&square, style) {
+            assert!(
+                matches!(error, Error::BadCanvas { .. }),
+                "{style:?}: {error}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_glyph_of_too_many_pixels_is_refused() {
+    let huge = rectangle(0.0, 0.0, 1e5, 1e5);
+    assert_eq!(refusals(&huge, Style::new()), [Error::OutOfMemory; 6]);
+}
+
+#[test]
+fn too_little_room_is_refused_before_a_byte_is_written() {
+    let mut rasterizer = Rasterizer::new();
+    for (format, row) in [(Format::Gray, 9), (Format::LcdRgb, 33), (Format::Mono, 2)] {
+        let bar = rectangle(0.0, 0.0, 9.0, 2.0);
+        let glyph = rasterizer
+            .prepare(&bar, Style::new().format(format))
+            .unwrap();
+        let mut atlas = vec![7; 40 + row];
+        for stride in [0, row - 1, usize::MAX] {
+            let refusal = glyph.draw_into(&mut atlas, stride);
+            assert!(
+                matches!(refusal, Err(Error::BadStride { .. })),
+                "{refusal:?}"
+            );
+        }
+        let refusal = glyph.draw_into(&mut atlas[1..], 40);
+        assert!(matches!(refusal, Err(Error::ShortBuffer { needed, .. }) if needed == 40 + row));
+        assert!(atlas.iter().all(|&byte| byte == 7));
+        // The last row needs no padding.
+        assert_eq!(glyph.draw_into(&mut atlas, 40), Ok(()));
+    }
+}
+
+#[test]
+fn a_glyph_by_the_guard_square_is_whole_or_refused() {
+    oracle::check(300, |mut random| {
+        let mut near_limit = || {
+            let limit = random.pick(&[0, GUARD, -GUARD, GUARD / 3, -GUARD / 3]);
+            f64::from(limit + random.int(-4..=4))
+        };
+        let (x, y) = (near_limit(), near_limit());
+        let hairline = rectangle(-1.0, 0.625, 2.0, 0.875);
+        for style in each_kind(Style::new()) {
+            match glyph::render(&hairline, style.offset(x, y)) {
+                Ok(far) => assert_eq!(far.data(), glyph::render(&hairline, style).unwrap().data()),
+                Err(error) => assert!(matches!(error, Error::BadCanvas { .. }), "{error}"),
+            }
+        }
+    });
+}
