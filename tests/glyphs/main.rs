@@ -5,6 +5,7 @@ mod oracle;
 
 mod atlas;
 mod dropout;
+mod fixtures;
 mod font_files;
 mod fonts;
 mod formats;

@@ -2,7 +2,7 @@
 
 use crate::fonts::{self, Glyph};
 use crate::{errors, oracle, picture, window_around, worst};
-use spanfill::glyph::{self, Placement};
+use spanfill::glyph::{self, Placement, Style};
 use spanfill::{Command, FillRule, Point, Rect};
 
 /// Both fill signed areas, so they differ by their chords. Ours stray up to 0.1 pixel from a curve
@@ -80,4 +80,30 @@ fn placement_and_pixels_agree_with_zeno() {
     let (ours, _) = summary("spanfill from the true area", &our_errors);
     let (theirs, _) = summary("zeno from the true area", &their_errors);
     assert!(ours < theirs);
+}
+
+/// The mapping that `docs/glyphs.md` gives.
+#[test]
+fn y_up_is_zenos_bottom_left_with_top_and_offset_negated() {
+    let offset = zeno::Vector::new(0.25, 0.5);
+    let (theirs, place) = zeno::Mask::new("M1,-2 L5,-2 L1,6 Z")
+        .origin(zeno::Origin::BottomLeft)
+        .offset(offset)
+        .render_offset(offset)
+        .inspect(|_, _, _| ())
+        .render();
+    let triangle = [(1.0, -2.0), (5.0, -2.0), (1.0, 6.0)];
+    let image = glyph::render(&triangle, Style::new().offset(0.25, -0.5)).unwrap();
+    let at = image.placement();
+    assert_eq!(
+        (at.left, -at.top, at.width, at.height),
+        (place.left, place.top, place.width, place.height)
+    );
+    assert!(
+        image
+            .data()
+            .iter()
+            .zip(theirs)
+            .all(|(ours, theirs)| ours.abs_diff(theirs) <= 1)
+    );
 }

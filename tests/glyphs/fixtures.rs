@@ -1,0 +1,25 @@
+//! The pictures in `fixtures/glyphs`, drawn by the glyph module in place of a plain fill.
+
+use crate::picture;
+use spanfill::Coverage;
+use spanfill::fixture::{Failures, Suite};
+use spanfill::glyph::{self, Format, Style, YAxis};
+
+#[test]
+fn glyph_images_match_the_fixtures_to_the_bit() -> Result<(), Failures> {
+    let summary = Suite::new("fixtures/glyphs").check_with(|fixture, mask| {
+        let style = Style::new()
+            .y_axis(YAxis::Down)
+            .transform(fixture.transform());
+        let style = match fixture.coverage() {
+            Coverage::Aliased => style.format(Format::Mono),
+            coverage => style.coverage(coverage),
+        };
+        let image = glyph::render(fixture.path(), style)?;
+        mask.data_mut()
+            .copy_from_slice(&picture(&image, fixture.canvas()));
+        Ok(())
+    })?;
+    assert!(summary.passed() >= 8);
+    Ok(())
+}
