@@ -102,7 +102,8 @@ impl Style {
     ///
     /// Where a stroke passes between two neighbouring centres of a row or a column, and the fill
     /// sets neither, the one nearer to the stroke's middle is set; at a tie, the left or upper one.
-    /// A dot that lies between four centres and sets none likewise sets the nearest.
+    /// A dot that lies between four centres and sets none likewise sets the nearest. Strokes are
+    /// measured to 1/1024 pixel: a thinner one may be missed, and two that are closer may be one.
     ///
     /// ```
     /// use spanfill::glyph::{self, Format, Style};

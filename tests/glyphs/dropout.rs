@@ -55,6 +55,8 @@ struct Crossing {
     /// The centres on either side of its middle, the nearer first.
     beside: [Pixel; 2],
     width: f64,
+    /// How far it is from the stroke before it.
+    clearance: f64,
     /// How far its middle is from a centre or a border, where `beside` would change.
     margin: f64,
 }
@@ -64,6 +66,7 @@ fn crossings(polygon: &[Contour], rule: FillRule) -> Vec<Crossing> {
     for is_swapped in [false, true] {
         let polygon = oracle::mapped(polygon, |(x, y)| if is_swapped { (y, x) } else { (x, y) });
         for y in oracle::rows(window_around(&polygon)) {
+            let mut last_end = f64::NEG_INFINITY;
             for (from, to) in stretches(&polygon, rule, f64::from(y) + 0.5) {
                 let middle = (from + to) / 2.0;
                 let nearer = middle.floor() as i32;
@@ -71,12 +74,25 @@ fn crossings(polygon: &[Contour], rule: FillRule) -> Vec<Crossing> {
                 found.push(Crossing {
                     beside: [nearer, farther].map(|x| if is_swapped { (y, x) } else { (x, y) }),
                     width: to - from,
+                    clearance: from - std::mem::replace(&mut last_end, to),
                     margin: (middle - (2.0 * middle).round() / 2.0).abs(),
                 });
             }
         }
     }
     found
+}
+
+/// For a contour that lies between four centres: the nearest to its middle, and all four.
+fn dot(contour: &Contour) -> Option<(Pixel, Rect)> {
+    let along = |axis: fn(&oracle::Xy) -> f64| {
+        let least = contour.iter().map(axis).reduce(f64::min)?;
+        let most = contour.iter().map(axis).reduce(f64::max)?;
+        let (after, nearest) = ((least - 0.5).ceil(), ((least + most) / 2.0).ceil() - 1.0);
+        (most <= after + 0.5).then_some((nearest as i32, after as i32 - 1))
+    };
+    let ((x, left), (y, top)) = (along(|at| at.0)?, along(|at| at.1)?);
+    Some(((x, y), Rect::new(left, top, 2, 2)))
 }
 
 /// How many pieces the ink is in, if pixels that share a corner are joined.
@@ -159,8 +175,12 @@ fn the_pixels_added_are_those_that_the_rule_names() {
             .filter_map(|(at, level)| (level > 0).then_some(at))
             .collect();
         let (mut least, mut most) = (plain.clone(), plain.clone());
-        for stroke in crossings(&polygon, rule) {
-            // Crossings are found to a grid step, so closer calls than that may go either way.
+        // Crossings are found to a grid step, so closer calls than that may go either way.
+        let strokes = crossings(&polygon, rule);
+        if strokes.iter().any(|stroke| stroke.clearance < GRID_STEP) {
+            return;
+        }
+        for stroke in strokes {
             if stroke.width.min(stroke.margin) < GRID_STEP {
                 most.extend(stroke.beside);
             } else if !stroke.beside.iter().any(|at| plain.contains(at)) {
@@ -168,10 +188,18 @@ fn the_pixels_added_are_those_that_the_rule_names() {
                 most.insert(stroke.beside[0]);
             }
         }
+        for (nearest, around) in polygon.iter().filter_map(dot) {
+            if !oracle::pixels(around).any(|at| plain.contains(&at)) {
+                least.insert(nearest);
+                most.insert(nearest);
+            }
+        }
         let got = ink(&glyph::render(&oracle::path(&polygon), CONTROLLED.rule(rule)).unwrap());
         assert!(
             got.is_superset(&least) && got.is_subset(&most),
-            "{polygon:?}"
+            "{polygon:?}: lacks {:?}, has {:?}",
+            &least - &got,
+            &got - &most
         );
     });
 }
