@@ -12,7 +12,7 @@ use spanfill::{
 };
 use std::f64::consts::SQRT_2;
 
-/// Coordinates this far out overflow tiny-skia's integers, and can make it abort the process.
+/// This far out, tiny-skia draws nothing or, for some shapes, takes the process down.
 const TOO_FAR: [&str; 4] = [
     "far/band.toml",
     "far/billion.toml",
