@@ -1,6 +1,6 @@
 //! Any coordinate is drawn, and degenerate shapes are no error.
 
-use crate::coverage::assert_shows;
+use crate::coverage::{assert_shows, assert_shows_within};
 use crate::oracle::{self, MODES, RULES, Xy, assert_same, assert_within, check, draw, scenes};
 use spanfill::limits::{GUARD, MAX_COORDINATE};
 use spanfill::{Coverage, FillRule, Options, Path, Rect, Transform, Trapezoid};
@@ -53,19 +53,7 @@ fn the_cut_at_the_guard_square_moves_an_edge_by_less_than_a_unit() {
             Options::new().rule(rule).coverage(Coverage::Aliased),
             window,
         );
-        let pairs = picture
-            .into_iter()
-            .zip(oracle::centres(&polygon, rule, window));
-        for ((x, y), _) in oracle::pixels(window)
-            .zip(pairs)
-            .filter(|(_, (got, expected))| got != expected)
-        {
-            let distance = oracle::distance(&polygon, (f64::from(x) + 0.5, f64::from(y) + 0.5));
-            assert!(
-                distance < 1.0 / 1024.0,
-                "({x}, {y}) is {distance} from {polygon:?}"
-            );
-        }
+        assert_shows_within(1.0 / 1024.0, &picture, &polygon, rule, window, &polygon);
     });
 }
 

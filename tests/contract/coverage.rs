@@ -36,6 +36,28 @@ pub fn assert_shows(
     assert_within(1.0, picture, &areas, window, case);
 }
 
+/// Holds an aliased `picture` to `polygon`, except within `slack` pixels of its edges.
+#[track_caller]
+pub fn assert_shows_within(
+    slack: f64,
+    picture: &[u8],
+    polygon: &[Contour],
+    rule: FillRule,
+    window: Rect,
+    case: impl Debug,
+) {
+    let expected = oracle::centres(polygon, rule, window);
+    for ((x, y), (got, expected)) in oracle::pixels(window).zip(picture.iter().zip(&expected)) {
+        if got != expected {
+            let distance = oracle::distance(polygon, (f64::from(x) + 0.5, f64::from(y) + 0.5));
+            assert!(
+                distance <= slack,
+                "({x}, {y}) is wrong, {distance} from an edge: {rule:?} {case:?}"
+            );
+        }
+    }
+}
+
 fn assert_fills(random: &mut Random, scene: fn(&mut Random) -> Scene, mode: Coverage) {
     let (Scene { polygon, window }, rule) = (scene(random), random.pick(&RULES));
     let picture = draw(

@@ -1,5 +1,6 @@
 //! Curves stay within their tolerance.
 
+use crate::coverage::assert_shows_within;
 use crate::oracle::{self, Random, Xy, check, draw, scenes};
 use spanfill::limits::MIN_TOLERANCE;
 use spanfill::{Coverage, FillRule, Filler, Options, Path, Rect, Transform};
@@ -66,19 +67,15 @@ fn a_pixel_is_wrong_only_within_the_tolerance_of_a_curve() {
             .tolerance(tolerance);
 
         let fine = oracle::flatten(&path, Transform::IDENTITY, FINE);
-        let pairs = draw(&path, options, window)
-            .into_iter()
-            .zip(oracle::centres(&fine, rule, window));
-        for ((x, y), _) in oracle::pixels(window)
-            .zip(pairs)
-            .filter(|(_, (got, expected))| got != expected)
-        {
-            let distance = oracle::distance(&fine, (f64::from(x) + 0.5, f64::from(y) + 0.5));
-            assert!(
-                distance <= tolerance + SLACK,
-                "({x}, {y}) is {distance} from {path:?}, at {tolerance}"
-            );
-        }
+        let picture = draw(&path, options, window);
+        assert_shows_within(
+            tolerance + SLACK,
+            &picture,
+            &fine,
+            rule,
+            window,
+            (tolerance, &path),
+        );
     });
 }
 

@@ -1,6 +1,6 @@
-//! The oracles themselves, against answers worked out on paper.
+//! The oracles themselves, against known answers, and the generators against their purpose.
 
-use crate::oracle::{self, check};
+use crate::oracle::{self, Random, Xy, check, scenes};
 use spanfill::FillRule::{EvenOdd, NonZero};
 use spanfill::{Path, Rect, Transform};
 
@@ -45,4 +45,54 @@ fn a_flattened_parabola_covers_two_thirds_of_its_box() {
     let polygon = oracle::flatten(&builder.finish().unwrap(), Transform::scale(2.0, 1.0), 1e-4);
     let areas = oracle::areas(&polygon, NonZero, Rect::new(0, 0, 6, 2));
     assert!((areas.iter().sum::<f64>() - 8.0).abs() < 1e-3);
+}
+
+#[test]
+fn scenes_often_hold_each_hard_case() {
+    let mut random = Random(1);
+    let mut counts = std::collections::BTreeMap::new();
+    for _ in 0..1000 {
+        let scenes::Scene { polygon, window } = scenes::scene(&mut random);
+        let edges: Vec<_> = oracle::edges(&oracle::rounded(&polygon))
+            .filter(|(a, b)| a != b)
+            .collect();
+        let any = |is_hard: &dyn Fn(Xy, Xy) -> bool| edges.iter().any(|&(a, b)| is_hard(a, b));
+        let gap = |a: Xy, b: Xy| (a.0 - b.0).hypot(a.1 - b.1);
+        let is_beside = |a, b| (1e-9..0.01).contains(&gap(a, b));
+        let (columns, rows) = (oracle::columns(window), oracle::rows(window));
+        let areas = oracle::areas(&polygon, NonZero, window);
+        let mut pixels = areas.iter().zip(oracle::overlap_free(&polygon, window));
+        for (name, holds) in [
+            (
+                "on a centre",
+                any(&|a, _| a.0.fract().abs() == 0.5 && a.1.fract().abs() == 0.5),
+            ),
+            (
+                "on a corner",
+                any(&|a, _| a.0.fract() == 0.0 && a.1.fract() == 0.0),
+            ),
+            ("horizontal", any(&|a, b| a.1 == b.1)),
+            ("coincident", any(&|a, b| edges.contains(&(b, a)))),
+            (
+                "near-parallel",
+                any(&|a, b| any(&|c, d| is_beside(a, c) && is_beside(b, d))),
+            ),
+            ("long", any(&|a, b| gap(a, b) > 1024.0)),
+            ("few edges", edges.len() <= 16),
+            ("many edges", edges.len() > 17),
+            ("narrow", window.width() <= 64),
+            ("wide", window.width() > 64),
+            ("left", any(&|a, _| a.0 < columns.start.into())),
+            ("right", any(&|a, _| a.0 > columns.end.into())),
+            ("above", any(&|a, _| a.1 < rows.start.into())),
+            ("below", any(&|a, _| a.1 > rows.end.into())),
+            (
+                "a partial pixel that Smooth must get right",
+                pixels.any(|(area, is_free)| is_free && (0.1..0.9).contains(area)),
+            ),
+        ] {
+            *counts.entry(name).or_insert(0) += u32::from(holds);
+        }
+    }
+    assert!(counts.values().all(|&count| count >= 100), "{counts:?}");
 }

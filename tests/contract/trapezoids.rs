@@ -199,6 +199,13 @@ fn a_side_reaches_any_distance_beyond_its_points() {
 }
 
 #[test]
+fn a_side_that_is_all_but_horizontal_leaves_the_area_a_number() {
+    let (left, right) = ([(0.0, 0.0), (-1.0, 1e-320)], [(1.0, 0.0), (1.0, 1.0)]);
+    // Below y = 0 the left side is farther left than any float.
+    assert!(Trapezoid::new(-1.0, 1.0, left, right).unwrap().area() > 1e30);
+}
+
+#[test]
 fn degenerate_trapezoids_draw_nothing() {
     let (left, right) = ([(0.0, 0.0), (1.0, 5.0)], [(6.0, 0.0), (5.0, 5.0)]);
     let cases = [

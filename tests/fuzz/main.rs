@@ -62,6 +62,22 @@ fn points() {
 }
 
 #[test]
+fn only_points_out_of_range_are_refused() {
+    check(1000, |mut random| {
+        let (options, window) = (scenes::options(&mut random), scenes::window(&mut random));
+        let points = Floats::new(&mut random, window).points();
+        let is_valid =
+            |&(x, y): &(f64, f64)| x.abs() <= f32::MAX.into() && y.abs() <= f32::MAX.into();
+        let result = Filler::new().spans(&points, options, window, drop);
+        assert_eq!(
+            result.is_ok(),
+            points.iter().all(is_valid),
+            "{points:?} {result:?}"
+        );
+    });
+}
+
+#[test]
 fn paths() {
     check(2000, |mut random| {
         let window = scenes::window(&mut random);
