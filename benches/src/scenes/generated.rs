@@ -1,0 +1,115 @@
+//! Scenes from seeded random numbers.
+
+use super::{Figure, Scene};
+use fastrand::Rng;
+use kurbo::{BezPath, Point, Vec2};
+use std::f64::consts::TAU;
+
+const SIDE: usize = 1024;
+
+/// A mesh of `cells` × `cells` squares of about `size` pixels, each cut in two.
+pub fn triangles(name: &'static str, size: usize, cells: usize) -> Scene {
+    let mut rng = Rng::with_seed(1);
+    let halves = quads(size, cells, &mut rng).flat_map(|[a, b, c, d]| [[a, b, c], [a, c, d]]);
+    let figures = halves.map(|corners| Figure::new(polygon(corners), color(&mut rng, 255)));
+    Scene::new(name, size * cells, size * cells, figures.collect())
+}
+
+/// 3,136 neighbours of about 18 pixels, with 24 vertices each.
+pub fn counties(name: &'static str) -> Scene {
+    const SIZE: usize = 18;
+    const CELLS: usize = 56;
+    let mut rng = Rng::with_seed(2);
+    let figures = quads(SIZE, CELLS, &mut rng).map(|[a, b, c, d]| {
+        let borders = [(a, b), (b, c), (c, d), (d, a)]
+            .into_iter()
+            .flat_map(border);
+        Figure::new(polygon(borders), color(&mut rng, 255))
+    });
+    Scene::new(name, SIZE * CELLS, SIZE * CELLS, figures.collect())
+}
+
+/// Translucent polygons of 40 vertices that span the canvas, under each rule in turn.
+pub fn tangles(name: &'static str) -> Scene {
+    let mut rng = Rng::with_seed(3);
+    let figures = (0..6).map(|number| Figure {
+        path: polygon((0..40).map(|_| anywhere(&mut rng))),
+        even_odd: number % 2 == 1,
+        color: color(&mut rng, 160),
+    });
+    Scene::new(name, SIDE, SIDE, figures.collect())
+}
+
+/// Translucent blobs of eight cubics, from 10 to 200 pixels across.
+pub fn curves(name: &'static str) -> Scene {
+    const ARCS: usize = 8;
+    let mut rng = Rng::with_seed(4);
+    let figures = (0..400).map(|_| {
+        let (centre, radius) = (anywhere(&mut rng), 5.0 * 20.0_f64.powf(rng.f64()));
+        // Each knot has its place, and the arm from there to the next control point.
+        let knots: [_; ARCS] = std::array::from_fn(|knot| {
+            let outward = radius * Vec2::from_angle(TAU * knot as f64 / ARCS as f64);
+            (
+                centre + outward * (0.5 + 0.5 * rng.f64()),
+                outward.turn_90() * 0.25,
+            )
+        });
+        let mut path = BezPath::new();
+        path.move_to(knots[0].0);
+        for arc in 0..ARCS {
+            let ((from, leaving), (to, arriving)) = (knots[arc], knots[(arc + 1) % ARCS]);
+            path.curve_to(from + leaving, to - arriving, to);
+        }
+        path.close_path();
+        Figure::new(path, color(&mut rng, 200))
+    });
+    Scene::new(name, SIDE, SIDE, figures.collect())
+}
+
+/// The cells of a grid whose corners are each moved by up to a quarter of a cell.
+fn quads(size: usize, cells: usize, rng: &mut Rng) -> impl Iterator<Item = [Point; 4]> + use<> {
+    let mut corner = |index: usize| {
+        let place = [index % (cells + 1), index / (cells + 1)];
+        let [x, y] = place.map(|line| size as f64 * (line as f64 + rng.f64() / 2.0 - 0.25));
+        Point::new(x, y)
+    };
+    let corners: Vec<_> = (0..(cells + 1).pow(2)).map(&mut corner).collect();
+    (0..cells * cells).map(move |cell| {
+        let first = cell + cell / cells;
+        [0, 1, cells + 2, cells + 1].map(|offset| corners[first + offset])
+    })
+}
+
+/// A wandering line from one corner up to the next. Both neighbours get the same one.
+fn border((from, to): (Point, Point)) -> Vec<Point> {
+    const STEPS: u8 = 6;
+    let is_reversed = from.x > to.x;
+    let (start, end) = if is_reversed { (to, from) } else { (from, to) };
+    let mut rng = Rng::with_seed(start.x.to_bits() ^ end.y.to_bits());
+    let mut wander = |step: u8| {
+        let aside = (end - start).turn_90() * (rng.f64() - 0.5) * 0.15;
+        start.lerp(end, f64::from(step) / f64::from(STEPS)) + aside
+    };
+    let mut points: Vec<_> = (1..STEPS).map(&mut wander).collect();
+    if is_reversed {
+        points.reverse();
+    }
+    points.insert(0, from);
+    points
+}
+
+fn polygon(points: impl IntoIterator<Item = Point>) -> BezPath {
+    let (mut path, mut points) = (BezPath::new(), points.into_iter());
+    path.move_to(points.next().expect("a polygon has corners"));
+    points.for_each(|point| path.line_to(point));
+    path.close_path();
+    path
+}
+
+fn anywhere(rng: &mut Rng) -> Point {
+    Point::new(SIDE as f64 * rng.f64(), SIDE as f64 * rng.f64())
+}
+
+fn color(rng: &mut Rng, alpha: u8) -> [u8; 4] {
+    [rng.u8(..), rng.u8(..), rng.u8(..), alpha]
+}

@@ -1,0 +1,38 @@
+//! Times several jobs in turns, so that a noisy machine slows them all alike.
+
+use std::time::{Duration, Instant};
+
+const MIN_ROUNDS: usize = 5;
+
+#[derive(Clone, Copy)]
+pub struct Timer {
+    budget: Duration,
+}
+
+impl Timer {
+    pub fn new(budget: Duration) -> Self {
+        Self { budget }
+    }
+
+    /// The median of what `measure` returns for each of `count` jobs.
+    pub fn medians(self, count: usize, mut measure: impl FnMut(usize) -> f64) -> Vec<f64> {
+        let mut times = vec![Vec::new(); count];
+        let (start, mut rounds) = (Instant::now(), 0);
+        while rounds < MIN_ROUNDS || start.elapsed() < self.budget {
+            for (job, times) in times.iter_mut().enumerate() {
+                times.push(measure(job));
+            }
+            rounds += 1;
+        }
+        let median =
+            |mut times: Vec<f64>| *times.select_nth_unstable_by(rounds / 2, f64::total_cmp).1;
+        times.into_iter().map(median).collect()
+    }
+}
+
+/// How long `work` takes.
+pub fn micros(work: impl FnOnce()) -> f64 {
+    let start = Instant::now();
+    work();
+    start.elapsed().as_secs_f64() * 1e6
+}
