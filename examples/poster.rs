@@ -17,6 +17,7 @@ use drawing::{Drawing, Fill};
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 use spanfill::{Error, Filler, Options, Pixmap};
+use std::io::{Write, stdout};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -63,8 +64,8 @@ fn poster(arguments: Arguments) -> Outcome {
     progress.finish_and_clear();
 
     let (output, seconds) = (arguments.output.display(), progress.elapsed().as_secs_f64());
-    println!("{output}: {width} × {height} in {seconds:.1} s");
-    drawing.report_skipped();
+    writeln!(stdout(), "{output}: {width} × {height} in {seconds:.1} s")?;
+    drawing.report_skipped()?;
     Ok(())
 }
 

@@ -12,6 +12,7 @@ mod png_file;
 use cli::Outcome;
 use drawing::{Drawing, Fill};
 use spanfill::{Coverage, Filler, Options, Path, Pixmap, Shape};
+use std::io::{Write, stdout};
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
@@ -64,19 +65,32 @@ fn render(arguments: Arguments) -> Outcome {
     pixmap.data_mut().chunks_exact_mut(4).for_each(straighten);
     png_file::write(&arguments.output, drawing.size, |rows| rows(pixmap.data()))?;
     let (output, count) = (arguments.output.display(), drawing.fills.len());
-    println!("{output}: {width} × {height}, {coverage:?}, fills: {count}");
-    drawing.report_skipped();
+    writeln!(
+        stdout(),
+        "{output}: {width} × {height}, {coverage:?}, fills: {count}"
+    )?;
+    drawing.report_skipped()?;
 
-    println!("spanfill  {:9.3} ms", ours * 1e3);
+    writeln!(stdout(), "spanfill  {:9.3} ms", ours * 1e3)?;
     if drawing.fills.iter().all(is_near) {
         let theirs = draw_with_tiny_skia(&drawing.fills, coverage, &mut pixmap)?;
         let ratio = theirs / ours;
-        println!("tiny-skia {:9.3} ms ({ratio:.1}× as long)", theirs * 1e3);
+        writeln!(
+            stdout(),
+            "tiny-skia {:9.3} ms ({ratio:.1}× as long)",
+            theirs * 1e3
+        )?;
     } else {
-        println!("tiny-skia is not timed: coordinates this far out can abort it");
+        writeln!(
+            stdout(),
+            "tiny-skia is not timed: coordinates this far out can abort it"
+        )?;
     }
     if cfg!(debug_assertions) {
-        println!("this is a debug build: add --release for times that mean something");
+        writeln!(
+            stdout(),
+            "this is a debug build: add --release for times that mean something"
+        )?;
     }
     Ok(())
 }

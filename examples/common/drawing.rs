@@ -5,6 +5,7 @@ mod xml;
 
 use spanfill::limits::GUARD;
 use std::collections::BTreeMap;
+use std::io::{Write, stdout};
 use std::path::Path;
 use tiny_skia::{ColorU8, FillRule, Transform};
 use usvg::{BlendMode, Group, Node, Paint};
@@ -62,10 +63,11 @@ impl Drawing {
     }
 
     /// Prints what was left out, if anything was.
-    pub fn report_skipped(&self) {
+    pub fn report_skipped(&self) -> std::io::Result<()> {
         for (what, count) in &self.skipped {
-            println!("skipped {what}: {count}");
+            writeln!(stdout(), "skipped {what}: {count}")?;
         }
+        Ok(())
     }
 
     fn parse(bytes: &[u8], width: Option<u32>, height: Option<u32>) -> Result<Self, Fault> {

@@ -14,6 +14,7 @@ mod png_file;
 use cli::Outcome;
 use model::{Vector, Vertex, dot, unit};
 use spanfill::{Coverage, Filler, Options, Rect};
+use std::io::{Write, stdout};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -61,7 +62,12 @@ fn mesh(Arguments { output, size }: Arguments) -> Outcome {
     }
 
     png_file::write(&output, (size, size), |rows| rows(colors.as_flattened()))?;
-    println!("{}: {} triangles", output.display(), triangles.len());
+    writeln!(
+        stdout(),
+        "{}: {} triangles",
+        output.display(),
+        triangles.len()
+    )?;
     Ok(())
 }
 
