@@ -41,8 +41,8 @@ const STAGES: &str = "\
 Median µs of `Smooth`, and what `Exact` adds. The stages are private, so each is a difference
 between fills, and carries the noise of both.
 
-- **flatten**: a fill clipped to one pixel, which transforms, rounds and culls. Curves outside a
-  clip are not cut into chords, so on the scenes marked * that work counts under walk.
+- **flatten**: a fill clipped to one pixel. It transforms, cuts curves, rounds and culls, and bears
+  the fixed cost of a fill. A very long curve is skipped outside a clip, so it counts under walk.
 - **walk**: a fill into a target that discards, less flatten. It includes turning cells into coverage.
 - **blend**: the real fill, less the one that discards.
 - **sweep**: `Exact` less `Smooth`, both discarding and at `Smooth`'s tolerance.
@@ -83,12 +83,7 @@ pub fn print_stages(scenes: &[Scene], timer: Timer) {
             drawn,
             swept - discarded,
         ];
-        let name = format!(
-            "{}{}",
-            scene.name,
-            if scene.has_curves() { " *" } else { "" }
-        );
-        table.row(&name, stages.map(|time| format!("{time:.0}")));
+        table.row(scene.name, stages.map(|time| format!("{time:.0}")));
     }
     println!("{STAGES}");
     table.print();

@@ -7,7 +7,7 @@ mod map;
 
 use crate::truth::Truth;
 pub use glyphs::{Slot, Text};
-use kurbo::{BezPath, PathEl};
+use kurbo::BezPath;
 use std::cell::OnceCell;
 
 /// Makes a scene, given its name.
@@ -71,11 +71,6 @@ impl Scene {
 
     pub fn bytes(&self) -> usize {
         self.width * self.height * self.channels()
-    }
-
-    pub fn has_curves(&self) -> bool {
-        let mut elements = self.figures.iter().flat_map(|figure| &figure.path);
-        elements.any(|element| matches!(element, PathEl::QuadTo(..) | PathEl::CurveTo(..)))
     }
 
     pub fn truth(&self) -> &Truth {
