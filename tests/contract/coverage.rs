@@ -274,3 +274,25 @@ fn roundings_at_row_borders_do_not_add_up() {
         }
     }
 }
+
+/// Each hourglass is one unit high, so its edges cross between two lines of the grid.
+#[test]
+fn crossings_between_grid_lines_do_not_add_up() {
+    let (window, unit) = (Rect::new(0, 0, 1, 1), 1.0 / 1024.0);
+    for count in [4, 16, 256] {
+        let hourglass = |index| {
+            let y = f64::from(2 * index) * unit;
+            vec![(0.0, y), (1.0, y + unit), (0.0, y + unit), (1.0, y)]
+        };
+        let polygon: Vec<_> = (0..count).map(hourglass).collect();
+        let exact = Options::new().coverage(Coverage::Exact);
+        let picture = draw(&oracle::path(&polygon), exact, window);
+        assert_within(
+            1.0,
+            &picture,
+            &[f64::from(count) * unit / 2.0],
+            window,
+            count,
+        );
+    }
+}

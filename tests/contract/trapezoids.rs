@@ -263,7 +263,7 @@ fn the_pieces_of_a_shape_share_out_its_aliased_pixels() {
 }
 
 #[test]
-fn the_pieces_of_a_polygon_add_up_to_its_area_in_every_pixel() {
+fn the_pieces_of_a_polygon_add_up_to_its_area_pixel_by_pixel() {
     check(500, |mut random| {
         let (Scene { polygon, window }, rule) = (scenes::scene(&mut random), random.pick(&RULES));
         let (mut filler, path) = (Filler::new(), oracle::path(&polygon));
@@ -273,8 +273,14 @@ fn the_pieces_of_a_polygon_add_up_to_its_area_in_every_pixel() {
             .collect();
         // Signed area counts an overlap twice, and even-odd then shows it as a hole.
         let picture = draw(&pieces, Options::new().rule(FillRule::EvenOdd), window);
-        let areas = oracle::areas(&oracle::rounded(&polygon), rule, window);
-        assert_within(1.0, &picture, &areas, window, (rule, &polygon));
+        // Tops and bottoms lie on the grid, so where edges cross, pieces promise no more than Smooth.
+        assert_shows(
+            &picture,
+            &oracle::rounded(&polygon),
+            (rule, Coverage::Smooth),
+            window,
+            &polygon,
+        );
     });
 }
 
