@@ -1,6 +1,6 @@
 //! Seeded random input for the tests that need the crate's insides.
 
-use crate::geometry::{Fixed, FixedPoint, Rect};
+use crate::geometry::{Fixed, FixedPoint, Outline, Rect};
 use crate::limits::GUARD;
 use alloc::vec::Vec;
 use fearless_simd::Level;
@@ -51,6 +51,15 @@ impl Dice {
         let [width, height] = [widest, 40].map(|most| self.between(1, most) as i32);
         let [x, y] = [width, height].map(|size| self.pick(&[0, 0, -7, 1000, -GUARD, GUARD - size]));
         Rect::new(x, y, width as u32, height as u32)
+    }
+
+    pub(crate) fn outline(&mut self, window: Rect, vertices: usize) -> Outline {
+        let (contour, mut outline) = (self.contour(window, vertices), Outline::default());
+        let added = outline.add(|pen| {
+            contour.iter().for_each(|&vertex| pen.push(vertex.into()));
+            pen.end_polyline();
+        });
+        added.map(|()| outline).unwrap()
     }
 
     /// A closed contour around `window`, rich in ties: vertices on centres and corners, and edges

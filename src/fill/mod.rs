@@ -181,9 +181,13 @@ impl Filler {
         window: Rect,
         target: &mut T,
     ) -> Result<(), Error> {
-        let level = self.level;
+        let (level, is_aliased) = (self.level, options.coverage == Coverage::Aliased);
         self.fill_window(options, window, &mut |pixels| {
-            target.batch(Batch { level, pixels })
+            target.batch(&Batch {
+                level,
+                is_aliased,
+                pixels,
+            })
         })
     }
 
@@ -196,15 +200,15 @@ impl Filler {
         let tolerance = options.checked_tolerance()?;
         let flattening = Flattening {
             level: self.level,
-            transform: options.transform,
+            transform: &options.transform,
             tolerance,
             view: clip,
         };
         self.outline.clear();
         let reach = match form {
-            Form::Path(path) => flattening.add_path(path.data(), &mut self.outline)?,
-            Form::Builder(builder) => flattening.add_path(builder.data()?, &mut self.outline)?,
-            Form::Traced => flattening.add_path(self.traced.data()?, &mut self.outline)?,
+            Form::Path(path) => flattening.add_path(&path.data(), &mut self.outline)?,
+            Form::Builder(builder) => flattening.add_path(&builder.data()?, &mut self.outline)?,
+            Form::Traced => flattening.add_path(&self.traced.data()?, &mut self.outline)?,
             Form::Trapezoids(list) => {
                 Trapezoid::add_all(list, options.transform, &mut self.outline)?
             }

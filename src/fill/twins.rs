@@ -2,28 +2,20 @@
 
 use super::cells::{Cells, Sampling};
 use super::{Coverage, FillRule, Filler, Options, polygon};
-use crate::geometry::{Fixed, FixedPoint, Outline, Rect};
+use crate::geometry::{Fixed, FixedPoint, Rect};
 use crate::target::{Batch, Blend, Color, Mask, Pixmap, Target};
 use crate::testing::{Dice, for_many, levels};
 use crate::{Path, Transform};
 use alloc::vec::Vec;
 use fearless_simd::Level;
 
-fn random_outline(dice: &mut Dice, window: Rect, vertices: usize) -> Outline {
-    let mut outline = Outline::default();
-    for vertex in dice.contour(window, vertices) {
-        outline.push(vertex.into()).unwrap();
-    }
-    outline.end_polyline().unwrap();
-    outline
-}
-
 fn picture(window: Rect, draw: impl FnOnce(super::Sink<'_>)) -> Vec<u8> {
     let mut mask = Mask::new(window.width(), window.height())
         .unwrap()
         .with_origin(window.x(), window.y());
     draw(&mut |pixels| {
-        mask.batch(Batch {
+        mask.batch(&Batch {
+            is_aliased: false,
             level: Level::fallback(),
             pixels,
         })
@@ -35,7 +27,7 @@ fn picture(window: Rect, draw: impl FnOnce(super::Sink<'_>)) -> Vec<u8> {
 fn few_edges_fill_as_the_cells_do() {
     for_many(2000, |dice| {
         let (window, vertices) = (dice.window(), dice.between(3, 16) as usize);
-        let outline = random_outline(dice, window, vertices);
+        let outline = dice.outline(window, vertices);
         let rule = dice.pick(&[FillRule::NonZero, FillRule::EvenOdd]);
         let walked = picture(window, |sink| polygon::fill(&outline, rule, window, sink));
         let summed = picture(window, |sink| {

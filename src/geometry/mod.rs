@@ -6,6 +6,7 @@ mod flatten;
 mod guard;
 mod outline;
 mod path;
+mod pen;
 mod point;
 mod rect;
 mod shape;

@@ -1,6 +1,7 @@
 //! A shape after the transform, the flattening and the rounding: integers only.
 
-use super::{Fixed, FixedPoint, Point, Rect, guard};
+use super::pen::{Pen, SLACK};
+use super::{Fixed, FixedPoint, Rect};
 use crate::Error;
 use crate::limits::MAX_VERTICES;
 use crate::memory::Grow;
@@ -90,25 +91,34 @@ impl Edge {
 }
 
 /// The edges of a shape. Along any horizontal line their windings add up to zero.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Outline {
-    /// The polylines' vertices up to `len`, and at least [`Self::SLACK`] stale ones after them.
+    /// The polylines' vertices up to `len`, and at least [`SLACK`] stale ones after them.
     vertices: SmallVec<[Vertex; 48]>,
     len: usize,
-    /// Where each polyline ends in `vertices`.
+    /// Where each polyline ends in `vertices`, up to `polylines`.
     ends: SmallVec<[u32; 8]>,
+    polylines: usize,
     /// Edges that begin or end between their vertices, such as the sides of trapezoids.
-    parts: SmallVec<[Edge; 8]>,
+    parts: SmallVec<[Edge; 16]>,
+}
+
+impl Default for Outline {
+    fn default() -> Self {
+        Self {
+            vertices: SmallVec::from_buf([[0; 2]; 48]),
+            len: 0,
+            ends: SmallVec::from_buf([0; 8]),
+            polylines: 0,
+            parts: SmallVec::new(),
+        }
+    }
 }
 
 impl Outline {
-    /// Vector code may read and write this many vertices past the last.
-    pub(crate) const SLACK: usize = 16;
-
     #[inline]
     pub(crate) fn clear(&mut self) {
-        self.len = 0;
-        self.ends.clear();
+        (self.len, self.polylines) = (0, 0);
         self.parts.clear();
     }
 
@@ -121,7 +131,7 @@ impl Outline {
     /// Each polyline's place in [`Self::vertices`]. A contour ends on its first vertex.
     #[inline]
     pub(crate) fn polylines(&self) -> impl Iterator<Item = Range<usize>> + '_ {
-        self.ends.iter().scan(0, |start, &end| {
+        self.ends[..self.polylines].iter().scan(0, |start, &end| {
             Some(core::mem::replace(start, end as usize)..end as usize)
         })
     }
@@ -145,56 +155,36 @@ impl Outline {
     /// The number of edges, horizontal ones included.
     #[inline]
     pub(crate) fn edge_count(&self) -> usize {
-        self.len - self.ends.len() + self.parts.len()
+        self.len - self.polylines + self.parts.len()
     }
 
-    /// Room for `count` vertices and the slack. [`Self::keep`] adds what was written there.
+    /// Adds the polylines that `draw` makes. It is called again if they did not fit.
     #[inline(always)]
-    pub(crate) fn spare(&mut self, count: usize) -> Result<&mut [Vertex], Error> {
-        let needed = self.len + count + Self::SLACK;
-        if needed > self.vertices.len() {
-            self.grow(needed)?;
+    pub(crate) fn add(&mut self, mut draw: impl FnMut(&mut Pen<'_>)) -> Result<(), Error> {
+        loop {
+            let mut pen = Pen {
+                vertices: &mut self.vertices,
+                len: self.len,
+                ends: &mut self.ends,
+                polylines: self.polylines,
+            };
+            draw(&mut pen);
+            let (len, polylines) = (pen.len, pen.polylines);
+            if len + SLACK <= pen.vertices.len() && polylines <= pen.ends.len() {
+                (self.len, self.polylines) = (len, polylines);
+                return Ok(());
+            }
+            self.grow(len, polylines)?;
         }
-        Ok(&mut self.vertices[self.len..needed])
-    }
-
-    #[inline(always)]
-    pub(crate) fn keep(&mut self, count: usize) {
-        self.len += count;
     }
 
     #[cold]
-    fn grow(&mut self, needed: usize) -> Result<(), Error> {
-        let most = MAX_VERTICES + Self::SLACK;
-        if needed > most {
+    fn grow(&mut self, len: usize, polylines: usize) -> Result<(), Error> {
+        if len > MAX_VERTICES {
             return Err(Error::TooManyVertices);
         }
-        self.vertices.make_room(needed - self.vertices.len())?;
-        // Pages that are never written cost nothing, so only a little is filled in advance.
-        self.vertices.grow_to(
-            (needed + 4096).min(self.vertices.capacity()).min(most),
-            [0; 2],
-        )
-    }
-
-    #[inline(always)]
-    pub(crate) fn push(&mut self, vertex: Vertex) -> Result<(), Error> {
-        self.spare(1)?[0] = vertex;
-        self.keep(1);
-        Ok(())
-    }
-
-    /// Continues the polyline along a line that may leave the guard square.
-    pub(super) fn push_far_line(&mut self, from: Point, to: Point) -> Result<(), Error> {
-        guard::cut(from, to)
-            .into_iter()
-            .try_for_each(|vertex| self.push(vertex.into()))
-    }
-
-    /// Ends a polyline of at least one vertex.
-    #[inline]
-    pub(crate) fn end_polyline(&mut self) -> Result<(), Error> {
-        self.ends.try_push(self.len as u32)
+        self.vertices.grow_to(len + SLACK, [0; 2])?;
+        self.ends.grow_to(polylines, 0)
     }
 
     pub(crate) fn push_part(&mut self, part: Edge) -> Result<(), Error> {
@@ -218,7 +208,7 @@ impl Outline {
         };
         let vertices = &mut self.vertices[..];
         let (mut start, mut kept) = (0, 0);
-        for end in &mut self.ends {
+        for end in &mut self.ends[..self.polylines] {
             let (mut before_last, mut last) = (0, 0);
             for index in start..*end as usize {
                 let sides = sides_beyond(vertices[index]);

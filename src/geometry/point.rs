@@ -91,6 +91,9 @@ impl Default for Bounds {
 }
 
 impl Bounds {
+    /// A point computed on a curve may leave the box by a float's rounding error.
+    pub(super) const MARGIN: f64 = 1e-6;
+
     #[inline]
     pub(crate) fn around(points: &[Point]) -> Self {
         let mut bounds = Self::default();
@@ -124,16 +127,14 @@ impl Bounds {
     /// The pixels of the guard square that rounded points from the box can touch.
     #[inline]
     pub(crate) fn pixels(self) -> Rect {
-        // A point computed on a curve may leave the box by a float's rounding error.
-        const SLACK: f64 = 1e-6;
         Rect::between(
             (
-                Fixed::round(self.min.x - SLACK).floor(),
-                Fixed::round(self.min.y - SLACK).floor(),
+                Fixed::round(self.min.x - Self::MARGIN).floor(),
+                Fixed::round(self.min.y - Self::MARGIN).floor(),
             ),
             (
-                Fixed::round(self.max.x + SLACK).ceil(),
-                Fixed::round(self.max.y + SLACK).ceil(),
+                Fixed::round(self.max.x + Self::MARGIN).ceil(),
+                Fixed::round(self.max.y + Self::MARGIN).ceil(),
             ),
         )
     }

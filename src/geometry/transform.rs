@@ -1,7 +1,6 @@
 //! Affine transforms.
 
 use super::Point;
-use super::point::Bounds;
 
 /// An affine transform: `x' = a·x + c·y + e` and `y' = b·x + d·y + f`, as in SVG's `matrix()`.
 ///
@@ -70,23 +69,6 @@ impl Transform {
     #[inline]
     pub const fn coefficients(self) -> [f64; 6] {
         self.0
-    }
-
-    /// A box around the image of every point in `bounds`, if all of it is within `limit`.
-    ///
-    /// Float sums and products are monotonic, so the corners bound the rest despite rounding.
-    #[inline]
-    pub(super) fn apply_to_bounds(self, Bounds { min, max }: Bounds, limit: f64) -> Option<Bounds> {
-        let corners = [
-            self.apply(min),
-            self.apply((min.x, max.y)),
-            self.apply((max.x, min.y)),
-            self.apply(max),
-        ];
-        corners
-            .iter()
-            .all(|corner| corner.is_within(limit))
-            .then(|| Bounds::around(&corners))
     }
 }
 

@@ -249,12 +249,14 @@ fn add_corners(
     outline: &mut Outline,
     bounds: &mut Bounds,
 ) -> Result<(), Error> {
-    outline.push(FixedPoint::round(corners[0]).into())?;
-    for (index, &corner) in corners.iter().enumerate() {
-        bounds.include(corner);
-        outline.push_far_line(corner, corners[(index + 1) % 4])?;
-    }
-    outline.end_polyline()
+    corners
+        .into_iter()
+        .for_each(|corner| bounds.include(corner));
+    outline.add(|pen| {
+        pen.push(FixedPoint::round(corners[0]).into());
+        (0..4).for_each(|side| pen.far_line(corners[side], corners[(side + 1) % 4]));
+        pen.end_polyline();
+    })
 }
 
 /// The line through `points` as an edge that reaches from `top` to `bottom`, if the guard square

@@ -1,41 +1,77 @@
 //! The plain data that passes from a fill to its target.
 
 use super::{Span, Target};
+use crate::geometry::Rect;
 use fearless_simd::Level;
 
-/// Sixteen pixels that an outline touches, and the even stretch that follows them.
-///
-/// The sixteen may reach past the clip's right side, but have no coverage there.
-#[derive(Clone, Copy, Debug, Default)]
-#[repr(align(32))]
-pub(crate) struct Strip {
-    pub(crate) coverage: [u8; Self::WIDTH],
-    pub(crate) x: i32,
-    pub(crate) y: i32,
-    /// How many more pixels have the coverage of the last: a multiple of 16, and 0 if that is 0.
-    pub(crate) run: u32,
-}
-
-impl Strip {
-    pub(crate) const WIDTH: usize = 16;
-
-    #[inline]
-    pub(super) fn run_coverage(&self) -> u8 {
-        self.coverage[Self::WIDTH - 1]
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Pixels<'a> {
-    Spans(&'a [Span]),
-    Strips(&'a [Strip]),
-}
+/// The pixels in a strip.
+pub(crate) const STRIP: usize = 16;
 
 /// Some of a fill's pixels, in order and inside the target's clip.
 #[derive(Clone, Copy, Debug)]
 pub struct Batch<'a> {
     pub(crate) level: Level,
+    /// Whether every coverage is 0 or 255.
+    pub(crate) is_aliased: bool,
     pub(crate) pixels: Pixels<'a>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Pixels<'a> {
+    Spans(&'a [Span]),
+    Block(Block<'a>),
+    Strips(Strips<'a>),
+}
+
+/// The coverage of every pixel of a narrow `area`. A strip's worth of anything follows the last.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Block<'a> {
+    pub(crate) area: Rect,
+    pub(crate) stride: usize,
+    pub(crate) coverage: &'a [u8],
+}
+
+/// The strips of a wide `area` that an outline touches. Between them, coverage does not change.
+///
+/// A strip may reach past the area's right side, but has no coverage there.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Strips<'a> {
+    pub(crate) area: Rect,
+    pub(crate) per_row: usize,
+    /// Each strip's number, counted row by row, and then the next one's after the last.
+    pub(crate) numbers: &'a [u32],
+    pub(crate) coverage: &'a [[u8; STRIP]],
+}
+
+pub(super) struct Strip<'a> {
+    /// From the area's corner.
+    pub(super) column: usize,
+    pub(super) row: usize,
+    pub(super) coverage: &'a [u8; STRIP],
+    /// The pixels up to the next strip. They have the coverage of this one's last, so if they
+    /// reach into another row, they have none.
+    pub(super) gap: usize,
+}
+
+impl<'a> Strips<'a> {
+    #[inline(always)]
+    pub(super) fn iter(self) -> impl Iterator<Item = Strip<'a>> {
+        // `number * reciprocal >> 40` is `number / per_row`, as both are under 2^18.
+        let reciprocal = (1_u64 << 40).div_ceil(self.per_row as u64);
+        let pairs = self.numbers.iter().zip(&self.numbers[1..]);
+        pairs
+            .zip(self.coverage)
+            .map(move |((&number, &next), coverage)| {
+                let row = ((u64::from(number) * reciprocal) >> 40) as usize;
+                let column = (number as usize - row * self.per_row) * STRIP;
+                Strip {
+                    column,
+                    row,
+                    coverage,
+                    gap: (next - number - 1) as usize * STRIP,
+                }
+            })
+    }
 }
 
 impl<'a> Batch<'a> {
@@ -43,6 +79,7 @@ impl<'a> Batch<'a> {
     pub(super) fn of_spans(spans: &'a [Span]) -> Self {
         Self {
             level: Level::baseline(),
+            is_aliased: false,
             pixels: Pixels::Spans(spans),
         }
     }
@@ -51,20 +88,49 @@ impl<'a> Batch<'a> {
     pub(super) fn replay<T: Target + ?Sized>(self, target: &mut T) {
         match self.pixels {
             Pixels::Spans(spans) => spans.iter().for_each(|&span| target.span(span)),
+            Pixels::Block(Block {
+                area,
+                stride,
+                coverage,
+            }) => {
+                for (y, row) in (area.y()..area.bottom()).zip(coverage.chunks(stride)) {
+                    replay_row(target, area.x(), y, &row[..area.width() as usize]);
+                }
+            }
             Pixels::Strips(strips) => {
-                for strip in strips {
-                    let bits = u128::from_le_bytes(strip.coverage);
-                    if bits != 0 {
-                        let first = bits.trailing_zeros() as usize / 8;
-                        let end = Strip::WIDTH - bits.leading_zeros() as usize / 8;
-                        target.row(strip.x + first as i32, strip.y, &strip.coverage[first..end]);
-                    }
-                    if strip.run > 0 {
-                        let x = strip.x + Strip::WIDTH as i32;
-                        target.span(Span::new(x, strip.y, strip.run, strip.run_coverage()));
+                for Strip {
+                    column,
+                    row,
+                    coverage,
+                    gap,
+                } in strips.iter()
+                {
+                    let (x, y) = (
+                        strips.area.x() + column as i32,
+                        strips.area.y() + row as i32,
+                    );
+                    replay_row(target, x, y, coverage);
+                    if gap > 0 && coverage[STRIP - 1] > 0 {
+                        target.span(Span::new(
+                            x + STRIP as i32,
+                            y,
+                            gap as u32,
+                            coverage[STRIP - 1],
+                        ));
                     }
                 }
             }
         }
+    }
+}
+
+/// Leaves out the empty pixels at both ends, which may be outside the clip.
+fn replay_row<T: Target + ?Sized>(target: &mut T, x: i32, y: i32, coverage: &[u8]) {
+    let is_covered = |level: &u8| *level > 0;
+    if let (Some(first), Some(last)) = (
+        coverage.iter().position(is_covered),
+        coverage.iter().rposition(is_covered),
+    ) {
+        target.row(x + first as i32, y, &coverage[first..=last]);
     }
 }

@@ -9,8 +9,9 @@
 //! Rounding `k` moves the result by at most half a level, and rounding the result by another half.
 //! At coverage 0 and 255, `k` is exact. Bit budget: every sum is at most 255² + 128, in 16 bits.
 
-use super::{Batch, Pixels, Strip};
-use fearless_simd::{dispatch, prelude::*, u8x16, u8x32, u16x16, u32x8};
+use super::paint::{Rows, paint};
+use super::{Batch, STRIP};
+use fearless_simd::{prelude::*, u8x16, u8x32, u16x16, u32x8};
 
 /// How a fill combines with what the picture already holds.
 ///
@@ -26,108 +27,38 @@ pub enum Blend {
     Add,
 }
 
-/// A picture's buffer, and how to find a pixel in it.
-#[derive(Debug)]
-pub struct Rows<'a, W> {
-    pub(super) data: &'a mut [W],
-    pub(super) stride: usize,
-    pub(super) origin: (i32, i32),
-}
-
-impl<W> Rows<'_, W> {
-    /// The buffer from the pixel `(x, y)` on.
-    #[inline(always)]
-    fn from(&mut self, x: i32, y: i32, words_per_pixel: usize) -> &mut [W] {
-        let (column, row) = ((x - self.origin.0) as usize, (y - self.origin.1) as usize);
-        self.data
-            .get_mut(row * self.stride + column * words_per_pixel..)
-            .unwrap_or_default()
-    }
-}
-
-/// A way to blend sixteen pixels, which are `16 * WORDS` words.
+/// A way to blend pixels of `WORDS` words each.
 pub(super) trait Brush<W>: Copy {
     const WORDS: usize;
+    /// The pixels in one vector: 8 or 16.
+    const PIXELS: usize;
 
+    /// Blends one vector of pixels, or a whole strip.
     fn blend<S: Simd>(self, pixels: &mut [W], coverage: u8x16<S>);
 
-    /// Blends a multiple of sixteen pixels, all at one coverage.
+    /// Blends whole strips, all at one coverage.
     fn blend_evenly<S: Simd>(self, simd: S, pixels: &mut [W], coverage: u8);
 }
 
+/// `value / 255`, rounded to the nearest. Exact up to 255².
 #[inline(always)]
-pub(super) fn paint<W: Copy + Default, B: Brush<W>>(
-    mut rows: Rows<'_, W>,
-    brush: B,
-    batch: Batch<'_>,
-) {
-    let sixteen = Strip::WIDTH * B::WORDS;
-    dispatch!(batch.level, simd => match batch.pixels {
-        Pixels::Strips(strips) => {
-            for strip in strips {
-                let pixels = rows.from(strip.x, strip.y, B::WORDS);
-                blend_first(brush, pixels, u8x16::simd_from(simd, strip.coverage));
-                if strip.run > 0 {
-                    brush.blend_evenly(simd, &mut pixels[sixteen..][..strip.run as usize * B::WORDS], strip.run_coverage());
-                }
-            }
-        }
-        Pixels::Spans(spans) => {
-            let lanes = u8x16::from_fn(simd, |lane| lane as u8);
-            for span in spans {
-                // The last 1 to 16 pixels are one masked write, so that a short span needs no loop.
-                let whole = (span.width as usize - 1) / Strip::WIDTH * Strip::WIDTH;
-                let (body, tail) = rows.from(span.x, span.y, B::WORDS).split_at_mut(whole * B::WORDS);
-                if whole > 0 {
-                    brush.blend_evenly(simd, body, span.coverage);
-                }
-                let covered = lanes.simd_lt((span.width as usize - whole) as u8);
-                blend_first(brush, tail, covered.select(u8x16::splat(simd, span.coverage), u8x16::splat(simd, 0)));
-            }
-        }
-    });
-}
-
-/// Blends the first sixteen of `pixels`, or as many as there are. Coverage 0 writes a pixel back
-/// unchanged, so reaching past the clip, or into the next row, does no harm.
-#[inline(always)]
-fn blend_first<S: Simd, W: Copy + Default, B: Brush<W>>(
-    brush: B,
-    pixels: &mut [W],
-    coverage: u8x16<S>,
-) {
-    let sixteen = Strip::WIDTH * B::WORDS;
-    if let Some(pixels) = pixels.get_mut(..sixteen) {
-        brush.blend(pixels, coverage);
-    } else {
-        let mut padded = [W::default(); Strip::WIDTH * 4];
-        padded[..pixels.len()].copy_from_slice(pixels);
-        brush.blend(&mut padded[..sixteen], coverage);
-        pixels.copy_from_slice(&padded[..pixels.len()]);
+fn over_255<S: Simd>(value: u16x16<S>) -> u16x16<S> {
+    let (simd, value) = (value.simd, (value + 128).to_array());
+    // The compiler knows this as one instruction: the high half of a product.
+    let mut quotient = [0; 16];
+    for (quotient, value) in quotient.iter_mut().zip(value) {
+        *quotient = ((u32::from(value) * 257) >> 16) as u16;
     }
+    quotient.simd_into(simd)
 }
 
-/// `value / 255`, rounded to the nearest, in the high byte of each lane. Exact up to 255².
-#[inline(always)]
-fn high_byte_over_255<S: Simd>(value: u16x16<S>) -> u16x16<S> {
-    let value = value + 128;
-    value + (value >> 8)
-}
-
-/// `a·b / 255`, rounded to the nearest.
-#[inline(always)]
-fn multiply<S: Simd>(a: u8x16<S>, b: u8x16<S>) -> u8x16<S> {
-    let ((a_low, a_high), (b_low, b_high)) = (a.widen(), b.widen());
-    let product = high_byte_over_255(a_low.combine(a_high) * b_low.combine(b_high));
-    let (low, high) = (product >> 8).split();
-    low.relaxed_narrow(high)
-}
-
+/// Blends into a mask, by adding or else source-over.
 #[derive(Clone, Copy)]
 pub(super) struct MaskBrush<const ADD: bool>;
 
 impl<const ADD: bool> Brush<u8> for MaskBrush<ADD> {
     const WORDS: usize = 1;
+    const PIXELS: usize = 16;
 
     #[inline(always)]
     fn blend<S: Simd>(self, pixels: &mut [u8], coverage: u8x16<S>) {
@@ -135,14 +66,19 @@ impl<const ADD: bool> Brush<u8> for MaskBrush<ADD> {
         let new = if ADD {
             old.saturating_add(coverage)
         } else {
-            old + multiply(!old, coverage)
+            let ((room_low, room_high), (low, high)) = ((!old).widen(), coverage.widen());
+            let (low, high) = over_255(room_low.combine(room_high) * low.combine(high)).split();
+            old + low.relaxed_narrow(high)
         };
         new.store_slice(pixels);
     }
 
     #[inline(always)]
     fn blend_evenly<S: Simd>(self, simd: S, pixels: &mut [u8], coverage: u8) {
-        for pixels in pixels.chunks_exact_mut(Strip::WIDTH) {
+        if coverage == 255 {
+            return pixels.fill(255);
+        }
+        for pixels in pixels.chunks_exact_mut(STRIP) {
             self.blend(pixels, u8x16::splat(simd, coverage));
         }
     }
@@ -157,8 +93,18 @@ pub struct Ink {
     pub(super) blend: Blend,
 }
 
+/// Blends into a pixmap, by adding or else source-over.
 #[derive(Clone, Copy)]
 struct ColorBrush<const ADD: bool>(Ink);
+
+/// The coverage of the `half`th eight pixels, in all four bytes of each.
+#[inline(always)]
+fn spread<S: Simd>(coverage: u8x16<S>, half: usize) -> u8x32<S> {
+    let sources = u8x32::from_fn(coverage.simd, |byte| (half * 8 + byte / 4) as u8);
+    coverage
+        .combine(coverage)
+        .swizzle_dyn_within_blocks(sources)
+}
 
 impl<const ADD: bool> ColorBrush<ADD> {
     /// Blends eight pixels. `weight` is `k` in both 16-bit halves of each.
@@ -173,8 +119,7 @@ impl<const ADD: bool> ColorBrush<ADD> {
             even += (old & 0xff) * (weight ^ 0xff);
             odd += (old >> 8) * (weight ^ 0xff);
         }
-        let new: u8x32<S> =
-            (high_byte_over_255(even) >> 8 | high_byte_over_255(odd) & 0xff00).bitcast();
+        let new: u8x32<S> = (over_255(even) | over_255(odd) << 8).bitcast();
         W::store(
             if ADD {
                 new.saturating_add(old.to_bytes())
@@ -188,41 +133,65 @@ impl<const ADD: bool> ColorBrush<ADD> {
 
 impl<W: Word, const ADD: bool> Brush<W> for ColorBrush<ADD> {
     const WORDS: usize = W::PER_PIXEL;
+    const PIXELS: usize = 8;
 
     #[inline(always)]
     fn blend<S: Simd>(self, pixels: &mut [W], coverage: u8x16<S>) {
-        let simd = coverage.simd;
-        let weights = match self.0.alpha {
-            255 => coverage,
-            alpha => multiply(coverage, u8x16::splat(simd, alpha)),
-        };
         for (half, pixels) in pixels.chunks_exact_mut(8 * W::PER_PIXEL).enumerate() {
-            let spread = u8x32::from_fn(simd, |byte| (half * 8 + byte / 4) as u8);
-            let weight: u16x16<S> = weights
-                .combine(weights)
-                .swizzle_dyn_within_blocks(spread)
-                .bitcast();
-            self.blend_eight(pixels, weight >> 8);
+            let coverage = spread(coverage, half).bitcast::<u16x16<S>>() >> 8;
+            let weight = if self.0.alpha == 255 {
+                coverage
+            } else {
+                over_255(coverage * u16::from(self.0.alpha))
+            };
+            self.blend_eight(pixels, weight);
         }
     }
 
     #[inline(always)]
     fn blend_evenly<S: Simd>(self, simd: S, pixels: &mut [W], coverage: u8) {
-        let weight = (u16::from(self.0.alpha) * u16::from(coverage) + 127) / 255;
-        let color = u32x8::splat(simd, self.0.pixel).to_bytes();
-        let sixteens = pixels.chunks_exact_mut(Strip::WIDTH * W::PER_PIXEL);
-        if weight == 255 && !ADD {
-            for pixels in sixteens {
-                let (first, second) = pixels.split_at_mut(8 * W::PER_PIXEL);
-                W::store(color, first);
-                W::store(color, second);
-            }
-        } else {
-            for pixels in sixteens {
-                let (first, second) = pixels.split_at_mut(8 * W::PER_PIXEL);
-                self.blend_eight(first, u16x16::splat(simd, weight));
-                self.blend_eight(second, u16x16::splat(simd, weight));
-            }
+        if self.0.alpha & coverage == 255 && !ADD {
+            return StampBrush(self.0.pixel).blend_evenly(simd, pixels, coverage);
+        }
+        let weight = over_255(u16x16::splat(
+            simd,
+            u16::from(self.0.alpha) * u16::from(coverage),
+        ));
+        for pixels in pixels.chunks_exact_mut(STRIP * W::PER_PIXEL) {
+            let (first, second) = pixels.split_at_mut(8 * W::PER_PIXEL);
+            self.blend_eight(first, weight);
+            self.blend_eight(second, weight);
+        }
+    }
+}
+
+/// Source-over with an opaque pixel, where every coverage is 0 or 255: there is nothing to mix.
+#[derive(Clone, Copy)]
+struct StampBrush(u32);
+
+impl<W: Word> Brush<W> for StampBrush {
+    const WORDS: usize = W::PER_PIXEL;
+    const PIXELS: usize = 8;
+
+    #[inline(always)]
+    fn blend<S: Simd>(self, pixels: &mut [W], coverage: u8x16<S>) {
+        let color = u32x8::splat(coverage.simd, self.0).to_bytes();
+        for (half, pixels) in pixels.chunks_exact_mut(8 * W::PER_PIXEL).enumerate() {
+            let is_covered = spread(coverage, half).cast_signed().simd_lt(0);
+            W::store(
+                is_covered.select(color, W::load(coverage.simd, pixels)),
+                pixels,
+            );
+        }
+    }
+
+    #[inline(always)]
+    fn blend_evenly<S: Simd>(self, simd: S, pixels: &mut [W], _: u8) {
+        let color = u32x8::splat(simd, self.0).to_bytes();
+        for pixels in pixels.chunks_exact_mut(STRIP * W::PER_PIXEL) {
+            let (first, second) = pixels.split_at_mut(8 * W::PER_PIXEL);
+            W::store(color, first);
+            W::store(color, second);
         }
     }
 }
@@ -246,7 +215,7 @@ pub trait Word: Copy + Default + Send {
     fn store<S: Simd>(bytes: u8x32<S>, eight_pixels: &mut [Self]);
 
     /// Not generic, so that the kernels are compiled once, in this crate.
-    fn paint(rows: Rows<'_, Self>, ink: Ink, batch: Batch<'_>);
+    fn paint(rows: Rows<'_, Self>, ink: Ink, batch: &Batch<'_>);
 }
 
 macro_rules! impl_word {
@@ -269,8 +238,11 @@ macro_rules! impl_word {
                 $vector::from_bytes(bytes).store_slice(eight_pixels);
             }
 
-            fn paint(rows: Rows<'_, Self>, ink: Ink, batch: Batch<'_>) {
+            fn paint(rows: Rows<'_, Self>, ink: Ink, batch: &Batch<'_>) {
                 match ink.blend {
+                    Blend::SourceOver if batch.is_aliased && ink.alpha == 255 => {
+                        paint(rows, StampBrush(ink.pixel), batch);
+                    }
                     Blend::SourceOver => paint(rows, ColorBrush::<false>(ink), batch),
                     Blend::Add => paint(rows, ColorBrush::<true>(ink), batch),
                 }

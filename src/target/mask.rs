@@ -1,6 +1,7 @@
 //! Pictures of 8-bit coverage.
 
-use super::blend::{Blend, MaskBrush, paint};
+use super::blend::{Blend, MaskBrush};
+use super::paint::paint;
 use super::plane::{Plane, Size, picture_methods};
 use super::{Batch, Span, Target};
 use crate::Error;
@@ -82,13 +83,15 @@ impl Target for Mask<'_> {
     }
 
     fn span(&mut self, span: Span) {
-        self.batch(Batch::of_spans(self.plane.clip_span(span).as_slice()));
+        self.batch(&Batch::of_spans(self.plane.clip_span(span).as_slice()));
     }
 
-    fn batch(&mut self, batch: Batch<'_>) {
-        match self.blend {
-            Blend::SourceOver => paint(self.plane.rows(), MaskBrush::<false>, batch),
-            Blend::Add => paint(self.plane.rows(), MaskBrush::<true>, batch),
+    fn batch(&mut self, batch: &Batch<'_>) {
+        // At coverage 0 and 255 the two blends agree, and adding is quicker.
+        if self.blend == Blend::Add || batch.is_aliased {
+            paint(self.plane.rows(), MaskBrush::<true>, batch);
+        } else {
+            paint(self.plane.rows(), MaskBrush::<false>, batch);
         }
     }
 }

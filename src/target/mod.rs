@@ -6,11 +6,12 @@ mod blend;
 mod grid;
 mod joiner;
 mod mask;
+mod paint;
 mod pixmap;
 mod plane;
 
 use crate::geometry::Rect;
-pub(crate) use batch::{Batch, Pixels, Strip};
+pub(crate) use batch::{Batch, Block, Pixels, STRIP, Strips};
 pub use bitmap::Bitmap;
 pub use blend::{Blend, PixmapWord};
 pub use grid::Grid;
@@ -106,7 +107,7 @@ pub trait Target {
     /// Lets the library's own targets blend many spans in one call of a vector kernel. No other
     /// crate can name or make a `Batch`.
     #[doc(hidden)]
-    fn batch(&mut self, batch: Batch<'_>) {
+    fn batch(&mut self, batch: &Batch<'_>) {
         batch.replay(self);
     }
 }
@@ -124,7 +125,7 @@ impl<T: Target + ?Sized> Target for &mut T {
         T::row(self, x, y, coverage);
     }
 
-    fn batch(&mut self, batch: Batch<'_>) {
+    fn batch(&mut self, batch: &Batch<'_>) {
         T::batch(self, batch);
     }
 }

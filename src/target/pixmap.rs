@@ -204,11 +204,11 @@ impl<W: PixmapWord> Target for Painter<'_, '_, W> {
     }
 
     fn span(&mut self, span: Span) {
-        self.batch(Batch::of_spans(self.plane.clip_span(span).as_slice()));
+        self.batch(&Batch::of_spans(self.plane.clip_span(span).as_slice()));
     }
 
     #[inline]
-    fn batch(&mut self, batch: Batch<'_>) {
+    fn batch(&mut self, batch: &Batch<'_>) {
         W::paint(self.plane.rows(), self.ink, batch);
     }
 }

@@ -1,7 +1,7 @@
 //! What all pictures share: a buffer, a size, a stride, an origin and a clip.
 
 use super::Span;
-use super::blend::Rows;
+use super::paint::Rows;
 use crate::Error;
 use crate::geometry::Rect;
 use crate::limits::MAX_OWNED_BYTES;

@@ -1,21 +1,21 @@
 //! The cells of one band of rows.
 //!
-//! Bit budget: a cell is an `i32` in which a whole pixel is 2^16. That leaves 15 bits and a sign
+//! Bit budget: a cell is an `i32` in which a whole pixel is 2^15. That leaves 16 bits and a sign
 //! for the winding number. Sums wrap, which the even-odd rule cannot see. For the non-zero rule, a
-//! band takes at most 32,000 edges in one round, and the rounds are summed in 64 bits.
+//! band takes at most 65,000 edges in one round, and the rounds are summed in 64 bits.
 
 use crate::Error;
 use crate::geometry::Rect;
 use crate::memory::Grow;
-use crate::target::Strip;
+use crate::target::STRIP;
 use alloc::vec::Vec;
 
 /// A whole pixel is `1 << AREA_BITS` in a cell.
-pub(super) const AREA_BITS: u32 = 16;
+pub(super) const AREA_BITS: u32 = 15;
 pub(super) const FULL: i32 = 1 << AREA_BITS;
 
 /// An edge changes a pixel's winding number by at most 1, so this many cannot overflow a cell.
-pub(super) const MAX_EDGES_PER_ROUND: usize = 32_000;
+pub(super) const MAX_EDGES_PER_ROUND: usize = 65_000;
 
 /// The cells in a band, unless one row is longer.
 const BAND_CELLS: usize = 1 << 17;
@@ -23,14 +23,18 @@ const BAND_CELLS: usize = 1 << 17;
 /// Up to this many cells a row, reading them all is cheaper than noting which were touched.
 const DENSE_STRIDE: usize = 64;
 
-/// The marks are read this many at a time.
+/// The cells are summed two strips at a time.
+pub(super) const PAIR: usize = 2 * STRIP;
+
+/// The marks of this many strips are read at a time.
 pub(super) const MARK_GROUP: usize = 64;
 
 /// How a window is cut into bands.
 #[derive(Clone, Copy)]
 pub(super) struct Layout {
     pub(super) window: Rect,
-    /// The cells in a row: whole strips, with a cell past the window where the sum returns to 0.
+    /// The cells in a row, with one past the window where the sum returns to 0. If the band is
+    /// sparse, they are whole strips.
     pub(super) stride: usize,
     /// The rows in a band.
     pub(super) rows: u32,
@@ -41,10 +45,12 @@ pub(super) struct Layout {
 impl Layout {
     #[inline(always)]
     pub(super) fn new(window: Rect, is_deep: bool) -> Self {
-        let (stride, height) = (
-            (window.width() as usize + 1).next_multiple_of(Strip::WIDTH),
-            window.height(),
-        );
+        let (stride, height) = (window.width() as usize + 1, window.height());
+        let stride = if stride > DENSE_STRIDE {
+            stride.next_multiple_of(STRIP)
+        } else {
+            stride
+        };
         let fits = stride as u64 * u64::from(height) <= BAND_CELLS as u64;
         let rows = if fits {
             height
@@ -70,18 +76,27 @@ impl Layout {
 
     #[inline(always)]
     pub(super) fn strips(self) -> usize {
-        self.stride / Strip::WIDTH * self.rows as usize
+        self.stride / STRIP * self.rows as usize
     }
 
-    /// A share has two cells, and the second may be the one after the band's last.
     #[inline(always)]
-    fn cells(self) -> usize {
-        self.stride * self.rows as usize + 1
+    pub(super) fn is_sparse(self) -> bool {
+        self.stride > DENSE_STRIDE
+    }
+
+    /// With spare ones after the last row, for a share's second cell and for vectors that overshoot.
+    #[inline(always)]
+    pub(super) fn cells(self) -> usize {
+        self.stride * self.rows as usize + PAIR
     }
 
     #[inline(always)]
     fn marks(self) -> usize {
-        (self.strips() + 1).next_multiple_of(MARK_GROUP)
+        if self.is_sparse() {
+            2 * self.strips().next_multiple_of(MARK_GROUP)
+        } else {
+            0
+        }
     }
 }
 
@@ -112,7 +127,8 @@ pub(super) struct Band<'a> {
     pub(super) area: Rect,
     pub(super) stride: usize,
     pub(super) cells: &'a mut [i32],
-    /// For each strip of cells, whether it was touched. `None` if the band is too narrow to ask.
+    /// Two marks for each strip: that a share touched it alone, and that one touched both it and
+    /// the next. `None` if the band is too narrow to ask.
     pub(super) marks: Option<&'a mut [u8]>,
     earlier_rounds: &'a mut [i64],
     round: Round,
@@ -146,7 +162,9 @@ impl<'a> Band<'a> {
             ),
             stride,
             cells: &mut memory.cells[..layout.cells()],
-            marks: (stride > DENSE_STRIDE).then(|| &mut memory.marks[..layout.marks()]),
+            marks: layout
+                .is_sparse()
+                .then(|| &mut memory.marks[..layout.marks()]),
             earlier_rounds: &mut memory.earlier_rounds,
             round: if is_deep {
                 Round::First { edges: 0 }
@@ -163,8 +181,7 @@ impl<'a> Band<'a> {
         self.cells[index] = self.cells[index].wrapping_add(here);
         self.cells[index + 1] = self.cells[index + 1].wrapping_add(next);
         if let Some(marks) = &mut self.marks {
-            marks[index / Strip::WIDTH] = u8::MAX;
-            marks[(index + 1) / Strip::WIDTH] = u8::MAX;
+            marks[index / STRIP + (index + 1) / STRIP] = u8::MAX;
         }
     }
 

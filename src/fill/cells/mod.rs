@@ -7,12 +7,12 @@
 //!
 //! - [`walk`] defines the shares, with the edge walker.
 //! - [`lanes`] computes the same shares eight cells at a time.
-//! - [`band`] holds them, and [`strips`] sums them into coverage.
+//! - [`band`] holds them, and [`sum`] turns them into coverage.
 
 mod band;
 mod lanes;
 mod queue;
-mod strips;
+mod sum;
 #[cfg(test)]
 mod twins;
 mod walk;
@@ -40,7 +40,7 @@ pub(super) struct Cells {
     memory: BandMemory,
     queue: Queue,
     lanes: Lanes,
-    strips: strips::Strips,
+    summer: sum::Summer,
 }
 
 impl Cells {
@@ -73,7 +73,7 @@ impl Cells {
         );
         self.memory.prepare(layout)?;
         self.lanes.prepare()?;
-        self.strips.prepare(layout)?;
+        self.summer.prepare(layout)?;
         self.queue.list(outline, layout)?;
 
         for index in 0..layout.bands() {
@@ -99,7 +99,7 @@ impl Cells {
             }
             self.lanes.flush(simd, sampling, &mut band);
             band.join_rounds();
-            self.strips.drain(simd, band, rule, sink);
+            self.summer.drain(simd, band, rule, sink);
         }
         Ok(())
     }

@@ -3,7 +3,7 @@
 use super::band::{Band, BandMemory, Layout};
 use super::lanes::Lanes;
 use super::{Sampling, walk};
-use crate::geometry::{Edge, Fixed, Outline, Rect};
+use crate::geometry::{Edge, Fixed, Rect};
 use crate::testing::{for_many, levels};
 use alloc::vec::Vec;
 use fearless_simd::dispatch;
@@ -23,11 +23,7 @@ fn lanes_give_the_walkers_shares() {
             dice.window(),
             dice.pick(&[Sampling::Area, Sampling::Area, Sampling::Centres]),
         );
-        let mut outline = Outline::default();
-        for vertex in dice.contour(window, 21) {
-            outline.push(vertex.into()).unwrap();
-        }
-        outline.end_polyline().unwrap();
+        let outline = dice.outline(window, 21);
         let walked = cells(window, |band| {
             outline
                 .edges()

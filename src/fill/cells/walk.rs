@@ -16,8 +16,8 @@
 //!
 //! An edge that runs leftwards is mirrored first, so there is one direction to think about.
 //!
-//! Bit budget: `h·(x0 + x1)` is at most 2^21 for a whole pixel, and is rounded to a cell's 2^16.
-//! The two cells of a share add up to `h·64` exactly, so rounding never leaks along the row.
+//! Bit budget: `h·(x0 + x1)` is at most 2^21 for a whole pixel, and is rounded to a cell's 2^15.
+//! The two cells of a share add up to `h·32` exactly, so rounding never leaks along the row.
 
 use super::Sampling;
 use super::band::{AREA_BITS, Band, FULL};

@@ -80,16 +80,17 @@ pub(super) fn border(
             points = &points[..points.len() - 1];
         }
         if points.len() > 1 {
-            let vertices = &mut outline.spare(points.len())?[..points.len()];
-            vertices
-                .iter_mut()
-                .zip(points)
-                .for_each(|(vertex, &point)| *vertex = point.into());
-            if winding < 0 {
-                vertices.reverse();
-            }
-            outline.keep(points.len());
-            outline.end_polyline()?;
+            outline.add(|pen| {
+                if winding > 0 {
+                    points.iter().for_each(|&point| pen.push(point.into()));
+                } else {
+                    points
+                        .iter()
+                        .rev()
+                        .for_each(|&point| pen.push(point.into()));
+                }
+                pen.end_polyline();
+            })?;
         }
     }
     Ok(())

@@ -31,6 +31,9 @@ pub(super) struct Edges<S: Simd> {
 /// `sign << 31 | start << 20 | length`.
 pub(super) type PackedEdge = [i32; 4];
 
+/// Packed edges end to end, so many that no place in a byte is out of bounds.
+pub(super) type Table = [i32; 4 * (super::MAX_EDGES + 1)];
+
 #[inline(always)]
 pub(super) fn with_sign<S: Simd>(value: i32x8<S>, sign: i32x8<S>) -> i32x8<S> {
     (value ^ sign) - sign
@@ -89,10 +92,13 @@ impl<S: Simd> Edges<S> {
     }
 
     #[inline(always)]
-    pub(super) fn unpack(simd: S, packed: [&PackedEdge; LANES]) -> Self {
+    pub(super) fn unpack(simd: S, table: &Table, entries: &[i32; LANES]) -> Self {
         let mut pairs = [i32x8::splat(simd, 0); 4];
         for (index, pair) in pairs.iter_mut().enumerate() {
-            *pair = i32x4::simd_from(simd, *packed[index]).combine(*packed[index + 4]);
+            let [low, high] =
+                [entries[index], entries[index + 4]].map(|entry| 2 * usize::from(entry as u8));
+            *pair = i32x4::from_slice(simd, &table[low..low + 4])
+                .combine(i32x4::from_slice(simd, &table[high..high + 4]));
         }
         let [column, row, across, down] = transpose(pairs);
         Self {

@@ -18,19 +18,22 @@ use super::{Sampling, walk};
 use crate::Error;
 use crate::geometry::{Edge, Vertex};
 use crate::memory::Grow;
-use crate::target::Strip;
+
 use alloc::vec::Vec;
 use edges::{Edges, MAX_STEPS, PackedEdge};
-use fearless_simd::{i32x8, prelude::*};
+use fearless_simd::{i32x8, i32x16, prelude::*};
 use steps::Steps;
 
 const LANES: usize = 8;
 
-/// The edges that wait together. An edge's place among them is a byte.
-const MAX_EDGES: usize = 256;
+/// The edges that wait together. An edge's place among them is a byte, counted in halves of an
+/// edge, as that is the largest unit that an address can be scaled by.
+const MAX_EDGES: usize = 128;
 
 /// The list is worked off once it is this long.
 const MAX_LISTED: usize = 1024;
+
+const CAPACITY: usize = MAX_LISTED + LANES * MAX_STEPS + 16;
 
 /// The groups of eight steps that go through a stage together, in the first-level cache.
 const BATCH: usize = 16;
@@ -39,7 +42,7 @@ const BATCH: usize = 16;
 pub(super) struct Lanes {
     edges: Vec<PackedEdge>,
     edge_count: usize,
-    /// `step << 8 | edge`, up to `len`.
+    /// `step << 8 | place of the edge`, up to `len`.
     list: Vec<i32>,
     len: usize,
     batch: Vec<Steps>,
@@ -48,9 +51,8 @@ pub(super) struct Lanes {
 impl Lanes {
     #[inline(always)]
     pub(super) fn prepare(&mut self) -> Result<(), Error> {
-        self.edges.grow_to(MAX_EDGES, [0; 4])?;
-        self.list
-            .grow_to(MAX_LISTED + LANES * MAX_STEPS + 2 * LANES, 0)?;
+        self.edges.grow_to(MAX_EDGES + 1, [0; 4])?;
+        self.list.grow_to(CAPACITY, 0)?;
         self.batch.grow_to(BATCH, Steps::default())
     }
 
@@ -78,7 +80,7 @@ impl Lanes {
                 Sampling::Area => edges.cells_in(band.area.height() as i32),
             };
             edges.pack(&mut self.edges[self.edge_count..][..LANES]);
-            let firsts = first_steps << 8 | (lanes + self.edge_count as i32);
+            let firsts = first_steps << 8 | (lanes + self.edge_count as i32) << 1;
             self.append(firsts, counts & (is_wanted & !is_long).to_vector());
             self.edge_count += LANES;
             if self.len >= MAX_LISTED || self.edge_count == MAX_EDGES {
@@ -90,20 +92,19 @@ impl Lanes {
     /// Appends `count` consecutive steps from each `first` on.
     #[inline(always)]
     fn append<S: Simd>(&mut self, firsts: i32x8<S>, counts: i32x8<S>) {
-        let ramp = fearless_simd::i32x16::from_fn(firsts.simd, |lane| (lane as i32) << 8);
-        let (list, mut len) = (&mut self.list[..], self.len);
-        for (first, count) in firsts.to_array().into_iter().zip(counts.to_array()) {
-            // Writing too many is harmless, and makes a second turn of this loop rare.
-            let (mut entries, end) = (ramp + first, len + count as usize);
-            loop {
-                entries.store_slice(&mut list[len..len + 2 * LANES]);
-                entries += (2 * LANES as i32) << 8;
-                len += 2 * LANES;
-                if len >= end {
-                    break;
-                }
+        let ramp = i32x16::from_fn(firsts.simd, |lane| (lane as i32) << 8);
+        let (list, mut len) = (&mut self.list[..CAPACITY], self.len);
+        let (firsts, counts) = (firsts.to_array(), counts.to_array());
+        for (first, count) in firsts.into_iter().zip(counts) {
+            // Writing too many is harmless, and makes the loop below rare.
+            (ramp + first).store_slice(&mut list[len..][..16]);
+            let mut written = 16;
+            while written < count {
+                (ramp + (first + (written << 8)))
+                    .store_slice(&mut list[len + written as usize..][..16]);
+                written += 16;
             }
-            len = end;
+            len += count as u32 as usize;
         }
         self.len = len;
     }
@@ -121,7 +122,9 @@ impl Lanes {
     fn take_steps<S: Simd>(&mut self, simd: S, sampling: Sampling, band: &mut Band<'_>) {
         let len = core::mem::take(&mut self.len);
         self.edge_count = 0;
-        let edges = &self.edges[..MAX_EDGES];
+        let Some(edges) = self.edges.as_flattened().first_chunk() else {
+            return;
+        };
         // The last group is filled up with the first step, and then those lanes get no share.
         let filler = self.list[0];
         self.list[len..][..LANES].fill(filler);
@@ -130,27 +133,23 @@ impl Lanes {
         let mut left = len;
         for groups in list.chunks(BATCH) {
             let batch = &mut self.batch[..groups.len()];
-            for (entries, steps) in groups.iter().zip(&mut *batch) {
-                let packed = core::array::from_fn(|lane| &edges[usize::from(entries[lane] as u8)]);
-                steps.set(
-                    Edges::unpack(simd, packed),
-                    i32x8::simd_from(simd, *entries) >> 8,
-                );
-            }
             match sampling {
-                Sampling::Centres => steps::boundaries(simd, batch, band),
-                Sampling::Area => steps::areas(simd, batch, &mut exit, band),
+                Sampling::Centres => steps::boundaries(simd, groups, edges, batch, band),
+                Sampling::Area => steps::areas(simd, groups, edges, batch, &mut exit, band),
             }
             let in_last = left - (groups.len() - 1) * LANES;
             let is_listed = i32x8::from_fn(simd, |lane| lane as i32)
                 .simd_lt(in_last as i32)
                 .to_vector();
             let last = &mut batch[groups.len() - 1].shares;
-            for amounts in [&mut last.here, &mut last.next] {
+            for amounts in [&mut last.here, &mut last.minus_next] {
                 *amounts = (i32x8::simd_from(simd, *amounts) & is_listed).into();
             }
             left = left.saturating_sub(BATCH * LANES);
-            scatter(batch, sampling, band);
+            match sampling {
+                Sampling::Centres => scatter(batch, Sampling::Centres, band),
+                Sampling::Area => scatter(batch, Sampling::Area, band),
+            }
         }
     }
 }
@@ -167,34 +166,24 @@ fn walk_long_edges(polyline: &[Vertex], lanes: u64, sampling: Sampling, band: &m
 }
 
 /// [`Band::add`] for many shares.
-///
-/// The two cells of a share get a pass each. Side by side, the compiler would add them as one wide
-/// number, and a load that half overlaps the store before it stalls the CPU.
 #[inline(always)]
 fn scatter(batch: &[Steps], sampling: Sampling, band: &mut Band<'_>) {
-    let marks = band.marks.as_deref_mut();
-    add_each::<0>(batch, band.cells, marks);
-    if sampling == Sampling::Area {
-        add_each::<1>(batch, band.cells, band.marks.as_deref_mut());
-    }
-}
-
-#[inline(always)]
-fn add_each<const OFFSET: usize>(batch: &[Steps], cells: &mut [i32], marks: Option<&mut [u8]>) {
+    let cells = &mut *band.cells;
     for Steps { shares, .. } in batch {
-        for (index, amount) in shares.index.iter().zip(if OFFSET == 0 {
-            &shares.here
-        } else {
-            &shares.next
-        }) {
-            let cell = &mut cells[OFFSET..][*index as u32 as usize];
-            *cell = cell.wrapping_add(*amount);
+        for lane in 0..LANES {
+            let index = shares.index[lane] as u32 as usize;
+            if sampling == Sampling::Area {
+                // The second cell's amount is negated. If both were added, the compiler would make
+                // one wide addition, and a load that half overlaps the store before it stalls.
+                cells[index + 1] = cells[index + 1].wrapping_sub(shares.minus_next[lane]);
+            }
+            cells[index] = cells[index].wrapping_add(shares.here[lane]);
         }
     }
-    if let Some(marks) = marks {
+    if let Some(marks) = band.marks.as_deref_mut() {
         for Steps { shares, .. } in batch {
-            for index in shares.index {
-                marks[(index as u32 as usize + OFFSET) / Strip::WIDTH] = u8::MAX;
+            for mark in shares.mark {
+                marks[mark as u32 as usize] = u8::MAX;
             }
         }
     }

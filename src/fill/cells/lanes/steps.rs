@@ -26,8 +26,9 @@
 use super::super::band::{AREA_BITS, Band};
 use super::super::walk::{AREA_SHIFT, HEIGHT_SHIFT};
 use super::LANES;
-use super::edges::{Edges, float, with_sign};
+use super::edges::{Edges, Table, float, with_sign};
 use crate::geometry::Fixed;
+use crate::target::STRIP;
 use fearless_simd::{f32x8, i32x8, prelude::*};
 
 const ONE: i32 = Fixed::ONE;
@@ -55,12 +56,13 @@ pub(super) struct Steps {
     pub(super) shares: Shares,
 }
 
-/// What eight steps add to the cells at `index` and after it.
+/// What eight steps add to the cells at `index` and after it, and the band's marks for those.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Shares {
     pub(super) index: Numbers,
     pub(super) here: Numbers,
-    pub(super) next: Numbers,
+    pub(super) minus_next: Numbers,
+    pub(super) mark: Numbers,
 }
 
 /// Loads fields of a [`Steps`] into vectors of the same names.
@@ -86,9 +88,17 @@ fn divide<S: Simd>(n: i32x8<S>, d: i32x8<S>, roughly: f32x8<S>) -> (i32x8<S>, i3
     (guess + is_too_high, remainder + (d & is_too_high))
 }
 
-impl Steps {
-    #[inline(always)]
-    pub(super) fn set<S: Simd>(&mut self, edges: Edges<S>, step: i32x8<S>) {
+/// Finds the shares of listed steps that sample centres.
+#[inline(always)]
+pub(super) fn boundaries<S: Simd>(
+    simd: S,
+    list: &[Numbers],
+    edges: &Table,
+    batch: &mut [Steps],
+    band: &Band<'_>,
+) {
+    let (width, stride) = (band.area.width() as i32, band.stride as i32);
+    for (entries, steps) in list.iter().zip(batch) {
         let Edges {
             column,
             row,
@@ -98,54 +108,67 @@ impl Steps {
             dy,
             mirror_sign,
             winding_sign,
-        } = edges;
-        store!(self: step, column, row, x0, y0, dx, dy, mirror_sign, winding_sign);
-    }
-}
-
-/// Finds the shares of steps that sample centres.
-#[inline(always)]
-pub(super) fn boundaries<S: Simd>(simd: S, batch: &mut [Steps], band: &Band<'_>) {
-    for steps in batch {
-        load!(simd, steps: step, column, row, x0, y0, dx, dy, mirror_sign, winding_sign);
+        } = Edges::unpack(simd, edges, entries);
+        let step = i32x8::simd_from(simd, *entries) >> 8;
         // ceil(n / d) is floor((n + d − 1) / d). Mirrored, a centre on the edge falls the other way.
         let (x, down) = (x0 + Fixed::HALF, (step << BITS) + Fixed::HALF - y0);
         let roughly = float(x) * (1.0 / ONE as f32) + float(down) * float(dx) / float(dy << BITS);
         let (pixels, _) = divide(x * dy + down * dx + !mirror_sign, dy << BITS, roughly);
-        let column = with_sign(column + pixels, mirror_sign)
-            .max(0)
-            .min(band.area.width() as i32);
-        steps.shares.index = ((row + step) * band.stride as i32 + column).into();
+        let index =
+            (row + step) * stride + with_sign(column + pixels, mirror_sign).max(0).min(width);
+        steps.shares.index = index.into();
         steps.shares.here = ((winding_sign | 1) << AREA_BITS).into();
+        steps.shares.mark = (index >> STRIP.ilog2() << 1).into();
     }
 }
 
-/// Finds the shares of steps that sample area. `exit` is where the steps before left their cells.
+/// Finds the shares of listed steps that sample area. `exit` is where the steps before them left
+/// their cells.
 #[inline(always)]
 pub(super) fn areas<S: Simd>(
     simd: S,
+    list: &[Numbers],
+    edges: &Table,
     batch: &mut [Steps],
     exit: &mut [i32x8<S>; 2],
     band: &Band<'_>,
 ) {
-    for steps in &mut *batch {
-        find_cell(simd, steps);
+    for (entries, steps) in list.iter().zip(&mut *batch) {
+        find_cell(
+            Edges::unpack(simd, edges, entries),
+            i32x8::simd_from(simd, *entries) >> 8,
+            steps,
+        );
     }
     for steps in &mut *batch {
         find_exit(simd, steps);
     }
+    let size = [
+        band.area.width() as i32,
+        band.area.height() as i32,
+        band.stride as i32,
+    ];
     for steps in batch {
-        find_share(simd, steps, exit, band);
+        find_share(simd, steps, exit, size);
     }
 }
 
 #[inline(always)]
-fn find_cell<S: Simd>(simd: S, steps: &mut Steps) {
-    load!(simd, steps: step, x0, y0, dx, dy);
+fn find_cell<S: Simd>(edges: Edges<S>, step: i32x8<S>, steps: &mut Steps) {
+    let Edges {
+        column,
+        row,
+        x0,
+        y0,
+        dx,
+        dy,
+        mirror_sign,
+        winding_sign,
+    } = edges;
     let (across, down, period) = (x0 * dy, (step << BITS) + ONE - y0, (dx + dy) << BITS);
     let roughly = (float(across) + float(down) * float(dx)) / float(period);
     let (i, remainder) = divide(across + down * dx, period, roughly);
-    store!(steps: i, remainder);
+    store!(steps: step, column, row, x0, y0, dx, dy, mirror_sign, winding_sign, i, remainder);
 }
 
 /// Where the edge leaves the cell, to the nearest unit, unless it ends first.
@@ -164,7 +187,12 @@ fn find_exit<S: Simd>(simd: S, steps: &mut Steps) {
 }
 
 #[inline(always)]
-fn find_share<S: Simd>(simd: S, steps: &mut Steps, exit: &mut [i32x8<S>; 2], band: &Band<'_>) {
+fn find_share<S: Simd>(
+    simd: S,
+    steps: &mut Steps,
+    exit: &mut [i32x8<S>; 2],
+    [width, height, stride]: [i32; 3],
+) {
     load!(simd, steps: step, column, row, x0, y0, mirror_sign, winding_sign, i, exit_x, exit_y);
     let [last_x, last_y] = core::mem::replace(exit, [exit_x, exit_y]);
     let is_first = step.simd_eq(0);
@@ -173,7 +201,7 @@ fn find_share<S: Simd>(simd: S, steps: &mut Steps, exit: &mut [i32x8<S>; 2], ban
 
     // A step above or below the band adds nothing. Beside it, all goes to the nearest cell.
     let (column, row) = ((column + i) ^ mirror_sign, row + step - i);
-    let (width, height) = (band.area.width() as i32, band.area.height() as i32);
+
     let (nearest_column, nearest_row) = (column.max(0).min(width), row.max(0).min(height - 1));
     let rise = (exit_y - entry_y) & row.simd_eq(nearest_row).to_vector();
     let area =
@@ -181,9 +209,11 @@ fn find_share<S: Simd>(simd: S, steps: &mut Steps, exit: &mut [i32x8<S>; 2], ban
     let whole = rise << HEIGHT_SHIFT;
     let next = (with_sign(area, mirror_sign) + (whole & mirror_sign))
         & column.cast_unsigned().simd_lt(width as u32).to_vector();
+    let index = nearest_row * stride + nearest_column;
     steps.shares = Shares {
-        index: (nearest_row * band.stride as i32 + nearest_column).into(),
+        index: index.into(),
         here: with_sign(whole - next, winding_sign).into(),
-        next: with_sign(next, winding_sign).into(),
+        minus_next: (-with_sign(next, winding_sign)).into(),
+        mark: ((index >> STRIP.ilog2()) + ((index + 1) >> STRIP.ilog2())).into(),
     };
 }

@@ -1,0 +1,69 @@
+//! Writes polylines into an [`Outline`](super::Outline).
+
+use super::{Point, Vertex, guard};
+
+/// Vector code may read and write this many vertices past the last.
+pub(crate) const SLACK: usize = 16;
+
+/// A pen never fails and never allocates, which keeps both out of the flattening loop. When its
+/// memory is full it goes on counting, and the outline makes that much room and draws again.
+pub(crate) struct Pen<'a> {
+    /// At least [`SLACK`] long.
+    pub(super) vertices: &'a mut [Vertex],
+    pub(super) len: usize,
+    pub(super) ends: &'a mut [u32],
+    pub(super) polylines: usize,
+}
+
+impl Pen<'_> {
+    /// Where the next vertices go. [`Self::keep`] adds what was written there.
+    #[inline(always)]
+    pub(super) fn spare(&mut self) -> &mut [Vertex] {
+        let start = self.len.min(self.vertices.len() - SLACK);
+        &mut self.vertices[start..start + SLACK]
+    }
+
+    #[inline(always)]
+    pub(super) fn keep(&mut self, count: usize) {
+        self.len += count;
+    }
+
+    #[inline(always)]
+    pub(crate) fn push(&mut self, vertex: Vertex) {
+        if let Some(place) = self.vertices.get_mut(self.len) {
+            *place = vertex;
+        }
+        self.len += 1;
+    }
+
+    /// Continues the polyline along a line that may leave the guard square.
+    #[inline(always)]
+    pub(super) fn far_line(&mut self, from: Point, to: Point) {
+        for vertex in guard::cut(from, to) {
+            self.push(vertex.into());
+        }
+    }
+
+    /// Ends a polyline of at least one vertex.
+    #[inline(always)]
+    pub(crate) fn end_polyline(&mut self) {
+        if let Some(end) = self.ends.get_mut(self.polylines) {
+            *end = self.len as u32;
+        }
+        self.polylines += 1;
+    }
+
+    /// Lends a copy of the pen to a call that is not inlined, so that this one can stay in
+    /// registers. The copy cannot end a polyline.
+    #[inline(always)]
+    pub(super) fn lend(&mut self, draw: impl FnOnce(&mut Pen<'_>)) {
+        let mut copy = Pen {
+            vertices: self.vertices,
+            len: self.len,
+            ends: &mut [],
+            polylines: 0,
+        };
+        draw(&mut copy);
+        self.len = copy.len;
+    }
+}

@@ -1,0 +1,162 @@
+//! Takes a brush over the pixels of a batch.
+//!
+//! A brush blends a fixed number of pixels at once. Coverage 0 writes a pixel back unchanged, so
+//! the last of those may reach past the clip, or into the next row, and do no harm.
+
+use super::batch::{Block, Strip, Strips};
+use super::blend::Brush;
+use super::{Batch, Pixels, STRIP, Span};
+use fearless_simd::{dispatch, prelude::*, u8x16};
+
+/// A picture's buffer, and how to find a pixel in it.
+#[derive(Debug)]
+pub struct Rows<'a, W> {
+    pub(super) data: &'a mut [W],
+    pub(super) stride: usize,
+    pub(super) origin: (i32, i32),
+}
+
+#[inline(always)]
+pub(super) fn paint<W: Copy + Default, B: Brush<W>>(
+    rows: Rows<'_, W>,
+    brush: B,
+    batch: &Batch<'_>,
+) {
+    dispatch!(batch.level, simd => {
+        let Rows { data, stride, origin } = rows;
+        let painter = Painter { simd, brush, data, stride, origin };
+        match batch.pixels {
+            Pixels::Spans(spans) => painter.spans(spans),
+            Pixels::Block(block) => painter.block(block),
+            Pixels::Strips(strips) => painter.strips(strips),
+        }
+    });
+}
+
+struct Painter<'a, S, B, W> {
+    simd: S,
+    brush: B,
+    data: &'a mut [W],
+    stride: usize,
+    origin: (i32, i32),
+}
+
+impl<S: Simd, W: Copy + Default, B: Brush<W>> Painter<'_, S, B, W> {
+    #[inline(always)]
+    fn spans(mut self, spans: &[Span]) {
+        for span in spans {
+            // The last 1 to 16 pixels are one masked write, so that a short span needs no loop.
+            let (start, whole) = (
+                self.offset(span.x, span.y),
+                (span.width as usize - 1) / STRIP * STRIP,
+            );
+            if whole > 0 {
+                self.brush.blend_evenly(
+                    self.simd,
+                    &mut self.data[start..][..whole * B::WORDS],
+                    span.coverage,
+                );
+            }
+            let coverage = self.first_lanes(span.width as usize - whole) & span.coverage;
+            self.blend::<STRIP>(start + whole * B::WORDS, coverage);
+        }
+    }
+
+    #[inline(always)]
+    fn block(
+        mut self,
+        Block {
+            area,
+            stride,
+            coverage,
+        }: Block<'_>,
+    ) {
+        // Going down each column of strips, every loop has the same length.
+        let (corner, width) = (self.offset(area.x(), area.y()), area.width() as usize);
+        for column in (0..width).step_by(STRIP) {
+            let (start, coverage) = (corner + column * B::WORDS, &coverage[column..]);
+            if width - column <= B::PIXELS && B::PIXELS < STRIP {
+                self.column::<8>(start, coverage, stride, width - column, area.height());
+            } else {
+                self.column::<STRIP>(start, coverage, stride, width - column, area.height());
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn column<const PIXELS: usize>(
+        &mut self,
+        start: usize,
+        coverage: &[u8],
+        stride: usize,
+        width: usize,
+        height: u32,
+    ) {
+        let wanted = self.first_lanes(width.min(STRIP));
+        for row in 0..height as usize {
+            let coverage = u8x16::from_slice(self.simd, &coverage[row * stride..][..STRIP]);
+            self.blend::<PIXELS>(start + row * self.stride, coverage & wanted);
+        }
+    }
+
+    #[inline(always)]
+    fn strips(mut self, strips: Strips<'_>) {
+        let corner = self.offset(strips.area.x(), strips.area.y());
+        for Strip {
+            column,
+            row,
+            coverage,
+            gap,
+        } in strips.iter()
+        {
+            let start = corner + row * self.stride + column * B::WORDS;
+            self.blend::<STRIP>(start, u8x16::simd_from(self.simd, *coverage));
+            if gap * usize::from(coverage[STRIP - 1]) > 0 {
+                let pixels = &mut self.data[start + STRIP * B::WORDS..][..gap * B::WORDS];
+                self.brush
+                    .blend_evenly(self.simd, pixels, coverage[STRIP - 1]);
+            }
+        }
+    }
+
+    /// Blends `PIXELS` pixels from the word `start` on, or as many as the buffer has.
+    #[inline(always)]
+    fn blend<const PIXELS: usize>(&mut self, start: usize, coverage: u8x16<S>) {
+        let (words, len) = (PIXELS * B::WORDS, self.data.len());
+        if len >= words && start <= len - words {
+            self.brush
+                .blend(&mut self.data[start..start + words], coverage);
+        } else if let Some(rest) = self.data.get_mut(start..) {
+            blend_last(self.brush, rest, coverage);
+        }
+    }
+
+    #[inline(always)]
+    fn offset(&self, x: i32, y: i32) -> usize {
+        (y - self.origin.1) as usize * self.stride + (x - self.origin.0) as usize * B::WORDS
+    }
+
+    /// 255 in the first `count` lanes, and 0 in the others.
+    #[inline(always)]
+    fn first_lanes(&self, count: usize) -> u8x16<S> {
+        let lanes = u8x16::from_fn(self.simd, |lane| lane as u8).cast_signed();
+        lanes.simd_lt(count as i8).to_vector().cast_unsigned()
+    }
+}
+
+/// Blends the end of a buffer, which is less than a strip.
+#[cold]
+#[inline(never)]
+fn blend_last<S: Simd, W: Copy + Default, B: Brush<W>>(
+    brush: B,
+    rest: &mut [W],
+    coverage: u8x16<S>,
+) {
+    let mut padded = [W::default(); STRIP * 4];
+    padded[..rest.len()].copy_from_slice(rest);
+    coverage.simd.vectorize(
+        #[inline(always)]
+        || brush.blend(&mut padded[..STRIP * B::WORDS], coverage),
+    );
+    rest.copy_from_slice(&padded[..rest.len()]);
+}
