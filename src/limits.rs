@@ -19,7 +19,7 @@ pub const MAX_OWNED_BYTES: u64 = 1 << 32;
 pub const MAX_FIXTURE_PIXELS: u64 = 1 << 26;
 
 /// The longest fixture file, in bytes.
-pub const MAX_FIXTURE_BYTES: u64 = 1 << 24;
+pub const MAX_FIXTURE_BYTES: u64 = 1 << 22;
 
 /// The finest tolerance for curves, in pixels: one step of the grid that vertices are rounded to.
 pub const MIN_TOLERANCE: f64 = 1.0 / 1024.0;
@@ -28,5 +28,6 @@ pub const MIN_TOLERANCE: f64 = 1.0 / 1024.0;
 pub const MAX_VERTICES: usize = 1 << 26;
 
 /// The most crossings of edges in one [`Coverage::Exact`](crate::Coverage::Exact) fill, or in one
-/// call of [`Filler::trapezoids`](crate::Filler::trapezoids).
+/// call of [`Filler::trapezoids`](crate::Filler::trapezoids). An edge that ends on others, or
+/// runs along them, may count as crossing each.
 pub const MAX_CROSSINGS: usize = 1 << 23;

@@ -95,10 +95,14 @@ impl Bresenham {
         Self::ceil(numerator - denominator + 1, step, denominator)
     }
 
-    /// Follows `numerator / denominator`, rounded to the nearest and halves up.
+    /// Follows `scale * numerator / denominator`, rounded to the nearest and halves up.
     #[inline]
-    pub(crate) fn nearest(numerator: i64, step: i64, denominator: i64) -> Self {
-        Self::floor(numerator + denominator / 2, step, denominator)
+    pub(crate) fn nearest(scale: i64, numerator: i64, step: i64, denominator: i64) -> Self {
+        // Only the remainder is scaled before the division, as the numerator has no bits to spare.
+        let rest = scale * numerator.rem_euclid(denominator) + denominator / 2;
+        let mut walk = Self::floor(rest, scale * step, denominator);
+        walk.value += scale * numerator.div_euclid(denominator);
+        walk
     }
 
     #[inline]

@@ -167,7 +167,7 @@ impl Filler {
     }
 
     /// What [`Self::flatten`] made.
-    #[allow(dead_code)]
+
     pub(crate) fn outline(&self) -> &Outline {
         &self.outline
     }
@@ -198,11 +198,19 @@ impl Filler {
         clip: Rect,
     ) -> Result<Rect, Error> {
         let tolerance = options.checked_tolerance()?;
+        // The sweep judges an edge by one point in each unit of height. For a shallow edge that is in
+        // the clip, that point may be outside it, and what lies there must not depend on the clip.
+        let is_swept = options.coverage == Coverage::Exact;
         let flattening = Flattening {
             level: self.level,
             transform: &options.transform,
             tolerance,
-            view: clip,
+            clip,
+            view: if is_swept {
+                clip.widened(u32::MAX)
+            } else {
+                clip
+            },
         };
         self.outline.clear();
         let reach = match form {
@@ -215,7 +223,12 @@ impl Filler {
         };
         let window = reach.intersect(clip);
         if window != reach && !window.is_empty() {
-            self.outline.trim(window);
+            let margin = if is_swept {
+                self.outline.widest_step()
+            } else {
+                0
+            };
+            self.outline.trim(window.widened(margin));
         }
         Ok(window)
     }

@@ -1,12 +1,12 @@
 //! From a path to an [`Outline`]: transform, flatten, cut at the guard square, round.
 
 use super::curve::{Curve, MAX_CHORDS};
-use super::path::{PathData, Verb};
+use super::path::{PathData, Verb, bad_point};
 use super::pen::Pen;
 use super::point::Bounds;
 use super::{Fixed, FixedPoint, Outline, Point, Rect, Transform, Vertex};
 use crate::Error;
-use crate::limits::{GUARD, MAX_VERTICES};
+use crate::limits::{GUARD, MAX_COORDINATE, MAX_VERTICES};
 use fearless_simd::{Level, dispatch, f32x16, f64x2, f64x4, i32x4, i32x8, prelude::*, u64x4};
 
 /// How a path becomes an outline.
@@ -15,7 +15,9 @@ pub(crate) struct Flattening<'a> {
     pub(crate) level: Level,
     pub(crate) transform: &'a Transform,
     pub(crate) tolerance: f64,
-    /// Only winding numbers in these pixels need to come out right.
+    /// A path that misses these pixels is left out.
+    pub(crate) clip: Rect,
+    /// Only winding numbers in these pixels need to come out right. They include the clip.
     pub(crate) view: Rect,
 }
 
@@ -50,7 +52,7 @@ impl Flattening<'_> {
         let Some(reach) = flattener.near_reach(&path.bounds) else {
             return flattener.add_far_path(path, outline);
         };
-        if !reach.intersect(self.view).is_empty() {
+        if !reach.intersect(self.clip).is_empty() {
             outline.add(
                 #[inline(always)]
                 |pen| flattener.path::<true>(path, pen),
@@ -123,7 +125,11 @@ impl<S: Simd> Flattener<'_, S> {
     fn add_far_path(self, path: &PathData<'_>, outline: &mut Outline) -> Result<Rect, Error> {
         let mut bounds = Bounds::default();
         for (index, &point) in path.points.iter().enumerate() {
-            bounds.include(self.transform.apply(point).checked(index)?);
+            let point = self.transform.apply(point);
+            if !point.is_within(MAX_COORDINATE) {
+                return Err(bad_point(path.verbs, index, point));
+            }
+            bounds.include(point);
         }
         if !bounds.misses(self.view) {
             outline.add(|pen| self.path::<false>(path, pen))?;
@@ -158,7 +164,7 @@ impl<S: Simd> Flattener<'_, S> {
                         pen,
                     );
                 }
-                (Verb::Move, [to, rest @ ..]) => {
+                (Verb::Move | Verb::ImpliedMove, [to, rest @ ..]) => {
                     (last, points) = (transform.apply(*to), rest);
                     self.close::<NEAR>(from, core::mem::replace(&mut start, last), pen);
                     self.start::<NEAR>(start, pen);

@@ -194,6 +194,19 @@ impl Outline {
         self.parts.try_push(part)
     }
 
+    /// The most pixels that an edge moves sideways in one unit of height, rounded up.
+    pub(crate) fn widest_step(&self) -> u32 {
+        let widest = self.edges().fold(Fixed::ONE.into(), |widest: i64, edge| {
+            let (dx, dy) = (edge.dx().abs(), edge.dy());
+            if dx > widest * dy {
+                dx / dy + 1
+            } else {
+                widest
+            }
+        });
+        (widest >> Fixed::BITS) as u32 + 1
+    }
+
     /// Drops each vertex that lies, with both its neighbours, beyond one side of `window`.
     ///
     /// The triangle that this cuts off is outside the window, so no winding number inside changes.

@@ -3,6 +3,7 @@
 use super::Point;
 use super::point::Bounds;
 use crate::Error;
+use crate::limits::MAX_COORDINATE;
 use crate::memory::Grow;
 use alloc::vec::Vec;
 use smallvec::SmallVec;
@@ -27,12 +28,32 @@ pub enum Command {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Verb {
     Move,
+    /// A move that the builder added, for a line or curve with no contour to continue.
+    ImpliedMove,
     Line,
     Quad,
     Cubic,
 }
 
-/// The contents of a path or of a builder. The first verb is a `Move`, and every point is valid.
+/// The error for the stored point at `index`, which it names by its place among those given.
+#[cold]
+pub(super) fn bad_point(verbs: &[Verb], index: usize, point: Point) -> Error {
+    let (mut stored, mut implied) = (0, 0);
+    for verb in verbs {
+        implied += usize::from(*verb == Verb::ImpliedMove && stored < index);
+        stored += match verb {
+            Verb::Move | Verb::ImpliedMove | Verb::Line => 1,
+            Verb::Quad => 2,
+            Verb::Cubic => 3,
+        };
+    }
+    Error::BadPoint {
+        index: index - implied,
+        point,
+    }
+}
+
+/// The contents of a path or of a builder. The first verb is a move, and every point is valid.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PathData<'a> {
     pub(super) verbs: &'a [Verb],
@@ -45,14 +66,17 @@ impl<'a> PathData<'a> {
         let mut points = self.points.iter().copied();
         let commands = self.verbs.iter().map_while(move |verb| {
             Some(match verb {
-                Verb::Move => Command::MoveTo(points.next()?),
+                Verb::Move | Verb::ImpliedMove => Command::MoveTo(points.next()?),
                 Verb::Line => Command::LineTo(points.next()?),
                 Verb::Quad => Command::QuadTo(points.next()?, points.next()?),
                 Verb::Cubic => Command::CubicTo(points.next()?, points.next()?, points.next()?),
             })
         });
         commands.enumerate().flat_map(move |(index, command)| {
-            let is_last = matches!(self.verbs.get(index + 1), None | Some(Verb::Move));
+            let is_last = matches!(
+                self.verbs.get(index + 1),
+                None | Some(Verb::Move | Verb::ImpliedMove)
+            );
             core::iter::once(command).chain(is_last.then_some(Command::Close))
         })
     }
@@ -71,7 +95,7 @@ impl<'a> PathData<'a> {
 /// assert_eq!(path.commands().count(), 4); // the contour closed itself
 /// # Ok::<(), spanfill::Error>(())
 /// ```
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub struct Path {
     verbs: Vec<Verb>,
     points: Vec<Point>,
@@ -105,6 +129,12 @@ impl Path {
     }
 }
 
+impl PartialEq for Path {
+    fn eq(&self, other: &Self) -> bool {
+        self.commands().eq(other.commands())
+    }
+}
+
 /// Polygons of up to this many points are built without the heap.
 const INLINE_POINTS: usize = 20;
 
@@ -119,8 +149,7 @@ pub struct PathBuilder {
     points: SmallVec<[Point; INLINE_POINTS]>,
     bounds: Bounds,
     contour: Contour,
-    /// The points that the builder added by itself, which an error's index must not count.
-    implied_points: usize,
+
     error: Option<Error>,
 }
 
@@ -174,6 +203,17 @@ impl PathBuilder {
         }
     }
 
+    /// Adds one step, such as those of [`Path::commands`].
+    pub fn command(&mut self, command: Command) {
+        match command {
+            Command::MoveTo(to) => self.move_to(to.x, to.y),
+            Command::LineTo(to) => self.line_to(to.x, to.y),
+            Command::QuadTo(a, to) => self.quad_to(a.x, a.y, to.x, to.y),
+            Command::CubicTo(a, b, to) => self.cubic_to(a.x, a.y, b.x, b.y, to.x, to.y),
+            Command::Close => self.close(),
+        }
+    }
+
     /// Adds a closed contour through `points`.
     pub fn polygon(&mut self, points: impl IntoIterator<Item = impl Into<Point>>) {
         let mut points = points.into_iter().map(Into::into);
@@ -216,22 +256,16 @@ impl PathBuilder {
         self.points.clear();
         self.bounds = Bounds::default();
         self.contour = Contour::None;
-        self.implied_points = 0;
+
         self.error = None;
     }
 
     /// Adds the contours of a path, or takes over its error.
     pub(super) fn append(&mut self, path: Result<PathData<'_>, Error>) {
         self.error = self.error.or(path.err());
-        for command in path.into_iter().flat_map(PathData::commands) {
-            match command {
-                Command::MoveTo(to) => self.move_to(to.x, to.y),
-                Command::LineTo(to) => self.line_to(to.x, to.y),
-                Command::QuadTo(a, to) => self.quad_to(a.x, a.y, to.x, to.y),
-                Command::CubicTo(a, b, to) => self.cubic_to(a.x, a.y, b.x, b.y, to.x, to.y),
-                Command::Close => self.close(),
-            }
-        }
+        path.into_iter()
+            .flat_map(PathData::commands)
+            .for_each(|command| self.command(command));
     }
 
     #[inline]
@@ -242,8 +276,8 @@ impl PathBuilder {
             Contour::None => Some(points[0]),
         };
         if let Some(start) = implied_start {
-            self.move_to(start.x, start.y);
-            self.implied_points += 1;
+            self.contour = Contour::Open { start };
+            self.push(Verb::ImpliedMove, [start]);
         }
         self.push(verb, points);
     }
@@ -260,8 +294,10 @@ impl PathBuilder {
     #[inline]
     fn try_push<const N: usize>(&mut self, verb: Verb, points: [Point; N]) -> Result<(), Error> {
         for point in points {
-            self.points
-                .try_push(point.checked(self.points.len() - self.implied_points)?)?;
+            if !point.is_within(MAX_COORDINATE) {
+                return Err(bad_point(&self.verbs, self.points.len(), point));
+            }
+            self.points.try_push(point)?;
             self.bounds.include(point);
         }
         self.verbs.try_push(verb)

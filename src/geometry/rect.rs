@@ -68,15 +68,15 @@ impl Rect {
         )
     }
 
-    /// The column after the last.
+    /// The column after the last, or `i32::MAX` if that is beyond it.
     #[inline]
-    pub(crate) const fn right(self) -> i32 {
+    pub const fn right(self) -> i32 {
         self.x.saturating_add_unsigned(self.width)
     }
 
-    /// The row after the last.
+    /// The row after the last, or `i32::MAX` if that is beyond it.
     #[inline]
-    pub(crate) const fn bottom(self) -> i32 {
+    pub const fn bottom(self) -> i32 {
         self.y.saturating_add_unsigned(self.height)
     }
 
@@ -87,6 +87,18 @@ impl Rect {
             (
                 self.right().min(other.right()),
                 self.bottom().min(other.bottom()),
+            ),
+        )
+    }
+
+    /// With `columns` more on both sides, as far as the guard square reaches.
+    pub(crate) fn widened(self, columns: u32) -> Self {
+        let left = self.x.saturating_sub_unsigned(columns).max(-GUARD);
+        Self::between(
+            (left, self.y),
+            (
+                self.right().saturating_add_unsigned(columns).min(GUARD),
+                self.bottom(),
             ),
         )
     }

@@ -130,6 +130,8 @@ pub(super) struct Band<'a> {
     /// Two marks for each strip: that a share touched it alone, and that one touched both it and
     /// the next. `None` if the band is too narrow to ask.
     pub(super) marks: Option<&'a mut [u8]>,
+    /// The first and the last mark that is set. In a band of one very long row, they spare most of it.
+    pub(super) marked: [usize; 2],
     earlier_rounds: &'a mut [i64],
     round: Round,
     is_soiled: &'a mut bool,
@@ -165,6 +167,7 @@ impl<'a> Band<'a> {
             marks: layout
                 .is_sparse()
                 .then(|| &mut memory.marks[..layout.marks()]),
+            marked: [usize::MAX, 0],
             earlier_rounds: &mut memory.earlier_rounds,
             round: if is_deep {
                 Round::First { edges: 0 }
@@ -181,7 +184,9 @@ impl<'a> Band<'a> {
         self.cells[index] = self.cells[index].wrapping_add(here);
         self.cells[index + 1] = self.cells[index + 1].wrapping_add(next);
         if let Some(marks) = &mut self.marks {
-            marks[index / STRIP + (index + 1) / STRIP] = u8::MAX;
+            let mark = index / STRIP + (index + 1) / STRIP;
+            marks[mark] = u8::MAX;
+            self.marked = [self.marked[0].min(mark), self.marked[1].max(mark)];
         }
     }
 

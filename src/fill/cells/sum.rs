@@ -59,7 +59,7 @@ impl Summer {
             }));
             return band.release();
         };
-        let count = list_marks(simd, marks, len / STRIP, &mut self.touched);
+        let count = list_marks(simd, marks, band.marked, len / STRIP, &mut self.touched);
         let (cells, _) = band.cells.as_chunks_mut::<STRIP>();
         for first in (0..count).step_by(BATCH) {
             let numbers = &self.touched[first..=count.min(first + BATCH)];
@@ -88,11 +88,22 @@ impl Summer {
 /// Moves the numbers of the marked strips, of `total`, to `touched`; then `total` itself, which is
 /// not counted. Reading the marks in order takes the place of a sort.
 #[inline(always)]
-fn list_marks<S: Simd>(simd: S, marks: &mut [u8], total: usize, touched: &mut [u32]) -> usize {
+fn list_marks<S: Simd>(
+    simd: S,
+    marks: &mut [u8],
+    [first, last]: [usize; 2],
+    total: usize,
+    touched: &mut [u32],
+) -> usize {
     let (mut count, mut spill) = (0, 0);
     let (groups, _) =
         marks[..2 * total.next_multiple_of(MARK_GROUP)].as_chunks_mut::<{ 2 * MARK_GROUP }>();
-    for (group, marks) in groups.iter_mut().enumerate() {
+    for (group, marks) in groups
+        .iter_mut()
+        .enumerate()
+        .take((last + 1) / (2 * MARK_GROUP) + 1)
+        .skip(first / (2 * MARK_GROUP))
+    {
         let (front, back) = marks.split_at(MARK_GROUP);
         let (alone, with_next) =
             u8x64::from_slice(simd, front).deinterleave(u8x64::from_slice(simd, back));

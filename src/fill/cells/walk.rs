@@ -3,21 +3,23 @@
 //! For centres, an edge adds one whole winding at its boundary in each row.
 //!
 //! For area, one walker samples the edge at the borders of rows and a second at the borders of
-//! columns, both to the nearest 1/1024 pixel. That gives the piece of the edge inside each cell:
+//! columns, both to the nearest tick, which is 1/32768 pixel. That gives the piece of the edge inside each cell:
 //!
 //! ```text
 //!        x0
 //!    +----\--------+-------------+     Whatever lies right of the piece is covered over its
-//!    |left \       |             |     height h. In this cell that is h·1024 less the area on
+//!    |left \       |             |     height h. In this cell that is h·W less the area on
 //!    |      \      |    next     |     its left, h·(x0 + x1)/2. From the next cell on it is all
-//!    +-------\-----+-------------+     of h·1024, so that cell gets the area on the left.
+//!    +-------\-----+-------------+     of h·W, so that cell gets the area on the left.
 //!            x1
 //! ```
 //!
 //! An edge that runs leftwards is mirrored first, so there is one direction to think about.
 //!
-//! Bit budget: `h·(x0 + x1)` is at most 2^21 for a whole pixel, and is rounded to a cell's 2^15.
-//! The two cells of a share add up to `h·32` exactly, so rounding never leaks along the row.
+//! Bit budget: a pixel is `W` = 2^15 ticks wide, so `h·(x0 + x1)` is at most 2^31, and is rounded
+//! to a cell's 2^15. The two cells of a share add up to `h` exactly, so rounding never leaks along
+//! the row. The roundings cost an edge under 1/100 level in a pixel; on the grid of the vertices
+//! they would cost 1/8, and a few hairlines would add up to a level.
 
 use super::Sampling;
 use super::band::{AREA_BITS, Band, FULL};
@@ -26,10 +28,15 @@ use crate::geometry::{Edge, Fixed};
 
 const ONE: i64 = Fixed::ONE as i64;
 
-/// From a height in units to a share of a cell.
-pub(super) const HEIGHT_SHIFT: u32 = AREA_BITS - Fixed::BITS;
+/// A pixel is `1 << TICK_BITS` ticks, so that a height is also a share of a cell.
+pub(super) const TICK_BITS: u32 = AREA_BITS;
+/// From units to ticks.
+pub(super) const TICK_SHIFT: u32 = TICK_BITS - Fixed::BITS;
+const UNIT: i64 = 1 << TICK_SHIFT;
+const PIXEL: i64 = 1 << TICK_BITS;
+
 /// From `h·(x0 + x1)` to a share of a cell.
-pub(super) const AREA_SHIFT: u32 = 2 * Fixed::BITS + 1 - AREA_BITS;
+pub(super) const AREA_SHIFT: u32 = TICK_BITS + 1;
 
 #[inline(never)]
 pub(super) fn add(edge: &Edge, sampling: Sampling, band: &mut Band<'_>) {
@@ -52,8 +59,11 @@ fn add_boundaries(edge: &Edge, band: &mut Band<'_>) {
 }
 
 fn add_area(edge: &Edge, band: &mut Band<'_>) {
-    let top = edge.top.max(Fixed::border(band.area.y())).units();
-    let bottom = edge.bottom.min(Fixed::border(band.area.bottom())).units();
+    let ends = [
+        edge.top.max(Fixed::border(band.area.y())),
+        edge.bottom.min(Fixed::border(band.area.bottom())),
+    ];
+    let [top, bottom] = ends.map(|y| y.units() * UNIT);
     if top >= bottom {
         return;
     }
@@ -66,11 +76,12 @@ fn add_area(edge: &Edge, band: &mut Band<'_>) {
     };
     let [enter, leave] = [near, far].map(|column| line.reaches(column).clamp(top, bottom));
     line.add_outside(near - 1, top, enter, band);
-    line.add_inside(near, enter, leave, band);
+    line.add_inside(near, [top, bottom], [enter, leave], band);
     line.add_outside(far, leave, bottom, band);
 }
 
-/// An edge's whole line, mirrored if need be so that `dx >= 0`.
+/// An edge's whole line, mirrored if need be so that `dx >= 0`. Its fields are in units, and the
+/// positions that its methods take and give are in ticks.
 struct Rightwards {
     x0: i64,
     y0: i64,
@@ -93,18 +104,19 @@ impl Rightwards {
         }
     }
 
-    /// The line's x at `y`, and at every pixel's height after that.
+    /// The line's x at `y`, which is a whole unit, and at every pixel's height after that.
     fn xs_from(&self, y: i64) -> Bresenham {
         Bresenham::nearest(
-            self.x0 * self.dy + (y - self.y0) * self.dx,
+            UNIT,
+            self.x0 * self.dy + (y / UNIT - self.y0) * self.dx,
             ONE * self.dx,
             self.dy,
         )
     }
 
     fn x_at(&self, y: i64) -> i64 {
-        if y == self.y0 {
-            self.x0
+        if y == self.y0 * UNIT {
+            self.x0 * UNIT
         } else {
             self.xs_from(y).value()
         }
@@ -116,6 +128,7 @@ impl Rightwards {
             return Bresenham::still(i64::MAX);
         }
         Bresenham::nearest(
+            UNIT,
             self.y0 * self.dx + (column * ONE - self.x0) * self.dy,
             ONE * self.dy,
             self.dx,
@@ -135,45 +148,44 @@ impl Rightwards {
     fn add_outside(&self, column: i64, mut top: i64, bottom: i64, band: &mut Band<'_>) {
         let x = if self.is_mirrored { !column } else { column };
         while top < bottom {
-            let row = top >> Fixed::BITS;
-            let height = ((row + 1) * ONE).min(bottom) - top;
-            band.add(
-                band.index(x, row as i32),
-                [self.winding * ((height as i32) << HEIGHT_SHIFT), 0],
-            );
+            let row = top >> TICK_BITS;
+            let height = ((row + 1) * PIXEL).min(bottom) - top;
+            band.add(band.index(x, row as i32), [self.winding * height as i32, 0]);
             top += height;
         }
     }
 
-    /// Adds the part from `top` to `bottom`, which lies in the band's columns from `near` on.
+    /// Of the part between `ends`, adds what lies in the band's columns from `near` on, which is
+    /// from `top` to `bottom`.
     ///
     /// A part that begins or ends inside a cell gets the difference of two areas, both measured
     /// from where the whole edge enters the cell. So the parts of an edge add up to the whole, to
     /// the last bit, wherever it is cut.
-    fn add_inside(&self, near: i64, top: i64, bottom: i64, band: &mut Band<'_>) {
+    fn add_inside(&self, near: i64, ends: [i64; 2], [top, bottom]: [i64; 2], band: &mut Band<'_>) {
         if top >= bottom {
             return;
         }
-        let (x_at_top, x_at_bottom) = (self.x_at(top), self.x_at(bottom));
+        // These are only needed for an end inside a cell, and there `top` or `bottom` is that end.
+        let [x_at_top, x_at_bottom] = ends.map(|y| self.x_at(y));
         // `x_at_top` is rounded, so the edge itself may be just left of it.
-        let mut column = ((x_at_top - 1).max(self.x0) >> Fixed::BITS).max(near);
+        let mut column = ((x_at_top - 1).max(self.x0 * UNIT) >> TICK_BITS).max(near);
         let mut column_top = self.reaches(column);
         let mut column_bottom = self.ys_from(column + 1);
 
-        let mut row = top >> Fixed::BITS;
-        let mut row_top = (row * ONE).max(self.y0);
+        let mut row = top >> TICK_BITS;
+        let mut row_top = (row * PIXEL).max(self.y0 * UNIT);
         let mut x_at_row_top = self.x_at(row_top);
-        let mut x_at_next_row = self.xs_from((row + 1) * ONE);
+        let mut x_at_next_row = self.xs_from((row + 1) * PIXEL);
 
         while row_top < bottom {
-            let row_bottom = ((row + 1) * ONE).min(self.y0 + self.dy);
-            let x_at_row_bottom = x_at_next_row.value().min(self.x0 + self.dx);
+            let row_bottom = ((row + 1) * PIXEL).min((self.y0 + self.dy) * UNIT);
+            let x_at_row_bottom = x_at_next_row.value().min((self.x0 + self.dx) * UNIT);
             loop {
                 let (enter, leave) = (
                     row_top.max(column_top),
                     row_bottom.min(column_bottom.value()),
                 );
-                let in_cell = |x: i64| (x - column * ONE).clamp(0, ONE);
+                let in_cell = |x: i64| (x - column * PIXEL).clamp(0, PIXEL);
                 let area_to = |y: i64, x: i64| {
                     let doubled = (y - enter) * (in_cell(x_at_row_top) + in_cell(x));
                     (doubled + (1 << (AREA_SHIFT - 1))) >> AREA_SHIFT
@@ -205,7 +217,7 @@ impl Rightwards {
 
     #[inline(always)]
     fn add_share(&self, column: i64, row: i64, height: i64, area: i64, band: &mut Band<'_>) {
-        let (area, rest) = (area as i32, ((height << HEIGHT_SHIFT) - area) as i32);
+        let (area, rest) = (area as i32, (height - area) as i32);
         let (x, share) = if self.is_mirrored {
             (!column, [area, rest])
         } else {

@@ -18,7 +18,7 @@ pub(super) enum Sample {
     /// On its top, as the centres of pixels do.
     #[default]
     Top,
-    /// In its middle. That is also how the cells decide which column a step's area belongs to.
+    /// In its middle, which stands best for its area.
     Middle,
 }
 

@@ -147,8 +147,8 @@ impl Lanes {
             }
             left = left.saturating_sub(BATCH * LANES);
             match sampling {
-                Sampling::Centres => scatter(batch, Sampling::Centres, band),
-                Sampling::Area => scatter(batch, Sampling::Area, band),
+                Sampling::Centres => scatter(simd, batch, Sampling::Centres, band),
+                Sampling::Area => scatter(simd, batch, Sampling::Area, band),
             }
         }
     }
@@ -167,7 +167,7 @@ fn walk_long_edges(polyline: &[Vertex], lanes: u64, sampling: Sampling, band: &m
 
 /// [`Band::add`] for many shares.
 #[inline(always)]
-fn scatter(batch: &[Steps], sampling: Sampling, band: &mut Band<'_>) {
+fn scatter<S: Simd>(simd: S, batch: &[Steps], sampling: Sampling, band: &mut Band<'_>) {
     let cells = &mut *band.cells;
     for Steps { shares, .. } in batch {
         for lane in 0..LANES {
@@ -181,10 +181,16 @@ fn scatter(batch: &[Steps], sampling: Sampling, band: &mut Band<'_>) {
         }
     }
     if let Some(marks) = band.marks.as_deref_mut() {
+        let (mut first, mut last) = (i32x8::splat(simd, i32::MAX), i32x8::splat(simd, 0));
         for Steps { shares, .. } in batch {
+            (first, last) = (first.min(shares.mark), last.max(shares.mark));
             for mark in shares.mark {
                 marks[mark as u32 as usize] = u8::MAX;
             }
         }
+        band.marked = [
+            band.marked[0].min(first.reduce_min() as usize),
+            band.marked[1].max(last.reduce_max() as usize),
+        ];
     }
 }

@@ -17,14 +17,14 @@
 //! lane before it left.
 //!
 //! **Bit budget.** `dx` and `dy` are under 2^20, so `d` is under 2^31. `n` may wrap, but its
-//! remainder is small, so that comes out right. Floats only guess a quotient, which is under 2^13;
+//! remainder is small, so that comes out right. Floats only guess a quotient, which is under 2^16;
 //! the remainder then corrects the guess. So the results are exact, and the same on every CPU.
 //!
 //! Each stage is a loop of its own. In one loop, the two divisions make a chain so long that the
 //! CPU cannot overlap one turn with the next.
 
 use super::super::band::{AREA_BITS, Band};
-use super::super::walk::{AREA_SHIFT, HEIGHT_SHIFT};
+use super::super::walk::{AREA_SHIFT, TICK_BITS, TICK_SHIFT};
 use super::LANES;
 use super::edges::{Edges, Table, float, with_sign};
 use crate::geometry::Fixed;
@@ -79,10 +79,10 @@ macro_rules! store {
     };
 }
 
-/// `floor(n / d)` and the remainder, given `n / d >= 0` to within a quarter.
+/// `floor(n / d)` and the remainder, given a float from `n / d` up to, but without, one more.
 #[inline(always)]
-fn divide<S: Simd>(n: i32x8<S>, d: i32x8<S>, roughly: f32x8<S>) -> (i32x8<S>, i32x8<S>) {
-    let guess: i32x8<S> = (roughly + 0.25).to_int();
+fn divide<S: Simd>(n: i32x8<S>, d: i32x8<S>, above: f32x8<S>) -> (i32x8<S>, i32x8<S>) {
+    let guess: i32x8<S> = above.to_int();
     let remainder = n - guess * d;
     let is_too_high = remainder >> 31;
     (guess + is_too_high, remainder + (d & is_too_high))
@@ -113,7 +113,11 @@ pub(super) fn boundaries<S: Simd>(
         // ceil(n / d) is floor((n + d − 1) / d). Mirrored, a centre on the edge falls the other way.
         let (x, down) = (x0 + Fixed::HALF, (step << BITS) + Fixed::HALF - y0);
         let roughly = float(x) * (1.0 / ONE as f32) + float(down) * float(dx) / float(dy << BITS);
-        let (pixels, _) = divide(x * dy + down * dx + !mirror_sign, dy << BITS, roughly);
+        let (pixels, _) = divide(
+            x * dy + down * dx + !mirror_sign,
+            dy << BITS,
+            roughly + 0.25,
+        );
         let index =
             (row + step) * stride + with_sign(column + pixels, mirror_sign).max(0).min(width);
         steps.shares.index = index.into();
@@ -167,22 +171,28 @@ fn find_cell<S: Simd>(edges: Edges<S>, step: i32x8<S>, steps: &mut Steps) {
     } = edges;
     let (across, down, period) = (x0 * dy, (step << BITS) + ONE - y0, (dx + dy) << BITS);
     let roughly = (float(across) + float(down) * float(dx)) / float(period);
-    let (i, remainder) = divide(across + down * dx, period, roughly);
+    let (i, remainder) = divide(across + down * dx, period, roughly + 0.25);
     store!(steps: step, column, row, x0, y0, dx, dy, mirror_sign, winding_sign, i, remainder);
 }
 
-/// Where the edge leaves the cell, to the nearest unit, unless it ends first.
+/// Where the edge leaves the cell, to the nearest tick, unless it ends first.
 #[inline(always)]
 fn find_exit<S: Simd>(simd: S, steps: &mut Steps) {
     load!(simd, steps: step, x0, y0, dx, dy, i, remainder);
-    let one = i32x8::splat(simd, ONE);
+    let side = i32x8::splat(simd, 1 << TICK_BITS);
     let is_through_bottom = remainder.simd_lt(dy << BITS);
     let length = is_through_bottom.select(dy, dx);
-    let scaled =
-        is_through_bottom.select(remainder, ((dx + dy) << BITS) - remainder) + (length >> 1);
-    let (offset, _) = divide(scaled, length, float(scaled) / float(length));
-    let exit_x = ((i << BITS) + is_through_bottom.select(offset, one)).min(x0 + dx);
-    let exit_y = (((step - i) << BITS) + is_through_bottom.select(one, offset)).min(y0 + dy);
+    let scaled = is_through_bottom.select(remainder, ((dx + dy) << BITS) - remainder);
+    let roughly = float(scaled) / float(length) * (1 << TICK_SHIFT) as f32;
+    let (offset, _) = divide(
+        (scaled << TICK_SHIFT) + (length >> 1),
+        length,
+        roughly + 0.75,
+    );
+    let exit_x =
+        ((i << TICK_BITS) + is_through_bottom.select(offset, side)).min((x0 + dx) << TICK_SHIFT);
+    let exit_y = (((step - i) << TICK_BITS) + is_through_bottom.select(side, offset))
+        .min((y0 + dy) << TICK_SHIFT);
     store!(steps: exit_x, exit_y);
 }
 
@@ -196,23 +206,22 @@ fn find_share<S: Simd>(
     load!(simd, steps: step, column, row, x0, y0, mirror_sign, winding_sign, i, exit_x, exit_y);
     let [last_x, last_y] = core::mem::replace(exit, [exit_x, exit_y]);
     let is_first = step.simd_eq(0);
-    let entry_x = is_first.select(x0, last_x.slide::<{ LANES - 1 }>(exit_x));
-    let entry_y = is_first.select(y0, last_y.slide::<{ LANES - 1 }>(exit_y));
+    let entry_x = is_first.select(x0 << TICK_SHIFT, last_x.slide::<{ LANES - 1 }>(exit_x));
+    let entry_y = is_first.select(y0 << TICK_SHIFT, last_y.slide::<{ LANES - 1 }>(exit_y));
 
     // A step above or below the band adds nothing. Beside it, all goes to the nearest cell.
     let (column, row) = ((column + i) ^ mirror_sign, row + step - i);
 
     let (nearest_column, nearest_row) = (column.max(0).min(width), row.max(0).min(height - 1));
     let rise = (exit_y - entry_y) & row.simd_eq(nearest_row).to_vector();
-    let area =
-        (rise * (entry_x + exit_x - (i << (BITS + 1))) + (1 << (AREA_SHIFT - 1))) >> AREA_SHIFT;
-    let whole = rise << HEIGHT_SHIFT;
-    let next = (with_sign(area, mirror_sign) + (whole & mirror_sign))
+    let doubled = (rise * (entry_x + exit_x - (i << (TICK_BITS + 1)))).cast_unsigned();
+    let area = ((doubled + (1 << (AREA_SHIFT - 1))) >> AREA_SHIFT).cast_signed();
+    let next = (with_sign(area, mirror_sign) + (rise & mirror_sign))
         & column.cast_unsigned().simd_lt(width as u32).to_vector();
     let index = nearest_row * stride + nearest_column;
     steps.shares = Shares {
         index: index.into(),
-        here: with_sign(whole - next, winding_sign).into(),
+        here: with_sign(rise - next, winding_sign).into(),
         minus_next: (-with_sign(next, winding_sign)).into(),
         mark: ((index >> STRIP.ilog2()) + ((index + 1) >> STRIP.ilog2())).into(),
     };
