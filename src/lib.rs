@@ -1,4 +1,41 @@
-//! Fills polygons, trapezoids and glyph outlines, scanline by scanline.
+//! Fills polygons, trapezoids and glyph outlines, scanline by scanline, with every pixel
+//! predictable.
+//!
+//! ```
+//! use spanfill::{Color, Filler, Options, Path, Pixmap};
+//!
+//! let mut builder = Path::builder();
+//! builder.move_to(10.0, 90.0);
+//! builder.quad_to(50.0, -70.0, 90.0, 90.0);
+//! let arch = builder.finish()?;
+//!
+//! let mut pixmap = Pixmap::new(100, 100)?;
+//! let mut filler = Filler::new();
+//! filler.fill(&arch, Options::new(), &mut pixmap.paint(Color::rgb(255, 128, 0)))?;
+//! assert_eq!(pixmap.data()[4 * (50 * 100 + 50)..][..4], [255, 128, 0, 255]);
+//! # Ok::<(), spanfill::Error>(())
+//! ```
+//!
+//! A [`Filler`] fills a [`Shape`] into a [`Target`], as the [`Options`] say.
+//!
+//! - **Shapes:** a [`Path`], a list of points, [`Trapezoid`]s, or a type of your own.
+//! - **Targets:** [`Mask`], [`Pixmap`], [`Grid`], [`Bitmap`], or a closure through [`Filler::spans`].
+//! - **Modes:** see [`Coverage`].
+//! - **Glyphs:** the [`glyph`] module gives tight images with their placement.
+//! - **Bresenham itself:** [`EdgeWalker`] and [`Line`].
+//!
+//! x runs right and y down, and a pixel's centre is at +0.5. Vertices are rounded once, to 1/1024
+//! pixel. The clip, tiling, threads and the CPU change no bit. No input causes a panic: what is not
+//! a number, or is past the [`limits`], gets an [`Error`], and nothing is written.
+//!
+//! # Features
+//!
+//! | feature | what it adds |
+//! |---|---|
+//! | `std` (default) | choosing the vector level at run time; without it, the crate needs only `alloc` |
+//! | `fixture` | the `fixture` module: regression tests from TOML files |
+//! | `skrifa`, `ttf-parser` | [`PathBuilder`] as a pen for those font crates |
+//! | `tiny-skia`, `kurbo`, `embedded-graphics` | their types as shapes and targets; see [`interop`] |
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -26,3 +63,20 @@ pub use error::Error;
 pub use fill::{Coverage, FillRule, Filler, Options};
 pub use geometry::{Command, Path, PathBuilder, Point, Rect, Shape, Transform, Trapezoid};
 pub use target::{Bitmap, Blend, Channels, Color, Grid, Mask, Pixmap, PixmapWord, Span, Target};
+
+/// Compiles and runs the code in the manual.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/contract.md")]
+    struct Contract;
+    #[doc = include_str!("../docs/fixtures.md")]
+    struct Fixtures;
+    #[doc = include_str!("../docs/glyphs.md")]
+    struct Glyphs;
+    #[doc = include_str!("../docs/renderers.md")]
+    struct Renderers;
+    #[doc = include_str!("../docs/tiny-skia.md")]
+    struct TinySkia;
+}

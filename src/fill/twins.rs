@@ -2,14 +2,14 @@
 
 use super::cells::{Cells, Sampling};
 use super::{Coverage, FillRule, Filler, Options, polygon};
-use crate::geometry::{Fixed, FixedPoint, Rect};
+use crate::geometry::{Bounds, Fixed, FixedPoint, Rect};
 use crate::target::{Batch, Blend, Color, Mask, Pixmap, Target};
 use crate::testing::{Dice, for_many, levels};
 use crate::{Path, Transform};
 use alloc::vec::Vec;
 use fearless_simd::Level;
 
-fn picture(window: Rect, draw: impl FnOnce(super::Sink<'_>)) -> Vec<u8> {
+pub(super) fn picture(window: Rect, draw: impl FnOnce(super::Sink<'_>)) -> Vec<u8> {
     let mut mask = Mask::new(window.width(), window.height())
         .unwrap()
         .with_origin(window.x(), window.y());
@@ -85,6 +85,33 @@ fn random_path(dice: &mut Dice, window: Rect) -> Path {
     builder.finish().unwrap()
 }
 
+/// A mask and a pixmap whose every byte was `ground`, after a fill.
+fn painted(
+    level: Level,
+    path: &Path,
+    options: Options,
+    window: Rect,
+    (color, blend, ground): (Color, Blend, u8),
+) -> (Vec<u8>, Vec<u8>) {
+    let (x, y, width, height) = (window.x(), window.y(), window.width(), window.height());
+    let mut mask = Mask::new(width, height)
+        .unwrap()
+        .with_origin(x, y)
+        .with_blend(blend);
+    let mut pixmap = Pixmap::new(width, height)
+        .unwrap()
+        .with_origin(x, y)
+        .with_blend(blend);
+    mask.data_mut().fill(ground);
+    pixmap.data_mut().fill(ground);
+    let mut filler = Filler::with_level(level);
+    filler.fill(path, options, &mut mask).unwrap();
+    filler
+        .fill(path, options, &mut pixmap.paint(color))
+        .unwrap();
+    (mask.into_vec(), pixmap.into_vec())
+}
+
 #[test]
 fn every_vector_level_gives_the_scalar_levels_pixels() {
     for_many(400, |dice| {
@@ -97,37 +124,75 @@ fn every_vector_level_gives_the_scalar_levels_pixels() {
                 Transform::IDENTITY,
                 Transform::new([1.0, 1e-7, -3e-7, 1.0, 0.3, 0.7]),
             ]));
-        let (blend, alpha) = (
-            dice.pick(&[Blend::SourceOver, Blend::Add]),
-            dice.pick(&[255, 160, 3]),
+        let paint = (
+            Color::rgba(250, 7, 130, dice.pick(&[255, 160])),
+            Blend::SourceOver,
+            90,
         );
-        let pictures = levels().map(|level| {
-            let (x, y, width, height) = (window.x(), window.y(), window.width(), window.height());
-            let mut mask = Mask::new(width, height)
-                .unwrap()
-                .with_origin(x, y)
-                .with_blend(blend);
-            let mut pixmap = Pixmap::new(width, height)
-                .unwrap()
-                .with_origin(x, y)
-                .with_blend(blend);
-            mask.data_mut().fill(40);
-            pixmap.data_mut().fill(90);
-            let mut filler = Filler::with_level(level);
-            filler.fill(&path, options, &mut mask).unwrap();
-            filler
-                .fill(
-                    &path,
-                    options,
-                    &mut pixmap.paint(Color::rgba(250, 7, 130, alpha)),
-                )
-                .unwrap();
-            (mask.into_vec(), pixmap.into_vec())
-        });
-        let pictures: Vec<_> = pictures.collect();
+        let pictures: Vec<_> = levels()
+            .map(|level| painted(level, &path, options, window, paint))
+            .collect();
         assert!(
             pictures.iter().all(|picture| *picture == pictures[0]),
             "{path:?} {options:?} {window:?}"
         );
+    });
+}
+
+#[test]
+fn the_vector_bounds_are_those_of_the_transformed_corners() {
+    for_many(2000, |dice| {
+        let transform = Transform::new([(); 6].map(|()| dice.spread(1 << 12) as f64 / 256.0));
+        let [left, top, right, bottom] = [(); 4].map(|()| dice.spread(1 << 27) as f64 / 1024.0);
+        let corners = [(left, top), (right, top), (right, bottom), (left, bottom)];
+        let expected = Bounds::around(&corners.map(|corner| transform.apply(corner))).pixels();
+        for level in levels() {
+            let reach = Filler::with_level(level).flatten(
+                &corners,
+                &Options::new().transform(transform),
+                Rect::GUARD_SQUARE,
+            );
+            assert_eq!(reach, Ok(expected), "{corners:?} {transform:?}");
+        }
+    });
+}
+
+#[test]
+fn the_brushes_follow_the_scalar_formula() {
+    let over_255 = |value: u32| (value + 127) / 255;
+    for_many(300, |dice| {
+        let window = dice.window();
+        let path = random_path(dice, window);
+        let options = Options::new().coverage(dice.pick(&[Coverage::Aliased, Coverage::Smooth]));
+        let blend = dice.pick(&[Blend::SourceOver, Blend::Add]);
+        let [red, green, blue, alpha, ground] =
+            [(); 5].map(|()| dice.between(0, 400).min(255) as u8);
+        let blended = |color: u8, weight: u32| {
+            let (color, ground) = (u32::from(color), u32::from(ground));
+            match blend {
+                Blend::SourceOver => over_255(color * weight + ground * (255 - weight)) as u8,
+                Blend::Add => (over_255(color * weight) + ground).min(255) as u8,
+            }
+        };
+        let (x, y, width, height) = (window.x(), window.y(), window.width(), window.height());
+        let mut coverage = alloc::vec![0; (width * height) as usize];
+        let note = |span: crate::Span| {
+            let start = (span.y - y) as usize * width as usize + (span.x - x) as usize;
+            coverage[start..][..span.width as usize].fill(u32::from(span.coverage));
+        };
+        Filler::new().spans(&path, options, window, note).unwrap();
+        let in_mask = coverage.iter().map(|&coverage| blended(255, coverage));
+        let in_pixmap = coverage.iter().flat_map(|coverage| {
+            [red, green, blue, 255]
+                .map(|color| blended(color, over_255(coverage * u32::from(alpha))))
+        });
+        let expected = (in_mask.collect(), in_pixmap.collect());
+        for level in levels() {
+            let paint = (Color::rgba(red, green, blue, alpha), blend, ground);
+            assert!(
+                painted(level, &path, options, window, paint) == expected,
+                "{level:?} {paint:?} {path:?}"
+            );
+        }
     });
 }

@@ -17,6 +17,8 @@ pub(crate) use fixed::{Fixed, FixedPoint, round_to_units};
 pub(crate) use flatten::Flattening;
 pub(crate) use outline::{Edge, Outline, Vertex};
 pub use path::{Command, Path, PathBuilder};
+#[cfg(test)]
+pub(crate) use point::Bounds;
 pub use point::Point;
 pub use rect::Rect;
 pub use shape::Shape;

@@ -1,8 +1,9 @@
 //! Holds the cells themselves, not just the pixels, equal between the walker and its twins.
 
-use super::band::{Band, BandMemory, Layout};
+use super::band::{Band, BandMemory, FULL, Layout};
 use super::lanes::Lanes;
-use super::{Sampling, walk};
+use super::{Cells, Sampling, walk};
+use crate::fill::{FillRule, twins::picture};
 use crate::geometry::{Edge, Fixed, Rect};
 use crate::testing::{for_many, levels};
 use alloc::vec::Vec;
@@ -70,5 +71,47 @@ fn the_parts_of_an_edge_add_up_to_the_whole() {
             walk::add(&Edge { top: cut, ..edge }, Sampling::Area, band);
         });
         assert!(parts == whole, "{edge:?} cut at {cut:?} in {window:?}");
+    });
+}
+
+#[test]
+fn the_vector_sum_is_the_scalar_one() {
+    for_many(500, |dice| {
+        let (window, rule) = (
+            dice.window(),
+            dice.pick(&[FillRule::NonZero, FillRule::EvenOdd]),
+        );
+        let outline = dice.outline(window, 30);
+        let cells = cells(window, |band| {
+            outline
+                .edges()
+                .for_each(|edge| walk::add(&edge, Sampling::Area, band))
+        });
+        let rows = cells
+            .chunks(Layout::new(window, false).stride)
+            .take(window.height() as usize);
+        let sums = rows.flat_map(|row| {
+            row[..window.width() as usize].iter().scan(0, |sum, cell| {
+                *sum += cell;
+                Some(*sum)
+            })
+        });
+        let expected: Vec<_> = sums
+            .map(|sum| {
+                let area = match rule {
+                    FillRule::NonZero => sum.abs().min(FULL),
+                    FillRule::EvenOdd => FULL - (sum.rem_euclid(2 * FULL) - FULL).abs(),
+                };
+                ((area - area / 256 + 64) / 128) as u8
+            })
+            .collect();
+        for level in levels() {
+            let summed = picture(window, |sink| {
+                Cells::default()
+                    .fill(level, &outline, Sampling::Area, rule, window, sink)
+                    .unwrap()
+            });
+            assert!(summed == expected, "{level:?} {outline:?} in {window:?}");
+        }
     });
 }
