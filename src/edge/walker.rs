@@ -95,14 +95,13 @@ impl Bresenham {
         Self::ceil(numerator - denominator + 1, step, denominator)
     }
 
-    /// Follows `scale * numerator / denominator`, rounded to the nearest and halves up.
+    /// The same walk, with `offset` added to every value.
     #[inline]
-    pub(crate) fn nearest(scale: i64, numerator: i64, step: i64, denominator: i64) -> Self {
-        // Only the remainder is scaled before the division, as the numerator has no bits to spare.
-        let rest = scale * numerator.rem_euclid(denominator) + denominator / 2;
-        let mut walk = Self::floor(rest, scale * step, denominator);
-        walk.value += scale * numerator.div_euclid(denominator);
-        walk
+    pub(crate) fn plus(self, offset: i64) -> Self {
+        Self {
+            value: self.value + offset,
+            ..self
+        }
     }
 
     #[inline]
@@ -137,7 +136,7 @@ impl Edge {
     /// The rows whose centre line the edge crosses: its top end counts, its bottom end does not.
     #[inline]
     pub(crate) fn rows(&self) -> Range<i32> {
-        self.top.next_centre()..self.bottom.next_centre()
+        self.top.ceil().next_centre()..self.bottom.ceil().next_centre()
     }
 }
 

@@ -198,7 +198,7 @@ impl Filler {
         clip: Rect,
     ) -> Result<Rect, Error> {
         let tolerance = options.checked_tolerance()?;
-        // The sweep judges an edge by one point in each unit of height. For a shallow edge that is in
+        // The sweep judges an edge by one point in each tick of height. For a shallow edge that is in
         // the clip, that point may be outside it, and what lies there must not depend on the clip.
         let is_swept = options.coverage == Coverage::Exact;
         let flattening = Flattening {

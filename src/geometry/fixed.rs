@@ -67,6 +67,11 @@ impl Fixed {
         self.0 as i64
     }
 
+    #[inline]
+    pub(crate) const fn ticks(self) -> Ticks {
+        Ticks(self.units() << Ticks::SHIFT)
+    }
+
     pub(crate) fn pixels(self) -> f64 {
         f64::from(self.0) / f64::from(Self::ONE)
     }
@@ -78,6 +83,40 @@ impl Sub for Fixed {
     #[inline]
     fn sub(self, other: Self) -> i64 {
         self.units() - other.units()
+    }
+}
+
+/// A position along an edge, in ticks of 1/32768 pixel.
+///
+/// Where edges cross each other or the borders of pixels is kept finer than the vertices are. One
+/// unit is a quarter of a level of coverage, so a few roundings to it would add up to a level.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Ticks(pub(crate) i64);
+
+impl Ticks {
+    /// From units to ticks.
+    pub(crate) const SHIFT: u32 = 5;
+    pub(crate) const PER_UNIT: i64 = 1 << Self::SHIFT;
+    /// From pixels to ticks.
+    pub(crate) const BITS: u32 = Fixed::BITS + Self::SHIFT;
+
+    /// The unit that holds this position, and the ticks into it.
+    #[inline]
+    pub(crate) const fn split(self) -> (Fixed, i64) {
+        (
+            Fixed((self.0 >> Self::SHIFT) as i32),
+            self.0 & (Self::PER_UNIT - 1),
+        )
+    }
+
+    #[inline]
+    pub(crate) const fn floor(self) -> Fixed {
+        self.split().0
+    }
+
+    #[inline]
+    pub(crate) const fn ceil(self) -> Fixed {
+        Self(self.0 + Self::PER_UNIT - 1).floor()
     }
 }
 

@@ -13,7 +13,7 @@ mod shape;
 mod transform;
 mod trapezoid;
 
-pub(crate) use fixed::{Fixed, FixedPoint, round_to_units};
+pub(crate) use fixed::{Fixed, FixedPoint, Ticks, round_to_units};
 pub(crate) use flatten::Flattening;
 pub(crate) use outline::{Edge, Outline, Vertex};
 pub use path::{Command, Path, PathBuilder};

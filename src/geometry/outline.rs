@@ -1,7 +1,7 @@
 //! A shape after the transform, the flattening and the rounding: integers only.
 
 use super::pen::{Pen, SLACK};
-use super::{Fixed, FixedPoint, Rect};
+use super::{Fixed, FixedPoint, Rect, Ticks};
 use crate::Error;
 use crate::limits::MAX_VERTICES;
 use crate::memory::Grow;
@@ -36,8 +36,8 @@ impl From<FixedPoint> for Vertex {
 pub(crate) struct Edge {
     pub(crate) upper: FixedPoint,
     pub(crate) lower: FixedPoint,
-    pub(crate) top: Fixed,
-    pub(crate) bottom: Fixed,
+    pub(crate) top: Ticks,
+    pub(crate) bottom: Ticks,
     /// What the edge adds to the winding number on its right: 1 if it runs down, -1 if up.
     pub(crate) winding: i32,
 }
@@ -52,12 +52,21 @@ impl Edge {
             (to, from, -1)
         };
         (from.y != to.y).then_some(Self {
+            winding,
+            ..Self::downwards(upper, lower)
+        })
+    }
+
+    /// The whole edge from `upper` down to `lower`. If they are level, it has no height.
+    #[inline(always)]
+    pub(crate) fn downwards(upper: FixedPoint, lower: FixedPoint) -> Self {
+        Self {
             upper,
             lower,
-            top: upper.y,
-            bottom: lower.y,
-            winding,
-        })
+            top: upper.y.ticks(),
+            bottom: lower.y.ticks(),
+            winding: 1,
+        }
     }
 
     #[inline]

@@ -209,36 +209,32 @@ fn add_sides(
     outline: &mut Outline,
     bounds: &mut Bounds,
 ) -> Result<(), Error> {
-    let height = i128::from(left.bottom - left.top);
+    let top = left.top.floor();
+    let height = i128::from(left.bottom.floor() - top);
     if height <= 0 {
         return Ok(());
     }
     // Keep the heights `top + step` at which `gap + step·growth >= 0`.
-    let (gap, growth) = left.gap_to(&right, left.top);
+    let (gap, growth) = left.gap_to(&right, top);
     let steps = match (gap >= 0, gap + (height - 1) * growth >= 0) {
         (true, true) => [0, height],
         (true, false) => [0, gap / -growth + 1],
         (false, true) => [(growth - gap - 1) / growth, height],
         (false, false) => return Ok(()),
     };
-    let [top, bottom] = steps.map(|step| Fixed((i128::from(left.top.0) + step) as i32));
+    let [top, bottom] = steps.map(|step| Fixed((i128::from(top.0) + step) as i32));
     for (edge, winding) in [(left, 1), (right, -1)] {
         outline.push_part(Edge {
-            top,
-            bottom,
+            top: top.ticks(),
+            bottom: bottom.ticks(),
             winding,
             ..edge
         })?;
         for y in [top, bottom] {
             let floor = edge.scaled_x(y).div_euclid(edge.dy()) as i32;
-            bounds.include(FixedPoint { x: Fixed(floor), y }.pixels());
-            bounds.include(
-                FixedPoint {
-                    x: Fixed(floor + 1),
-                    y,
-                }
-                .pixels(),
-            );
+            for x in [Fixed(floor), Fixed(floor + 1)] {
+                bounds.include(FixedPoint { x, y }.pixels());
+            }
         }
     }
     Ok(())
@@ -282,8 +278,8 @@ fn side(points: [Point; 2], top: Fixed, bottom: Fixed) -> Option<Edge> {
     Some(Edge {
         upper,
         lower,
-        top,
-        bottom,
+        top: top.ticks(),
+        bottom: bottom.ticks(),
         ..edge
     })
 }

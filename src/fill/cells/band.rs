@@ -5,13 +5,13 @@
 //! band takes at most 65,000 edges in one round, and the rounds are summed in 64 bits.
 
 use crate::Error;
-use crate::geometry::Rect;
+use crate::geometry::{Rect, Ticks};
 use crate::memory::Grow;
 use crate::target::STRIP;
 use alloc::vec::Vec;
 
-/// A whole pixel is `1 << AREA_BITS` in a cell.
-pub(super) const AREA_BITS: u32 = 15;
+/// A whole pixel is `1 << AREA_BITS` in a cell, so a height in ticks is also a share of one.
+pub(super) const AREA_BITS: u32 = Ticks::BITS;
 pub(super) const FULL: i32 = 1 << AREA_BITS;
 
 /// An edge changes a pixel's winding number by at most 1, so this many cannot overflow a cell.

@@ -76,7 +76,11 @@ impl Queue {
             }
         }
         for (index, part) in outline.parts().iter().enumerate() {
-            self.push(index, 0, bands_between(part.top, part.bottom, layout))?;
+            self.push(
+                index,
+                0,
+                bands_between(part.top.floor(), part.bottom.ceil(), layout),
+            )?;
         }
         Ok(())
     }

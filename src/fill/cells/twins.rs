@@ -4,7 +4,7 @@ use super::band::{Band, BandMemory, FULL, Layout};
 use super::lanes::Lanes;
 use super::{Cells, Sampling, walk};
 use crate::fill::{FillRule, twins::picture};
-use crate::geometry::{Edge, Fixed, Rect};
+use crate::geometry::{Edge, Fixed, Rect, Ticks};
 use crate::testing::{for_many, levels};
 use alloc::vec::Vec;
 use fearless_simd::dispatch;
@@ -56,8 +56,8 @@ fn the_parts_of_an_edge_add_up_to_the_whole() {
             return;
         };
         let rows = [window.y(), window.bottom()]
-            .map(|row| Fixed::border(row).clamp(edge.top, edge.bottom).units());
-        let cut = Fixed(dice.between(rows[0], rows[1]) as i32);
+            .map(|row| Fixed::border(row).ticks().clamp(edge.top, edge.bottom).0);
+        let cut = Ticks(dice.between(rows[0], rows[1]));
         let whole = cells(window, |band| walk::add(&edge, Sampling::Area, band));
         let parts = cells(window, |band| {
             walk::add(

@@ -18,25 +18,19 @@
 //!
 //! Bit budget: a pixel is `W` = 2^15 ticks wide, so `h·(x0 + x1)` is at most 2^31, and is rounded
 //! to a cell's 2^15. The two cells of a share add up to `h` exactly, so rounding never leaks along
-//! the row. The roundings cost an edge under 1/100 level in a pixel; on the grid of the vertices
-//! they would cost 1/8, and a few hairlines would add up to a level.
+//! the row. The roundings cost an edge under 1/100 level in a pixel.
 
 use super::Sampling;
-use super::band::{AREA_BITS, Band, FULL};
+use super::band::{Band, FULL};
 use crate::edge::Bresenham;
-use crate::geometry::{Edge, Fixed};
+use crate::geometry::{Edge, Fixed, Ticks};
 
 const ONE: i64 = Fixed::ONE as i64;
-
-/// A pixel is `1 << TICK_BITS` ticks, so that a height is also a share of a cell.
-pub(super) const TICK_BITS: u32 = AREA_BITS;
-/// From units to ticks.
-pub(super) const TICK_SHIFT: u32 = TICK_BITS - Fixed::BITS;
-const UNIT: i64 = 1 << TICK_SHIFT;
-const PIXEL: i64 = 1 << TICK_BITS;
+const UNIT: i64 = Ticks::PER_UNIT;
+const PIXEL: i64 = 1 << Ticks::BITS;
 
 /// From `h·(x0 + x1)` to a share of a cell.
-pub(super) const AREA_SHIFT: u32 = TICK_BITS + 1;
+pub(super) const AREA_SHIFT: u32 = Ticks::BITS + 1;
 
 #[inline(never)]
 pub(super) fn add(edge: &Edge, sampling: Sampling, band: &mut Band<'_>) {
@@ -59,11 +53,8 @@ fn add_boundaries(edge: &Edge, band: &mut Band<'_>) {
 }
 
 fn add_area(edge: &Edge, band: &mut Band<'_>) {
-    let ends = [
-        edge.top.max(Fixed::border(band.area.y())),
-        edge.bottom.min(Fixed::border(band.area.bottom())),
-    ];
-    let [top, bottom] = ends.map(|y| y.units() * UNIT);
+    let top = edge.top.max(Fixed::border(band.area.y()).ticks()).0;
+    let bottom = edge.bottom.min(Fixed::border(band.area.bottom()).ticks()).0;
     if top >= bottom {
         return;
     }
@@ -76,8 +67,15 @@ fn add_area(edge: &Edge, band: &mut Band<'_>) {
     };
     let [enter, leave] = [near, far].map(|column| line.reaches(column).clamp(top, bottom));
     line.add_outside(near - 1, top, enter, band);
-    line.add_inside(near, [top, bottom], [enter, leave], band);
+    line.add_inside(near, enter, leave, band);
     line.add_outside(far, leave, bottom, band);
+}
+
+/// Follows `(units·UNIT + ticks) / denominator`, rounded to the nearest and halves up.
+fn nearest_ticks(units: i64, ticks: i64, step: i64, denominator: i64) -> Bresenham {
+    // Only the remainder becomes ticks before the division, as `units` has no bits to spare.
+    let rest = units.rem_euclid(denominator) * UNIT + ticks + denominator / 2;
+    Bresenham::floor(rest, step, denominator).plus(units.div_euclid(denominator) * UNIT)
 }
 
 /// An edge's whole line, mirrored if need be so that `dx >= 0`. Its fields are in units, and the
@@ -104,14 +102,11 @@ impl Rightwards {
         }
     }
 
-    /// The line's x at `y`, which is a whole unit, and at every pixel's height after that.
+    /// The line's x at `y`, and at every pixel's height after that.
     fn xs_from(&self, y: i64) -> Bresenham {
-        Bresenham::nearest(
-            UNIT,
-            self.x0 * self.dy + (y / UNIT - self.y0) * self.dx,
-            ONE * self.dx,
-            self.dy,
-        )
+        let (units, ticks) = Ticks(y).split();
+        let scaled = self.x0 * self.dy + (units.units() - self.y0) * self.dx;
+        nearest_ticks(scaled, ticks * self.dx, PIXEL * self.dx, self.dy)
     }
 
     fn x_at(&self, y: i64) -> i64 {
@@ -127,12 +122,8 @@ impl Rightwards {
         if self.dx == 0 {
             return Bresenham::still(i64::MAX);
         }
-        Bresenham::nearest(
-            UNIT,
-            self.y0 * self.dx + (column * ONE - self.x0) * self.dy,
-            ONE * self.dy,
-            self.dx,
-        )
+        let scaled = self.y0 * self.dx + (column * ONE - self.x0) * self.dy;
+        nearest_ticks(scaled, 0, PIXEL * self.dy, self.dx)
     }
 
     /// The y from which on the edge is at or right of the left border of `column`.
@@ -148,31 +139,29 @@ impl Rightwards {
     fn add_outside(&self, column: i64, mut top: i64, bottom: i64, band: &mut Band<'_>) {
         let x = if self.is_mirrored { !column } else { column };
         while top < bottom {
-            let row = top >> TICK_BITS;
+            let row = top >> Ticks::BITS;
             let height = ((row + 1) * PIXEL).min(bottom) - top;
             band.add(band.index(x, row as i32), [self.winding * height as i32, 0]);
             top += height;
         }
     }
 
-    /// Of the part between `ends`, adds what lies in the band's columns from `near` on, which is
-    /// from `top` to `bottom`.
+    /// Adds the part from `top` to `bottom`, which lies in the band's columns from `near` on.
     ///
     /// A part that begins or ends inside a cell gets the difference of two areas, both measured
     /// from where the whole edge enters the cell. So the parts of an edge add up to the whole, to
     /// the last bit, wherever it is cut.
-    fn add_inside(&self, near: i64, ends: [i64; 2], [top, bottom]: [i64; 2], band: &mut Band<'_>) {
+    fn add_inside(&self, near: i64, top: i64, bottom: i64, band: &mut Band<'_>) {
         if top >= bottom {
             return;
         }
-        // These are only needed for an end inside a cell, and there `top` or `bottom` is that end.
-        let [x_at_top, x_at_bottom] = ends.map(|y| self.x_at(y));
+        let (x_at_top, x_at_bottom) = (self.x_at(top), self.x_at(bottom));
         // `x_at_top` is rounded, so the edge itself may be just left of it.
-        let mut column = ((x_at_top - 1).max(self.x0 * UNIT) >> TICK_BITS).max(near);
+        let mut column = ((x_at_top - 1).max(self.x0 * UNIT) >> Ticks::BITS).max(near);
         let mut column_top = self.reaches(column);
         let mut column_bottom = self.ys_from(column + 1);
 
-        let mut row = top >> TICK_BITS;
+        let mut row = top >> Ticks::BITS;
         let mut row_top = (row * PIXEL).max(self.y0 * UNIT);
         let mut x_at_row_top = self.x_at(row_top);
         let mut x_at_next_row = self.xs_from((row + 1) * PIXEL);

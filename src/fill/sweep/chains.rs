@@ -1,25 +1,36 @@
 //! An outline as chains that only run downwards, and which of two is on the left.
 //!
-//! The sweep moves in steps of 1/1024 pixel, and orders chains by their exact x on one sample line
-//! in each step. So its result is a function of the edges alone: it needs no crossing points, and
-//! does not depend on where a contour starts or where the sweep does.
+//! The sweep orders chains by their exact x on evenly spaced sample lines. So its result is a
+//! function of the edges alone: it needs no crossing points, and does not depend on where a contour
+//! starts or where the sweep does.
 
 use super::order::Id;
 use crate::Error;
-use crate::geometry::{Edge, Fixed, FixedPoint, Outline};
+use crate::geometry::{Edge, Fixed, FixedPoint, Outline, Ticks};
 use crate::memory::Grow;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Range;
 
-/// Where in each step the sample line lies.
+/// Where the sample lines lie.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum Sample {
-    /// On its top, as the centres of pixels do.
+    /// On each unit, as the centres of pixels and the tops of trapezoids do.
     #[default]
-    Top,
-    /// In its middle, which stands best for its area.
-    Middle,
+    Unit,
+    /// In the middle of each tick, which stands best for its area.
+    MidTick,
+}
+
+impl Sample {
+    /// The ticks from one line to the next, and the half ticks from a height to its line.
+    #[inline(always)]
+    fn spacing_and_offset(self) -> (i64, i64) {
+        match self {
+            Self::Unit => (Ticks::PER_UNIT, 0),
+            Self::MidTick => (1, 1),
+        }
+    }
 }
 
 /// How many edges ahead two neighbours are compared. Beyond that they may no longer be neighbours.
@@ -31,8 +42,8 @@ pub(super) struct Chain {
     cursor: u32,
     first_point: u32,
     last_point: u32,
-    pub(super) top: Fixed,
-    pub(super) bottom: Fixed,
+    pub(super) top: Ticks,
+    pub(super) bottom: Ticks,
     min_x: Fixed,
     max_x: Fixed,
     pub(super) winding: i32,
@@ -52,7 +63,7 @@ impl Chains {
     pub(super) fn cut(
         &mut self,
         outline: &Outline,
-        heights: &Range<Fixed>,
+        heights: &Range<Ticks>,
         sample: Sample,
     ) -> Result<(), Error> {
         self.sample = sample;
@@ -67,20 +78,11 @@ impl Chains {
                 let turns = |pair: &[[i32; 2]]| pair[0][1].cmp(&pair[1][1]) as i32 == winding;
                 let last = rest.windows(2).position(turns).unwrap_or(rest.len() - 1);
                 let points = rest[..=last].iter().map(|&vertex| FixedPoint::from(vertex));
+                let [from, to] = [0, last].map(|index| Fixed(rest[index][1]).ticks());
                 if winding > 0 {
-                    self.push(
-                        points,
-                        Fixed(rest[0][1])..Fixed(rest[last][1]),
-                        winding,
-                        heights,
-                    )?;
+                    self.push(points, from..to, winding, heights)?;
                 } else {
-                    self.push(
-                        points.rev(),
-                        Fixed(rest[last][1])..Fixed(rest[0][1]),
-                        winding,
-                        heights,
-                    )?;
+                    self.push(points.rev(), to..from, winding, heights)?;
                 }
                 rest = &rest[last..];
             }
@@ -100,9 +102,9 @@ impl Chains {
     fn push(
         &mut self,
         points: impl ExactSizeIterator<Item = FixedPoint>,
-        own: Range<Fixed>,
+        own: Range<Ticks>,
         winding: i32,
-        heights: &Range<Fixed>,
+        heights: &Range<Ticks>,
     ) -> Result<(), Error> {
         let (top, bottom) = (own.start.max(heights.start), own.end.min(heights.end));
         if top >= bottom {
@@ -128,9 +130,9 @@ impl Chains {
 
     /// The upper point of the chain's edge at `y`. The sweep never asks for a lesser `y` again.
     #[inline]
-    fn advance(&mut self, id: Id, y: Fixed) -> u32 {
+    fn advance(&mut self, id: Id, y: Ticks) -> u32 {
         let chain = &mut self.list[id as usize];
-        while self.points[chain.cursor as usize + 1].y <= y {
+        while self.points[chain.cursor as usize + 1].y.ticks() <= y {
             chain.cursor += 1;
         }
         chain.cursor
@@ -138,35 +140,35 @@ impl Chains {
 
     /// The points of a chain, from the upper one of its edge at `y` on.
     #[inline]
-    pub(super) fn points_from(&self, id: Id, y: Fixed) -> &[FixedPoint] {
+    pub(super) fn points_from(&self, id: Id, y: Ticks) -> &[FixedPoint] {
         let chain = &self.list[id as usize];
         let points = &self.points[chain.first_point as usize..=chain.last_point as usize];
-        if y < points[1].y {
+        if y < points[1].y.ticks() {
             points
         } else {
-            &points[points.partition_point(|point| point.y <= y) - 1..]
+            &points[points.partition_point(|point| point.y.ticks() <= y) - 1..]
         }
     }
 
     /// Whether chain `a` is left of chain `b` at `y`. This is a strict total order.
     #[inline]
-    pub(super) fn is_left(&mut self, a: Id, b: Id, y: Fixed) -> bool {
+    pub(super) fn is_left(&mut self, a: Id, b: Id, y: Ticks) -> bool {
         let (own, other) = (&self.list[a as usize], &self.list[b as usize]);
         if own.max_x < other.min_x || other.max_x < own.min_x {
             return own.max_x < other.min_x;
         }
         let [own, other] = [a, b].map(|id| {
             let upper = self.advance(id, y) as usize;
-            downwards(self.points[upper], self.points[upper + 1])
+            Edge::downwards(self.points[upper], self.points[upper + 1])
         });
-        self.first_swap_of_edges([&own, &other], a < b, y..Fixed(y.0 + 1))
+        self.first_swap_of_edges([&own, &other], a < b, y..Ticks(y.0 + 1))
             .is_none()
     }
 
     /// The first height from `y` on at which `left` may not be left of `right`, while both last.
     /// If it is `y` itself, they are out of order there.
     #[inline]
-    pub(super) fn first_doubt(&mut self, left: Id, right: Id, mut y: Fixed) -> Option<Fixed> {
+    pub(super) fn first_doubt(&mut self, left: Id, right: Id, mut y: Ticks) -> Option<Ticks> {
         let (own, other) = (self.list[left as usize], self.list[right as usize]);
         if own.max_x < other.min_x {
             return None;
@@ -178,7 +180,7 @@ impl Chains {
         );
         for _ in 0..LOOKAHEAD {
             let [own, other] =
-                [a, b].map(|upper| downwards(self.points[upper], self.points[upper + 1]));
+                [a, b].map(|upper| Edge::downwards(self.points[upper], self.points[upper + 1]));
             let bottom = own.bottom.min(other.bottom).min(end);
             if y < bottom
                 && let Some(swap) =
@@ -205,22 +207,16 @@ impl Chains {
         &self,
         [left, right]: [&Edge; 2],
         is_older: bool,
-        heights: Range<Fixed>,
-    ) -> Option<Fixed> {
+        heights: Range<Ticks>,
+    ) -> Option<Ticks> {
         if left.upper.x.max(left.lower.x) < right.upper.x.min(right.lower.x) {
             return None;
         }
-        let (gap, growth) = left.gap_to(right, heights.start);
-        // Doubled, so that half a step is an integer.
-        let (gap, growth) = (
-            2 * gap
-                + if self.sample == Sample::Middle {
-                    growth
-                } else {
-                    0
-                },
-            2 * growth,
-        );
+        // The gap on the sample line of a height, in half ticks: under 2^101.
+        let ((spacing, offset), (unit, ticks)) =
+            (self.sample.spacing_and_offset(), heights.start.split());
+        let (gap_at_unit, growth) = left.gap_to(right, unit);
+        let gap = (gap_at_unit << (Ticks::SHIFT + 1)) + growth * i128::from(2 * ticks + offset);
         let is_in_order = match (gap, growth).cmp(&(0, 0)) {
             Ordering::Equal => {
                 (left.upper, left.lower, !is_older) < (right.upper, right.lower, is_older)
@@ -230,22 +226,13 @@ impl Chains {
         if !is_in_order {
             return Some(heights.start);
         }
-        let last_gap = gap + growth * i128::from(heights.end - heights.start - 1);
-        (growth < 0 && last_gap <= 0).then(|| {
-            let steps = (gap as u128).div_ceil(growth.unsigned_abs());
-            Fixed(heights.start.0 + steps as i32)
+        let length = heights.end.0 - heights.start.0;
+        let closes = growth < 0
+            && length > spacing
+            && gap + growth * i128::from(2 * (length - spacing)) <= 0;
+        closes.then(|| {
+            let lines = (gap as u128).div_ceil(growth.unsigned_abs() * 2 * spacing as u128);
+            Ticks(heights.start.0 + lines as i64 * spacing)
         })
-    }
-}
-
-/// The edge between two points of a chain. It is horizontal if `top == bottom`.
-#[inline(always)]
-pub(super) fn downwards(upper: FixedPoint, lower: FixedPoint) -> Edge {
-    Edge {
-        upper,
-        lower,
-        top: upper.y,
-        bottom: lower.y,
-        winding: 1,
     }
 }

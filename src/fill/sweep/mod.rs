@@ -11,8 +11,8 @@ mod pieces;
 
 use super::FillRule;
 use crate::Error;
-use crate::geometry::{Fixed, Outline, Rect, Trapezoid};
-use crate::limits::MAX_CROSSINGS;
+use crate::geometry::{Fixed, Outline, Rect, Ticks, Trapezoid};
+use crate::limits::{MAX_CROSSINGS, MAX_VERTICES};
 use crate::memory::Grow;
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
@@ -41,8 +41,8 @@ enum Role {
 #[derive(Clone, Copy, Default)]
 struct Stretch {
     chain: Id,
-    top: Fixed,
-    bottom: Fixed,
+    top: Ticks,
+    bottom: Ticks,
     role: Role,
 }
 
@@ -54,7 +54,7 @@ struct Status {
     /// Its present stretch, with no bottom yet.
     stretch: Stretch,
     /// When it next needs attention. Its other events in the queue are stale.
-    due: Fixed,
+    due: Ticks,
     is_active: bool,
     /// Whether it is in `changed`, and whether in `unchecked`.
     is_changed: bool,
@@ -66,16 +66,19 @@ struct Status {
 struct Event(i64);
 
 impl Event {
-    fn new(y: Fixed, id: Id) -> Self {
-        Self(y.units() << 32 | i64::from(id))
+    /// An outline has fewer chains than vertices and parts, and a height needs the other 37 bits.
+    const ID_BITS: u32 = (2 * MAX_VERTICES).ilog2();
+
+    fn new(y: Ticks, id: Id) -> Self {
+        Self(y.0 << Self::ID_BITS | i64::from(id))
     }
 
-    fn y(self) -> Fixed {
-        Fixed((self.0 >> 32) as i32)
+    fn y(self) -> Ticks {
+        Ticks(self.0 >> Self::ID_BITS)
     }
 
     fn id(self) -> Id {
-        self.0 as Id
+        self.0 as Id & ((1 << Self::ID_BITS) - 1)
     }
 }
 
@@ -126,11 +129,11 @@ impl Sweep {
         window: Rect,
         purpose: Purpose,
     ) -> Result<(), Error> {
-        let heights = Fixed::border(window.y())..Fixed::border(window.bottom());
+        let heights = Fixed::border(window.y()).ticks()..Fixed::border(window.bottom()).ticks();
         let sample = if purpose == Purpose::Border {
-            Sample::Middle
+            Sample::MidTick
         } else {
-            Sample::Top
+            Sample::Unit
         };
         self.chains.cut(outline, &heights, sample)?;
         self.reset()?;
@@ -179,7 +182,7 @@ impl Sweep {
     }
 
     /// Removes the chains that end at `y`, and notes those that are due for a check.
-    fn take_events(&mut self, y: Fixed) -> Result<(), Error> {
+    fn take_events(&mut self, y: Ticks) -> Result<(), Error> {
         while let Some(&Reverse(event)) = self.events.peek().filter(|event| event.0.y() == y) {
             self.events.pop();
             let (id, status) = (event.id(), &mut self.status[event.id() as usize]);
@@ -198,7 +201,7 @@ impl Sweep {
         Ok(())
     }
 
-    fn begin_chains(&mut self, y: Fixed) {
+    fn begin_chains(&mut self, y: Ticks) {
         while let Some(Reverse(event)) = self.starts.pop_if(|event| event.0.y() == y) {
             let id = event.id();
             let previous = self
@@ -216,7 +219,7 @@ impl Sweep {
     }
 
     /// Swaps the neighbours that are out of order at `y`, and gives the rest their next event.
-    fn check_neighbours(&mut self, y: Fixed) -> Result<(), Error> {
+    fn check_neighbours(&mut self, y: Ticks) -> Result<(), Error> {
         while let Some(id) = self.unchecked.pop() {
             self.status[id as usize].is_unchecked = false;
             if !self.status[id as usize].is_active {
@@ -259,7 +262,7 @@ impl Sweep {
     }
 
     /// Brings winding numbers and roles up to date, from each change rightwards.
-    fn update_roles(&mut self, y: Fixed, rule: FillRule, purpose: Purpose) -> Result<(), Error> {
+    fn update_roles(&mut self, y: Ticks, rule: FillRule, purpose: Purpose) -> Result<(), Error> {
         let Self {
             changed,
             status,
@@ -312,7 +315,7 @@ impl Sweep {
     fn update_role(
         &mut self,
         id: Id,
-        y: Fixed,
+        y: Ticks,
         rule: FillRule,
         purpose: Purpose,
     ) -> Result<(), Error> {
@@ -341,7 +344,7 @@ impl Sweep {
     }
 
     #[inline]
-    fn end_stretch(&mut self, id: Id, bottom: Fixed) -> Result<(), Error> {
+    fn end_stretch(&mut self, id: Id, bottom: Ticks) -> Result<(), Error> {
         let stretch = self.status[id as usize].stretch;
         if stretch.role == Role::None {
             Ok(())

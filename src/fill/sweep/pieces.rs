@@ -1,9 +1,9 @@
 //! From the sweep's stretches to trapezoids, or to the border of the inside.
 
-use super::chains::{Chains, downwards};
+use super::chains::Chains;
 use super::{Role, Stretch};
 use crate::Error;
-use crate::geometry::{Edge, Fixed, FixedPoint, Outline, Trapezoid};
+use crate::geometry::{Edge, FixedPoint, Outline, Ticks, Trapezoid};
 
 /// Cuts the strip between each two neighbours at the vertices of either.
 pub(super) fn trapezoids<'a>(
@@ -27,20 +27,23 @@ pub(super) fn trapezoids<'a>(
             })
         }))
     });
-    let has_width =
-        |(left, right, top, _): &(Edge, Edge, Fixed, Fixed)| left.gap_to(right, *top) != (0, 0);
+    let has_width = |(left, right, top, _): &(Edge, Edge, Ticks, Ticks)| {
+        left.gap_to(right, top.floor()) != (0, 0)
+    };
     strips
         .flatten()
         .filter(has_width)
-        .map(|(left, right, top, bottom)| Trapezoid::between(&left, &right, top, bottom))
+        .map(|(left, right, top, bottom)| {
+            Trapezoid::between(&left, &right, top.floor(), bottom.floor())
+        })
 }
 
 /// The edge at `y`, after dropping the points above it.
-fn edge_at(points: &mut &[FixedPoint], y: Fixed) -> Edge {
-    while points[1].y <= y {
+fn edge_at(points: &mut &[FixedPoint], y: Ticks) -> Edge {
+    while points[1].y.ticks() <= y {
         *points = &points[1..];
     }
-    downwards(points[0], points[1])
+    Edge::downwards(points[0], points[1])
 }
 
 /// Adds each stretch of border to `outline`: its whole edges as a polyline, the others as parts.
@@ -60,21 +63,21 @@ pub(super) fn border(
             continue;
         };
         let points = chains.points_from(chain, top);
-        let mut points = &points[..=points.partition_point(|point| point.y < bottom)];
+        let mut points = &points[..=points.partition_point(|point| point.y.ticks() < bottom)];
         let part = |upper: FixedPoint, lower: FixedPoint| Edge {
-            top: upper.y.max(top),
-            bottom: lower.y.min(bottom),
+            top: upper.y.ticks().max(top),
+            bottom: lower.y.ticks().min(bottom),
             winding: winding.into(),
-            ..downwards(upper, lower)
+            ..Edge::downwards(upper, lower)
         };
         if let [upper, lower, ..] = *points
-            && upper.y < top
+            && upper.y.ticks() < top
         {
             outline.push_part(part(upper, lower))?;
             points = &points[1..];
         }
         if let [.., upper, lower] = *points
-            && lower.y > bottom
+            && lower.y.ticks() > bottom
         {
             outline.push_part(part(upper, lower))?;
             points = &points[..points.len() - 1];

@@ -24,10 +24,10 @@
 //! CPU cannot overlap one turn with the next.
 
 use super::super::band::{AREA_BITS, Band};
-use super::super::walk::{AREA_SHIFT, TICK_BITS, TICK_SHIFT};
+use super::super::walk::AREA_SHIFT;
 use super::LANES;
 use super::edges::{Edges, Table, float, with_sign};
-use crate::geometry::Fixed;
+use crate::geometry::{Fixed, Ticks};
 use crate::target::STRIP;
 use fearless_simd::{f32x8, i32x8, prelude::*};
 
@@ -179,20 +179,20 @@ fn find_cell<S: Simd>(edges: Edges<S>, step: i32x8<S>, steps: &mut Steps) {
 #[inline(always)]
 fn find_exit<S: Simd>(simd: S, steps: &mut Steps) {
     load!(simd, steps: step, x0, y0, dx, dy, i, remainder);
-    let side = i32x8::splat(simd, 1 << TICK_BITS);
+    let side = i32x8::splat(simd, 1 << Ticks::BITS);
     let is_through_bottom = remainder.simd_lt(dy << BITS);
     let length = is_through_bottom.select(dy, dx);
     let scaled = is_through_bottom.select(remainder, ((dx + dy) << BITS) - remainder);
-    let roughly = float(scaled) / float(length) * (1 << TICK_SHIFT) as f32;
+    let roughly = float(scaled) / float(length) * Ticks::PER_UNIT as f32;
     let (offset, _) = divide(
-        (scaled << TICK_SHIFT) + (length >> 1),
+        (scaled << Ticks::SHIFT) + (length >> 1),
         length,
         roughly + 0.75,
     );
-    let exit_x =
-        ((i << TICK_BITS) + is_through_bottom.select(offset, side)).min((x0 + dx) << TICK_SHIFT);
-    let exit_y = (((step - i) << TICK_BITS) + is_through_bottom.select(side, offset))
-        .min((y0 + dy) << TICK_SHIFT);
+    let exit_x = ((i << Ticks::BITS) + is_through_bottom.select(offset, side))
+        .min((x0 + dx) << Ticks::SHIFT);
+    let exit_y = (((step - i) << Ticks::BITS) + is_through_bottom.select(side, offset))
+        .min((y0 + dy) << Ticks::SHIFT);
     store!(steps: exit_x, exit_y);
 }
 
@@ -206,15 +206,15 @@ fn find_share<S: Simd>(
     load!(simd, steps: step, column, row, x0, y0, mirror_sign, winding_sign, i, exit_x, exit_y);
     let [last_x, last_y] = core::mem::replace(exit, [exit_x, exit_y]);
     let is_first = step.simd_eq(0);
-    let entry_x = is_first.select(x0 << TICK_SHIFT, last_x.slide::<{ LANES - 1 }>(exit_x));
-    let entry_y = is_first.select(y0 << TICK_SHIFT, last_y.slide::<{ LANES - 1 }>(exit_y));
+    let entry_x = is_first.select(x0 << Ticks::SHIFT, last_x.slide::<{ LANES - 1 }>(exit_x));
+    let entry_y = is_first.select(y0 << Ticks::SHIFT, last_y.slide::<{ LANES - 1 }>(exit_y));
 
     // A step above or below the band adds nothing. Beside it, all goes to the nearest cell.
     let (column, row) = ((column + i) ^ mirror_sign, row + step - i);
 
     let (nearest_column, nearest_row) = (column.max(0).min(width), row.max(0).min(height - 1));
     let rise = (exit_y - entry_y) & row.simd_eq(nearest_row).to_vector();
-    let doubled = (rise * (entry_x + exit_x - (i << (TICK_BITS + 1)))).cast_unsigned();
+    let doubled = (rise * (entry_x + exit_x - (i << (Ticks::BITS + 1)))).cast_unsigned();
     let area = ((doubled + (1 << (AREA_SHIFT - 1))) >> AREA_SHIFT).cast_signed();
     let next = (with_sign(area, mirror_sign) + (rise & mirror_sign))
         & column.cast_unsigned().simd_lt(width as u32).to_vector();
