@@ -124,6 +124,16 @@ impl Bresenham {
         }
     }
 
+    /// [`Self::step`] for hot loops. Its loop runs once or not at all, as the slope has it, and a
+    /// CPU often guesses that wrong.
+    #[inline]
+    pub(crate) fn step_without_branching(&mut self) {
+        let error = self.error + self.remainder;
+        let carry = i64::from(error >= 0);
+        self.value += self.stride + carry;
+        self.error = error - (self.denominator & -carry);
+    }
+
     /// The boundaries of `edge`, from `row` on.
     #[inline]
     pub(crate) fn boundaries(edge: &Edge, row: i32) -> Self {

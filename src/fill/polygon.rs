@@ -10,79 +10,81 @@ use crate::geometry::{Outline, Rect};
 use core::ops::Range;
 use smallvec::SmallVec;
 
-/// The most edges, counting the one that closes each contour, that fit without the heap.
-pub(super) const MAX_EDGES: usize = 17;
+/// The most edges that fit without the heap.
+pub(super) const MAX_EDGES: usize = 16;
 
-/// An edge that crosses the current row.
-struct Crossing {
+/// An edge on its way down.
+struct Walker {
     x: Bresenham,
-    end_row: i32,
+    rows: Range<i32>,
     winding: i32,
 }
 
 pub(super) fn fill(outline: &Outline, rule: FillRule, window: Rect, sink: Sink<'_>) {
-    let mut waiting = SmallVec::<[(i32, Crossing); MAX_EDGES]>::new();
+    let mut walkers = SmallVec::<[Walker; MAX_EDGES]>::new();
+    let mut row = window.bottom();
     outline.edges().for_each(|edge| {
-        let rows = edge.rows();
-        let (first_row, end_row) = (rows.start.max(window.y()), rows.end.min(window.bottom()));
-        if first_row < end_row {
-            let x = Bresenham::boundaries(&edge, first_row);
-            waiting.push((
-                first_row,
-                Crossing {
-                    x,
-                    end_row,
-                    winding: edge.winding,
-                },
-            ));
+        let rows = edge.rows().start.max(window.y())..edge.rows().end.min(window.bottom());
+        if !rows.is_empty() {
+            row = row.min(rows.start);
+            walkers.push(Walker {
+                x: Bresenham::boundaries(&edge, rows.start),
+                rows,
+                winding: edge.winding,
+            });
         }
     });
-    waiting.sort_unstable_by_key(|&(first_row, _)| core::cmp::Reverse(first_row));
-
+    let walkers = &mut walkers[..];
     let mut spans = SpanWriter::new(window, sink);
-    let mut active = SmallVec::<[Crossing; MAX_EDGES]>::new();
-    let mut row = window.y();
     // Each turn fills the rows down to the next one where an edge begins or ends.
-    while let Some(next_row) = active
-        .iter()
-        .map(|edge| edge.end_row)
-        .chain(waiting.last().map(|edge| edge.0))
-        .min()
-    {
-        match &mut active[..] {
+    loop {
+        let (mut active, mut count, mut next_row) = ([0; MAX_EDGES], 0, i32::MAX);
+        for (index, Walker { rows, .. }) in walkers.iter().enumerate() {
+            active[count % MAX_EDGES] = index as u8;
+            count += usize::from((rows.start <= row) & (row < rows.end));
+            let change = if row < rows.start {
+                rows.start
+            } else {
+                rows.end
+            };
+            next_row = next_row.min(if row < change { change } else { i32::MAX });
+        }
+        match &mut active[..count] {
+            _ if next_row == i32::MAX => return spans.flush(),
             [] => {}
-            [first, second] => {
-                trapezoid::fill([&mut first.x, &mut second.x], row..next_row, &mut spans)
+            &mut [first, second] => {
+                let sides = [first, second].map(|index| walkers[usize::from(index)].x);
+                [
+                    walkers[usize::from(first)].x,
+                    walkers[usize::from(second)].x,
+                ] = trapezoid::fill(sides, row..next_row, &mut spans);
             }
-            many => fill_between_many(many, rule, row..next_row, &mut spans),
+            many => fill_between_many(walkers, many, rule, row..next_row, &mut spans),
         }
         row = next_row;
-        active.retain(|edge| edge.end_row > row);
-        while waiting.last().is_some_and(|edge| edge.0 == row) {
-            active.extend(waiting.pop().map(|(_, edge)| edge));
-        }
     }
-    spans.flush();
 }
 
 fn fill_between_many(
-    active: &mut [Crossing],
+    walkers: &mut [Walker],
+    active: &mut [u8],
     rule: FillRule,
     rows: Range<i32>,
     spans: &mut SpanWriter<'_>,
 ) {
     for y in rows {
-        active.sort_unstable_by_key(|edge| edge.x.value());
+        active.sort_unstable_by_key(|&index| walkers[usize::from(index)].x.value());
         let (mut winding, mut left) = (0, 0);
-        for edge in &mut *active {
+        for &index in &*active {
+            let walker = &mut walkers[usize::from(index)];
             let was_inside = rule.is_inside(winding);
-            winding += edge.winding;
+            winding += walker.winding;
             match (was_inside, rule.is_inside(winding)) {
-                (false, true) => left = edge.x.value(),
-                (true, false) => spans.push(y, left, edge.x.value()),
+                (false, true) => left = walker.x.value(),
+                (true, false) => spans.push(y, left, walker.x.value()),
                 _ => {}
             }
-            edge.x.step();
+            walker.x.step_without_branching();
         }
     }
 }

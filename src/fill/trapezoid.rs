@@ -6,20 +6,19 @@ use crate::geometry::Rect;
 use crate::target::{Pixels, Span};
 use core::ops::Range;
 
-/// Fills `rows` between two walkers, and leaves them at the row after.
+/// Fills `rows` between two walkers, and returns them at the row after.
 #[inline]
 pub(super) fn fill(
-    [first, second]: [&mut Bresenham; 2],
+    [mut a, mut b]: [Bresenham; 2],
     rows: Range<i32>,
     spans: &mut SpanWriter<'_>,
-) {
-    let (mut a, mut b) = (*first, *second);
+) -> [Bresenham; 2] {
     for y in rows {
         spans.push(y, a.value().min(b.value()), a.value().max(b.value()));
-        a.step();
-        b.step();
+        a.step_without_branching();
+        b.step_without_branching();
     }
-    (*first, *second) = (a, b);
+    [a, b]
 }
 
 /// Clips solid spans, and sends them on a few at a time.

@@ -2,6 +2,7 @@
 
 use super::cells::{Cells, Sampling};
 use super::{Coverage, FillRule, Filler, Options, polygon};
+use crate::edge::Bresenham;
 use crate::geometry::{Bounds, Fixed, FixedPoint, Rect};
 use crate::target::{Batch, Blend, Color, Mask, Pixmap, Target};
 use crate::testing::{Dice, for_many, levels};
@@ -193,6 +194,23 @@ fn the_brushes_follow_the_scalar_formula() {
                 painted(level, &path, options, window, paint) == expected,
                 "{level:?} {paint:?} {path:?}"
             );
+        }
+    });
+}
+
+#[test]
+fn the_branch_free_step_is_the_while_loop() {
+    for_many(2000, |dice| {
+        let mut looped = Bresenham::ceil(
+            dice.spread(1 << 61),
+            dice.spread(1 << 41),
+            dice.spread(1 << 41).abs() + 1,
+        );
+        let mut straight = looped;
+        for _ in 0..50 {
+            looped.step();
+            straight.step_without_branching();
+            assert_eq!(straight, looped);
         }
     });
 }

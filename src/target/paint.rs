@@ -6,7 +6,7 @@
 use super::batch::{Block, Strip, Strips};
 use super::blend::Brush;
 use super::{Batch, Pixels, STRIP, Span};
-use fearless_simd::{dispatch, prelude::*, u8x16};
+use fearless_simd::{dispatch, prelude::*, u8x16, u64x2};
 
 /// A picture's buffer, and how to find a pixel in it.
 #[derive(Debug)]
@@ -110,7 +110,7 @@ impl<S: Simd, W: Copy + Default, B: Brush<W>> Painter<'_, S, B, W> {
         } in strips.iter()
         {
             let start = corner + row * self.stride + column * B::WORDS;
-            self.blend::<STRIP>(start, u8x16::simd_from(self.simd, *coverage));
+            self.blend::<STRIP>(start, u8x16::from_slice(self.simd, coverage));
             if gap * usize::from(coverage[STRIP - 1]) > 0 {
                 let pixels = &mut self.data[start + STRIP * B::WORDS..][..gap * B::WORDS];
                 self.brush
@@ -127,7 +127,13 @@ impl<S: Simd, W: Copy + Default, B: Brush<W>> Painter<'_, S, B, W> {
             self.brush
                 .blend(&mut self.data[start..start + words], coverage);
         } else if let Some(rest) = self.data.get_mut(start..) {
-            blend_last(self.brush, rest, coverage);
+            blend_last(
+                self.simd,
+                self.brush,
+                rest,
+                coverage.bitcast::<u64x2<S>>()[0],
+                coverage.bitcast::<u64x2<S>>()[1],
+            );
         }
     }
 
@@ -148,10 +154,13 @@ impl<S: Simd, W: Copy + Default, B: Brush<W>> Painter<'_, S, B, W> {
 #[cold]
 #[inline(never)]
 fn blend_last<S: Simd, W: Copy + Default, B: Brush<W>>(
+    simd: S,
     brush: B,
     rest: &mut [W],
-    coverage: u8x16<S>,
+    front: u64,
+    back: u64,
 ) {
+    let coverage: u8x16<S> = u64x2::simd_from(simd, [front, back]).bitcast();
     let mut padded = [W::default(); STRIP * 4];
     padded[..rest.len()].copy_from_slice(rest);
     coverage.simd.vectorize(

@@ -116,7 +116,7 @@ impl BandMemory {
         if self.is_soiled {
             *self = Self::default();
         }
-        self.cells.grow_to(layout.cells(), 0)?;
+        self.cells.grow_to(layout.cells() + STRIP, 0)?;
         self.marks.grow_to(layout.marks(), 0)?;
         self.earlier_rounds
             .grow_to(if layout.is_deep { layout.cells() } else { 0 }, 0)
@@ -155,6 +155,12 @@ impl<'a> Band<'a> {
         } = layout;
         let skipped = index as u32 * rows;
         memory.is_soiled = true;
+        // Aligned, a strip of cells is one cache line.
+        let start = memory
+            .cells
+            .as_ptr()
+            .align_offset(STRIP * size_of::<i32>())
+            .min(STRIP);
         Self {
             area: Rect::new(
                 window.x(),
@@ -163,7 +169,7 @@ impl<'a> Band<'a> {
                 rows.min(window.height() - skipped),
             ),
             stride,
-            cells: &mut memory.cells[..layout.cells()],
+            cells: &mut memory.cells[start..][..layout.cells()],
             marks: layout
                 .is_sparse()
                 .then(|| &mut memory.marks[..layout.marks()]),

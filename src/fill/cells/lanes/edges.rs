@@ -128,13 +128,13 @@ impl<S: Simd> Edges<S> {
     /// That is a few too many where the band cuts an edge: the first is above the band, and only
     /// tells the second where the edge enters.
     #[inline(always)]
-    pub(super) fn cells_in(self, height: i32) -> (i32x8<S>, i32x8<S>) {
+    pub(super) fn cells_in(self, height: i32, is_wanted: mask32x8<S>) -> (i32x8<S>, i32x8<S>) {
         let zero = i32x8::splat(self.dy.simd, 0);
         let rows = (self.y0 + self.dy + (ONE - 1)) >> BITS;
         let cells = rows + ((self.x0 + self.dx - 1).max(0) >> BITS);
         let (rows_above, rows_to_bottom) = (-self.row, -self.row + height);
-        let is_slanted = self.dy.simd_gt(0);
-        if !(rows_above.simd_gt(0) | rows_to_bottom.simd_lt(rows)).any_true() {
+        let is_slanted = is_wanted & self.dy.simd_gt(0);
+        if !(is_slanted & (rows_above.simd_gt(0) | rows_to_bottom.simd_lt(rows))).any_true() {
             return (zero, is_slanted.select(cells, zero));
         }
         let first = (self.step_into(rows_above.max(0).min(rows)) - 2).max(0);

@@ -77,7 +77,7 @@ impl Lanes {
             }
             let (first_steps, counts) = match sampling {
                 Sampling::Centres => edges.rows_in(band.area.height() as i32),
-                Sampling::Area => edges.cells_in(band.area.height() as i32),
+                Sampling::Area => edges.cells_in(band.area.height() as i32, is_wanted),
             };
             edges.pack(&mut self.edges[self.edge_count..][..LANES]);
             let firsts = first_steps << 8 | (lanes + self.edge_count as i32) << 1;
