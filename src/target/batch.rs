@@ -44,13 +44,13 @@ pub(crate) struct Strips<'a> {
 }
 
 pub(super) struct Strip<'a> {
-    /// From the area's corner.
-    pub(super) column: usize,
+    pub(super) number: usize,
+    /// From the area's top.
     pub(super) row: usize,
     pub(super) coverage: &'a [u8; STRIP],
-    /// The pixels up to the next strip. They have the coverage of this one's last, so if they
-    /// reach into another row, they have none.
-    pub(super) gap: usize,
+    /// The strips left out before the next. They have the coverage of this one's last pixel, so if
+    /// they reach into another row, they have none.
+    pub(super) gap: u32,
 }
 
 impl<'a> Strips<'a> {
@@ -63,12 +63,11 @@ impl<'a> Strips<'a> {
             .zip(self.coverage)
             .map(move |((&number, &next), coverage)| {
                 let row = ((u64::from(number) * reciprocal) >> 40) as usize;
-                let column = (number as usize - row * self.per_row) * STRIP;
                 Strip {
-                    column,
+                    number: number as usize,
                     row,
                     coverage,
-                    gap: (next - number - 1) as usize * STRIP,
+                    gap: next - number - 1,
                 }
             })
     }
@@ -99,12 +98,13 @@ impl<'a> Batch<'a> {
             }
             Pixels::Strips(strips) => {
                 for Strip {
-                    column,
+                    number,
                     row,
                     coverage,
                     gap,
                 } in strips.iter()
                 {
+                    let column = (number - row * strips.per_row) * STRIP;
                     let (x, y) = (
                         strips.area.x() + column as i32,
                         strips.area.y() + row as i32,
@@ -114,7 +114,7 @@ impl<'a> Batch<'a> {
                         target.span(Span::new(
                             x + STRIP as i32,
                             y,
-                            gap as u32,
+                            gap * STRIP as u32,
                             coverage[STRIP - 1],
                         ));
                     }

@@ -22,15 +22,23 @@ pub(super) fn paint<W: Copy + Default, B: Brush<W>>(
     brush: B,
     batch: &Batch<'_>,
 ) {
-    dispatch!(batch.level, simd => {
-        let Rows { data, stride, origin } = rows;
-        let painter = Painter { simd, brush, data, stride, origin };
-        match batch.pixels {
-            Pixels::Spans(spans) => painter.spans(spans),
-            Pixels::Block(block) => painter.block(block),
-            Pixels::Strips(strips) => painter.strips(strips),
+    let Rows {
+        data,
+        stride,
+        origin,
+    } = rows;
+    // Each loop is dispatched on its own, and so has the registers to itself.
+    match batch.pixels {
+        Pixels::Spans(spans) => {
+            dispatch!(batch.level, simd => Painter { simd, brush, data, stride, origin }.spans(spans))
         }
-    });
+        Pixels::Block(block) => {
+            dispatch!(batch.level, simd => Painter { simd, brush, data, stride, origin }.block(block))
+        }
+        Pixels::Strips(strips) => {
+            dispatch!(batch.level, simd => Painter { simd, brush, data, stride, origin }.strips(strips))
+        }
+    }
 }
 
 struct Painter<'a, S, B, W> {
@@ -93,26 +101,40 @@ impl<S: Simd, W: Copy + Default, B: Brush<W>> Painter<'_, S, B, W> {
         height: u32,
     ) {
         let wanted = self.first_lanes(width.min(STRIP));
-        for row in 0..height as usize {
-            let coverage = u8x16::from_slice(self.simd, &coverage[row * stride..][..STRIP]);
-            self.blend::<PIXELS>(start + row * self.stride, coverage & wanted);
+        let (mut source, mut start) = (0, start);
+        let end = stride * height as usize;
+        let coverage = &coverage[..end - stride + STRIP];
+        while let Some(row) = coverage
+            .get(source..)
+            .and_then(<[u8]>::first_chunk::<STRIP>)
+        {
+            let row = u8x16::from_slice(self.simd, row) & wanted;
+            // Mixing colours costs more than the branch that spares it where nothing is covered.
+            if B::PIXELS == STRIP || row.simd_ne(0).any_true() {
+                self.blend::<PIXELS>(start, row);
+            }
+            (source, start) = (source + stride, start.wrapping_add(self.stride));
         }
     }
 
     #[inline(always)]
     fn strips(mut self, strips: Strips<'_>) {
         let corner = self.offset(strips.area.x(), strips.area.y());
+        // A strip's number counts the rows above it too, but at the area's width.
+        let row_rest = self.stride.wrapping_sub(strips.per_row * STRIP * B::WORDS);
         for Strip {
-            column,
+            number,
             row,
             coverage,
             gap,
         } in strips.iter()
         {
-            let start = corner + row * self.stride + column * B::WORDS;
+            let start =
+                (corner + number * STRIP * B::WORDS).wrapping_add(row.wrapping_mul(row_rest));
             self.blend::<STRIP>(start, u8x16::from_slice(self.simd, coverage));
-            if gap * usize::from(coverage[STRIP - 1]) > 0 {
-                let pixels = &mut self.data[start + STRIP * B::WORDS..][..gap * B::WORDS];
+            if gap * u32::from(coverage[STRIP - 1]) > 0 {
+                let pixels =
+                    &mut self.data[start..][STRIP * B::WORDS..][..gap as usize * STRIP * B::WORDS];
                 self.brush
                     .blend_evenly(self.simd, pixels, coverage[STRIP - 1]);
             }
@@ -122,18 +144,15 @@ impl<S: Simd, W: Copy + Default, B: Brush<W>> Painter<'_, S, B, W> {
     /// Blends `PIXELS` pixels from the word `start` on, or as many as the buffer has.
     #[inline(always)]
     fn blend<const PIXELS: usize>(&mut self, start: usize, coverage: u8x16<S>) {
-        let (words, len) = (PIXELS * B::WORDS, self.data.len());
-        if len >= words && start <= len - words {
-            self.brush
-                .blend(&mut self.data[start..start + words], coverage);
-        } else if let Some(rest) = self.data.get_mut(start..) {
-            blend_last(
-                self.simd,
-                self.brush,
-                rest,
-                coverage.bitcast::<u64x2<S>>()[0],
-                coverage.bitcast::<u64x2<S>>()[1],
-            );
+        let Some(rest) = self.data.get_mut(start..) else {
+            return;
+        };
+        if let Some(pixels) = rest.get_mut(..PIXELS * B::WORDS) {
+            self.brush.blend(pixels, coverage);
+        } else {
+            // Passed as a vector, it would go through memory on the common path too.
+            let halves: u64x2<S> = coverage.bitcast();
+            blend_last(self.simd, self.brush, rest, halves[0], halves[1]);
         }
     }
 

@@ -18,7 +18,7 @@ pub(super) const FULL: i32 = 1 << AREA_BITS;
 pub(super) const MAX_EDGES_PER_ROUND: usize = 65_000;
 
 /// The cells in a band, unless one row is longer.
-const BAND_CELLS: usize = 1 << 17;
+const BAND_CELLS: usize = 1 << 16;
 
 /// Up to this many cells a row, reading them all is cheaper than noting which were touched.
 const DENSE_STRIDE: usize = 64;
@@ -72,6 +72,12 @@ impl Layout {
         } else {
             self.window.height().div_ceil(self.rows) as usize
         }
+    }
+
+    /// Whether all edges can simply be added to a single band.
+    #[inline(always)]
+    pub(super) fn is_one_round(self) -> bool {
+        self.rows == self.window.height() && !self.is_deep
     }
 
     #[inline(always)]

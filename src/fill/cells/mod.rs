@@ -74,6 +74,25 @@ impl Cells {
         self.memory.prepare(layout)?;
         self.lanes.prepare()?;
         self.summer.prepare(layout)?;
+        if layout.is_one_round() {
+            let mut band = Band::new(&mut self.memory, layout, 0);
+            for polyline in outline.polylines() {
+                self.lanes.add(
+                    simd,
+                    &outline.vertices()[polyline.start..],
+                    polyline.len() - 1,
+                    sampling,
+                    &mut band,
+                );
+            }
+            outline
+                .parts()
+                .iter()
+                .for_each(|part| walk::add(part, sampling, &mut band));
+            self.lanes.flush(simd, sampling, &mut band);
+            self.summer.drain(simd, band, rule, sink);
+            return Ok(());
+        }
         self.queue.list(outline, layout)?;
 
         for index in 0..layout.bands() {

@@ -92,11 +92,13 @@ impl<S: Simd> Edges<S> {
     }
 
     #[inline(always)]
-    pub(super) fn unpack(simd: S, table: &Table, entries: &[i32; LANES]) -> Self {
+    pub(super) fn unpack(simd: S, table: &Table, places: &[u8; LANES]) -> Self {
         let mut pairs = [i32x8::splat(simd, 0); 4];
         for (index, pair) in pairs.iter_mut().enumerate() {
-            let [low, high] =
-                [entries[index], entries[index + 4]].map(|entry| 2 * usize::from(entry as u8));
+            let [low, high] = [
+                2 * usize::from(places[index]),
+                2 * usize::from(places[index + 4]),
+            ];
             *pair = i32x4::from_slice(simd, &table[low..low + 4])
                 .combine(i32x4::from_slice(simd, &table[high..high + 4]));
         }
@@ -163,8 +165,8 @@ fn transpose<S: Simd>([a, b, c, d]: [i32x8<S>; 4]) -> [i32x8<S>; 4] {
 
 #[inline(always)]
 fn zip_halves<S: Simd>(a: i32x8<S>, b: i32x8<S>) -> [i32x8<S>; 2] {
-    [
-        [a[0], b[0], a[1], b[1], a[4], b[4], a[5], b[5]].simd_into(a.simd),
-        [a[2], b[2], a[3], b[3], a[6], b[6], a[7], b[7]].simd_into(a.simd),
-    ]
+    let ((a_low, a_high), (b_low, b_high)) = (a.split(), b.split());
+    let ((low_front, low_back), (high_front, high_back)) =
+        (a_low.interleave(b_low), a_high.interleave(b_high));
+    [low_front.combine(high_front), low_back.combine(high_back)]
 }

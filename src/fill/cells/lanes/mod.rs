@@ -21,8 +21,8 @@ use crate::memory::Grow;
 
 use alloc::vec::Vec;
 use edges::{Edges, MAX_STEPS, PackedEdge};
-use fearless_simd::{i32x8, i32x16, prelude::*};
-use steps::Steps;
+use fearless_simd::{i32x8, prelude::*, u8x16, u16x16};
+use steps::{Listed, Steps};
 
 const LANES: usize = 8;
 
@@ -42,8 +42,9 @@ const BATCH: usize = 16;
 pub(super) struct Lanes {
     edges: Vec<PackedEdge>,
     edge_count: usize,
-    /// `step << 8 | place of the edge`, up to `len`.
-    list: Vec<i32>,
+    /// The list, up to `len`: the place of each step's edge, and its number along that edge.
+    places: Vec<u8>,
+    numbers: Vec<u16>,
     len: usize,
     batch: Vec<Steps>,
 }
@@ -52,7 +53,8 @@ impl Lanes {
     #[inline(always)]
     pub(super) fn prepare(&mut self) -> Result<(), Error> {
         self.edges.grow_to(MAX_EDGES + 1, [0; 4])?;
-        self.list.grow_to(CAPACITY, 0)?;
+        self.places.grow_to(CAPACITY, 0)?;
+        self.numbers.grow_to(CAPACITY, 0)?;
         self.batch.grow_to(BATCH, Steps::default())
     }
 
@@ -80,8 +82,7 @@ impl Lanes {
                 Sampling::Area => edges.cells_in(band.area.height() as i32, is_wanted),
             };
             edges.pack(&mut self.edges[self.edge_count..][..LANES]);
-            let firsts = first_steps << 8 | (lanes + self.edge_count as i32) << 1;
-            self.append(firsts, counts & (is_wanted & !is_long).to_vector());
+            self.append(first_steps, counts & (is_wanted & !is_long).to_vector());
             self.edge_count += LANES;
             if self.len >= MAX_LISTED || self.edge_count == MAX_EDGES {
                 self.flush(simd, sampling, band);
@@ -89,22 +90,28 @@ impl Lanes {
         }
     }
 
-    /// Appends `count` consecutive steps from each `first` on.
+    /// Lists, for each of the next eight edges, `count` steps from the `first` on.
     #[inline(always)]
     fn append<S: Simd>(&mut self, firsts: i32x8<S>, counts: i32x8<S>) {
-        let ramp = i32x16::from_fn(firsts.simd, |lane| (lane as i32) << 8);
-        let (list, mut len) = (&mut self.list[..CAPACITY], self.len);
-        let (firsts, counts) = (firsts.to_array(), counts.to_array());
-        for (first, count) in firsts.into_iter().zip(counts) {
-            // Writing too many is harmless, and makes the loop below rare.
-            (ramp + first).store_slice(&mut list[len..][..16]);
-            let mut written = 16;
-            while written < count {
-                (ramp + (first + (written << 8)))
-                    .store_slice(&mut list[len + written as usize..][..16]);
-                written += 16;
-            }
+        let simd = firsts.simd;
+        let (places, numbers) = (&mut self.places[..CAPACITY], &mut self.numbers[..CAPACITY]);
+        let (mut len, mut place) = (self.len, u8x16::splat(simd, 2 * self.edge_count as u8));
+        for (first, count) in firsts.to_array().into_iter().zip(counts.to_array()) {
+            let (mut at, mut steps) = (
+                len,
+                u16x16::from_fn(simd, |lane| lane as u16) + first as u16,
+            );
             len += count as u32 as usize;
+            // Writing too many is harmless, and makes a second turn rare.
+            while at <= CAPACITY - 16 {
+                place.store_slice(&mut places[at..at + 16]);
+                steps.store_slice(&mut numbers[at..at + 16]);
+                (at, steps) = (at + 16, steps + 16);
+                if at >= len {
+                    break;
+                }
+            }
+            place += 2;
         }
         self.len = len;
     }
@@ -126,16 +133,23 @@ impl Lanes {
             return;
         };
         // The last group is filled up with the first step, and then those lanes get no share.
-        let filler = self.list[0];
-        self.list[len..][..LANES].fill(filler);
-        let (list, _) = self.list[..len.next_multiple_of(LANES)].as_chunks::<LANES>();
+        let (first_place, first_number) = (self.places[0], self.numbers[0]);
+        self.places[len..][..LANES].fill(first_place);
+        self.numbers[len..][..LANES].fill(first_number);
+        let (places, _) = self.places[..len.next_multiple_of(LANES)].as_chunks();
+        let (numbers, _) = self.numbers.as_chunks();
         let mut exit = [i32x8::splat(simd, 0); 2];
         let mut left = len;
-        for groups in list.chunks(BATCH) {
+        for (groups, numbers) in places.chunks(BATCH).zip(numbers.chunks(BATCH)) {
             let batch = &mut self.batch[..groups.len()];
+            let listed = Listed {
+                edges,
+                places: groups,
+                numbers,
+            };
             match sampling {
-                Sampling::Centres => steps::boundaries(simd, groups, edges, batch, band),
-                Sampling::Area => steps::areas(simd, groups, edges, batch, &mut exit, band),
+                Sampling::Centres => steps::boundaries(simd, listed, batch, band),
+                Sampling::Area => steps::areas(simd, listed, batch, &mut exit, band),
             }
             let in_last = left - (groups.len() - 1) * LANES;
             let is_listed = i32x8::from_fn(simd, |lane| lane as i32)

@@ -29,12 +29,38 @@ use super::LANES;
 use super::edges::{Edges, Table, float, with_sign};
 use crate::geometry::{Fixed, Ticks};
 use crate::target::STRIP;
-use fearless_simd::{f32x8, i32x8, prelude::*};
+use fearless_simd::{f32x8, i32x8, prelude::*, u16x8};
 
 const ONE: i32 = Fixed::ONE;
 const BITS: u32 = Fixed::BITS;
 
 type Numbers = [i32; LANES];
+
+/// Groups of eight steps: the place of each one's edge, and its number along that edge.
+#[derive(Clone, Copy)]
+pub(super) struct Listed<'a> {
+    pub(super) edges: &'a Table,
+    pub(super) places: &'a [[u8; LANES]],
+    pub(super) numbers: &'a [[u16; LANES]],
+}
+
+type Group<'a> = (&'a [u8; LANES], &'a [u16; LANES]);
+
+impl<'a> Listed<'a> {
+    #[inline(always)]
+    fn groups(self) -> impl Iterator<Item = Group<'a>> {
+        self.places.iter().zip(self.numbers)
+    }
+
+    #[inline(always)]
+    fn load<S: Simd>(self, simd: S, (places, numbers): Group<'_>) -> (Edges<S>, i32x8<S>) {
+        let (low, high) = u16x8::simd_from(simd, *numbers).widen();
+        (
+            Edges::unpack(simd, self.edges, places),
+            low.combine(high).cast_signed(),
+        )
+    }
+}
 
 /// Eight steps on their way through the stages.
 #[derive(Clone, Copy, Default)]
@@ -92,13 +118,13 @@ fn divide<S: Simd>(n: i32x8<S>, d: i32x8<S>, above: f32x8<S>) -> (i32x8<S>, i32x
 #[inline(always)]
 pub(super) fn boundaries<S: Simd>(
     simd: S,
-    list: &[Numbers],
-    edges: &Table,
+    listed: Listed<'_>,
     batch: &mut [Steps],
     band: &Band<'_>,
 ) {
     let (width, stride) = (band.area.width() as i32, band.stride as i32);
-    for (entries, steps) in list.iter().zip(batch) {
+    for (group, steps) in listed.groups().zip(batch) {
+        let (edges, step) = listed.load(simd, group);
         let Edges {
             column,
             row,
@@ -108,8 +134,7 @@ pub(super) fn boundaries<S: Simd>(
             dy,
             mirror_sign,
             winding_sign,
-        } = Edges::unpack(simd, edges, entries);
-        let step = i32x8::simd_from(simd, *entries) >> 8;
+        } = edges;
         // ceil(n / d) is floor((n + d − 1) / d). Mirrored, a centre on the edge falls the other way.
         let (x, down) = (x0 + Fixed::HALF, (step << BITS) + Fixed::HALF - y0);
         let roughly = float(x) * (1.0 / ONE as f32) + float(down) * float(dx) / float(dy << BITS);
@@ -131,18 +156,14 @@ pub(super) fn boundaries<S: Simd>(
 #[inline(always)]
 pub(super) fn areas<S: Simd>(
     simd: S,
-    list: &[Numbers],
-    edges: &Table,
+    listed: Listed<'_>,
     batch: &mut [Steps],
     exit: &mut [i32x8<S>; 2],
     band: &Band<'_>,
 ) {
-    for (entries, steps) in list.iter().zip(&mut *batch) {
-        find_cell(
-            Edges::unpack(simd, edges, entries),
-            i32x8::simd_from(simd, *entries) >> 8,
-            steps,
-        );
+    for (group, steps) in listed.groups().zip(&mut *batch) {
+        let (edges, step) = listed.load(simd, group);
+        find_cell(edges, step, steps);
     }
     for steps in &mut *batch {
         find_exit(simd, steps);
