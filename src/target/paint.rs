@@ -79,39 +79,26 @@ impl<S: Simd, W: Copy + Default, B: Brush<W>> Painter<'_, S, B, W> {
             coverage,
         }: Block<'_>,
     ) {
-        // Going down each column of strips, every loop has the same length.
-        let (corner, width) = (self.offset(area.x(), area.y()), area.width() as usize);
-        for column in (0..width).step_by(STRIP) {
-            let (start, coverage) = (corner + column * B::WORDS, &coverage[column..]);
-            if width - column <= B::PIXELS && B::PIXELS < STRIP {
-                self.column::<8>(start, coverage, stride, width - column, area.height());
-            } else {
-                self.column::<STRIP>(start, coverage, stride, width - column, area.height());
+        let (mut start, width) = (self.offset(area.x(), area.y()), area.width() as usize);
+        let whole = (width - 1) / STRIP;
+        let wanted = self.first_lanes(width - whole * STRIP);
+        let is_tail_short = B::PIXELS < STRIP && width - whole * STRIP <= B::PIXELS;
+        let mut source = 0;
+        for _ in 0..area.height() {
+            let (row, _) = coverage[source..source + (whole + 1) * STRIP].as_chunks::<STRIP>();
+            let tail = u8x16::from_slice(self.simd, &row[whole]) & wanted;
+            let strips = self.data[start..start + whole * STRIP * B::WORDS]
+                .chunks_exact_mut(STRIP * B::WORDS);
+            for (pixels, coverage) in strips.zip(row) {
+                let coverage = u8x16::from_slice(self.simd, coverage);
+                if B::PIXELS == STRIP || coverage.simd_ne(0).any_true() {
+                    self.brush.blend(pixels, coverage);
+                }
             }
-        }
-    }
-
-    #[inline(always)]
-    fn column<const PIXELS: usize>(
-        &mut self,
-        start: usize,
-        coverage: &[u8],
-        stride: usize,
-        width: usize,
-        height: u32,
-    ) {
-        let wanted = self.first_lanes(width.min(STRIP));
-        let (mut source, mut start) = (0, start);
-        let end = stride * height as usize;
-        let coverage = &coverage[..end - stride + STRIP];
-        while let Some(row) = coverage
-            .get(source..)
-            .and_then(<[u8]>::first_chunk::<STRIP>)
-        {
-            let row = u8x16::from_slice(self.simd, row) & wanted;
-            // Mixing colours costs more than the branch that spares it where nothing is covered.
-            if B::PIXELS == STRIP || row.simd_ne(0).any_true() {
-                self.blend::<PIXELS>(start, row);
+            if is_tail_short {
+                self.blend::<8>(start + whole * STRIP * B::WORDS, tail);
+            } else {
+                self.blend::<STRIP>(start + whole * STRIP * B::WORDS, tail);
             }
             (source, start) = (source + stride, start.wrapping_add(self.stride));
         }
