@@ -40,16 +40,20 @@ pub(super) trait Brush<W>: Copy {
     fn blend_evenly<S: Simd>(self, simd: S, pixels: &mut [W], coverage: u8);
 }
 
+/// `value·factor / 2^16`, rounded down. The compiler knows this loop as one instruction.
+#[inline(always)]
+pub(crate) fn high_product<S: Simd>(value: u16x16<S>, factor: u16) -> u16x16<S> {
+    let mut lanes = value.to_array();
+    for lane in &mut lanes {
+        *lane = ((u32::from(*lane) * u32::from(factor)) >> 16) as u16;
+    }
+    lanes.simd_into(value.simd)
+}
+
 /// `value / 255`, rounded to the nearest. Exact up to 255².
 #[inline(always)]
 fn over_255<S: Simd>(value: u16x16<S>) -> u16x16<S> {
-    let (simd, value) = (value.simd, (value + 128).to_array());
-    // The compiler knows this as one instruction: the high half of a product.
-    let mut quotient = [0; 16];
-    for (quotient, value) in quotient.iter_mut().zip(value) {
-        *quotient = ((u32::from(value) * 257) >> 16) as u16;
-    }
-    quotient.simd_into(simd)
+    high_product(value + 128, 257)
 }
 
 /// Blends into a mask, by adding or else source-over.

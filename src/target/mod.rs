@@ -13,6 +13,7 @@ mod plane;
 use crate::geometry::Rect;
 pub(crate) use batch::{Batch, Block, Pixels, STRIP, Strips};
 pub use bitmap::Bitmap;
+pub(crate) use blend::high_product;
 pub use blend::{Blend, PixmapWord};
 pub use grid::Grid;
 pub(crate) use joiner::Joiner;

@@ -6,9 +6,9 @@ use super::band::{Band, Layout, MARK_GROUP, PAIR};
 use crate::Error;
 use crate::fill::{FillRule, Sink};
 use crate::memory::Grow;
-use crate::target::{Block, Pixels, STRIP, Strips};
+use crate::target::{Block, Pixels, STRIP, Strips, high_product};
 use alloc::vec::Vec;
-use fearless_simd::{i32x8, mask8x64, prelude::*, u8x32, u8x64, u16x16, u16x32};
+use fearless_simd::{i32x8, mask8x64, prelude::*, u8x32, u8x64, u16x16};
 
 /// The strips that go to the target at once.
 const BATCH: usize = 256;
@@ -182,10 +182,10 @@ impl<S: Simd> RunningSum<S> {
     }
 }
 
-/// From areas up to 2^15 to levels up to 255: `area − area/256` is `area·255/256`.
+/// From areas up to 2^15 to the nearest of 255 levels; 65 is half a level.
 #[inline(always)]
 fn levels<S: Simd>(first: u16x16<S>, second: u16x16<S>) -> [u8; PAIR] {
-    let areas: u16x32<S> = first.combine(second);
-    let (first, second) = ((areas - (areas >> 8) + 64) >> 7).split();
-    first.relaxed_narrow(second).into()
+    high_product(first + 65, 2 * 255)
+        .relaxed_narrow(high_product(second + 65, 2 * 255))
+        .into()
 }

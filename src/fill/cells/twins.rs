@@ -102,7 +102,7 @@ fn the_vector_sum_is_the_scalar_one() {
                     FillRule::NonZero => sum.abs().min(FULL),
                     FillRule::EvenOdd => FULL - (sum.rem_euclid(2 * FULL) - FULL).abs(),
                 };
-                ((area - area / 256 + 64) / 128) as u8
+                ((area + 65) * 255 / FULL) as u8
             })
             .collect();
         for level in levels() {

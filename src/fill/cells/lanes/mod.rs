@@ -36,7 +36,7 @@ const MAX_LISTED: usize = 1024;
 const CAPACITY: usize = MAX_LISTED + LANES * MAX_STEPS + 16;
 
 /// The groups of eight steps that go through a stage together, in the first-level cache.
-const BATCH: usize = 16;
+const BATCH: usize = 32;
 
 #[derive(Default)]
 pub(super) struct Lanes {
