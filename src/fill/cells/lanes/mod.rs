@@ -82,7 +82,8 @@ impl Lanes {
                 Sampling::Area => edges.cells_in(band.area.height() as i32, is_wanted),
             };
             edges.pack(&mut self.edges[self.edge_count..][..LANES]);
-            self.append(first_steps, counts & (is_wanted & !is_long).to_vector());
+            let used = (count - first).min(LANES);
+            self.append(first_steps, counts & (!is_long).to_vector(), used);
             self.edge_count += LANES;
             if self.len >= MAX_LISTED || self.edge_count == MAX_EDGES {
                 self.flush(simd, sampling, band);
@@ -92,11 +93,16 @@ impl Lanes {
 
     /// Lists, for each of the next eight edges, `count` steps from the `first` on.
     #[inline(always)]
-    fn append<S: Simd>(&mut self, firsts: i32x8<S>, counts: i32x8<S>) {
+    fn append<S: Simd>(&mut self, firsts: i32x8<S>, counts: i32x8<S>, used: usize) {
         let simd = firsts.simd;
         let (places, numbers) = (&mut self.places[..CAPACITY], &mut self.numbers[..CAPACITY]);
         let (mut len, mut place) = (self.len, u8x16::splat(simd, 2 * self.edge_count as u8));
-        for (first, count) in firsts.to_array().into_iter().zip(counts.to_array()) {
+        for (first, count) in firsts
+            .to_array()
+            .into_iter()
+            .zip(counts.to_array())
+            .take(used)
+        {
             let (mut at, mut steps) = (
                 len,
                 u16x16::from_fn(simd, |lane| lane as u16) + first as u16,
