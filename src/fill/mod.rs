@@ -1,9 +1,9 @@
 //! Composes edges into filled shapes.
 //!
 //! ```text
-//!                      ┌─ Aliased, a few edges ──> polygon, trapezoid ──> spans ──┐
-//! shape ──> outline ───┼─ Aliased, Smooth ───────────────┐                        ├──> target
-//!                      └─ Exact ──> sweep ──> border ────┴──> cells ────> strips ─┘
+//!                     ┌─ Aliased, a few edges ──> polygon, trapezoid ──┐
+//! shape ──> outline ──┼─ Aliased, Smooth ──────────────┐               ├──> target
+//!                     └─ Exact ──> sweep ──> border ───┴──> cells ─────┘
 //! ```
 
 mod cells;
@@ -16,8 +16,8 @@ mod twins;
 
 use crate::Error;
 use crate::geometry::{Flattening, Form, Outline, PathBuilder, Rect, Sealed, Shape, Trapezoid};
-use crate::target::{Batch, Pixels, Span, Target};
-use cells::{Cells, Sampling};
+use crate::target::{Batch, Joiner, Pixels, Span, Target};
+use cells::{Cells, Job, Sampling};
 use core::fmt;
 use fearless_simd::Level;
 pub use options::{Coverage, FillRule, Options};
@@ -110,7 +110,7 @@ impl Filler {
     where
         S: Shape + ?Sized,
     {
-        let mut joiner = crate::target::Joiner::new(clip, each);
+        let mut joiner = Joiner::new(clip, each);
         self.fill(shape, options, &mut joiner)?;
         joiner.finish();
         Ok(())
@@ -167,7 +167,6 @@ impl Filler {
     }
 
     /// What [`Self::flatten`] made.
-
     pub(crate) fn outline(&self) -> &Outline {
         &self.outline
     }
@@ -198,8 +197,8 @@ impl Filler {
         clip: Rect,
     ) -> Result<Rect, Error> {
         let tolerance = options.checked_tolerance()?;
-        // The sweep judges an edge by one point in each tick of height. For a shallow edge that is in
-        // the clip, that point may be outside it, and what lies there must not depend on the clip.
+        // The sweep judges an edge by one point in each tick of height. For a shallow edge in the
+        // clip, that point may be beside it, so what lies there must not depend on the clip.
         let is_swept = options.coverage == Coverage::Exact;
         let flattening = Flattening {
             level: self.level,
@@ -256,8 +255,13 @@ impl Filler {
                 (Sampling::Area, FillRule::NonZero)
             }
         };
-        self.cells
-            .fill(self.level, &self.outline, sampling, rule, window, sink)
+        let job = Job {
+            outline: &self.outline,
+            sampling,
+            rule,
+            window,
+        };
+        self.cells.fill(self.level, job, sink)
     }
 }
 

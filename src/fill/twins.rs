@@ -1,6 +1,6 @@
 //! Holds every fast path equal to its plain twin, at every vector level that this CPU has.
 
-use super::cells::{Cells, Sampling};
+use super::cells::{Cells, Job, Sampling};
 use super::{Coverage, FillRule, Filler, Options, polygon};
 use crate::edge::Bresenham;
 use crate::geometry::{Bounds, Fixed, FixedPoint, Rect};
@@ -35,10 +35,12 @@ fn few_edges_fill_as_the_cells_do() {
             Cells::default()
                 .fill(
                     Level::new(),
-                    &outline,
-                    Sampling::Centres,
-                    rule,
-                    window,
+                    Job {
+                        outline: &outline,
+                        sampling: Sampling::Centres,
+                        rule,
+                        window,
+                    },
                     sink,
                 )
                 .unwrap();

@@ -30,10 +30,10 @@ pub enum Blend {
 /// A way to blend pixels of `WORDS` words each.
 pub(super) trait Brush<W>: Copy {
     const WORDS: usize;
-    /// The pixels in one vector: 8 or 16.
-    const PIXELS: usize;
+    /// Whether half a strip is a whole vector.
+    const TAKES_HALF_STRIPS: bool;
 
-    /// Blends one vector of pixels, or a whole strip.
+    /// Blends a strip, or the first half of one.
     fn blend<S: Simd>(self, pixels: &mut [W], coverage: u8x16<S>);
 
     /// Blends whole strips, all at one coverage.
@@ -62,7 +62,7 @@ pub(super) struct MaskBrush<const ADD: bool>;
 
 impl<const ADD: bool> Brush<u8> for MaskBrush<ADD> {
     const WORDS: usize = 1;
-    const PIXELS: usize = 16;
+    const TAKES_HALF_STRIPS: bool = false;
 
     #[inline(always)]
     fn blend<S: Simd>(self, pixels: &mut [u8], coverage: u8x16<S>) {
@@ -137,7 +137,7 @@ impl<const ADD: bool> ColorBrush<ADD> {
 
 impl<W: Word, const ADD: bool> Brush<W> for ColorBrush<ADD> {
     const WORDS: usize = W::PER_PIXEL;
-    const PIXELS: usize = 8;
+    const TAKES_HALF_STRIPS: bool = true;
 
     #[inline(always)]
     fn blend<S: Simd>(self, pixels: &mut [W], coverage: u8x16<S>) {
@@ -175,7 +175,7 @@ struct StampBrush(u32);
 
 impl<W: Word> Brush<W> for StampBrush {
     const WORDS: usize = W::PER_PIXEL;
-    const PIXELS: usize = 8;
+    const TAKES_HALF_STRIPS: bool = true;
 
     #[inline(always)]
     fn blend<S: Simd>(self, pixels: &mut [W], coverage: u8x16<S>) {

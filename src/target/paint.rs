@@ -3,7 +3,7 @@
 //! A brush blends a fixed number of pixels at once. Coverage 0 writes a pixel back unchanged, so
 //! the last of those may reach past the clip, or into the next row, and do no harm.
 
-use super::batch::{Block, Strip, Strips};
+use super::batch::{Block, Strips};
 use super::blend::Brush;
 use super::{Batch, Pixels, STRIP, Span};
 use fearless_simd::{dispatch, prelude::*, u8x16, u64x2};
@@ -22,85 +22,63 @@ pub(super) fn paint<W: Copy + Default, B: Brush<W>>(
     brush: B,
     batch: &Batch<'_>,
 ) {
-    let Rows {
-        data,
-        stride,
-        origin,
-    } = rows;
     // Each loop is dispatched on its own, and so has the registers to itself.
+    let level = batch.level;
     match batch.pixels {
         Pixels::Spans(spans) => {
-            dispatch!(batch.level, simd => Painter { simd, brush, data, stride, origin }.spans(spans))
+            dispatch!(level, simd => Painter { simd, brush, rows }.spans(spans))
         }
         Pixels::Block(block) => {
-            dispatch!(batch.level, simd => Painter { simd, brush, data, stride, origin }.block(block))
+            dispatch!(level, simd => Painter { simd, brush, rows }.block(block))
         }
-        Pixels::Strips(strips) => {
-            dispatch!(batch.level, simd => Painter { simd, brush, data, stride, origin }.strips(strips))
-        }
+        Pixels::Strips(all) => dispatch!(level, simd => Painter { simd, brush, rows }.strips(all)),
     }
 }
 
 struct Painter<'a, S, B, W> {
     simd: S,
     brush: B,
-    data: &'a mut [W],
-    stride: usize,
-    origin: (i32, i32),
+    rows: Rows<'a, W>,
 }
 
 impl<S: Simd, W: Copy + Default, B: Brush<W>> Painter<'_, S, B, W> {
+    /// The words in a strip.
+    const STRIP_WORDS: usize = STRIP * B::WORDS;
+
     #[inline(always)]
     fn spans(mut self, spans: &[Span]) {
         for span in spans {
             // The last 1 to 16 pixels are one masked write, so that a short span needs no loop.
-            let (start, whole) = (
-                self.offset(span.x, span.y),
-                (span.width as usize - 1) / STRIP * STRIP,
-            );
-            if whole > 0 {
-                self.brush.blend_evenly(
-                    self.simd,
-                    &mut self.data[start..][..whole * B::WORDS],
-                    span.coverage,
-                );
+            let start = self.offset(span.x, span.y);
+            let (strips, rest) = split_width(span.width);
+            if strips > 0 {
+                self.blend_evenly(start, strips, span.coverage);
             }
-            let coverage = self.first_lanes(span.width as usize - whole) & span.coverage;
-            self.blend::<STRIP>(start + whole * B::WORDS, coverage);
+            let coverage = self.first_lanes(rest) & span.coverage;
+            self.blend::<STRIP>(start + strips * Self::STRIP_WORDS, coverage);
         }
     }
 
     #[inline(always)]
-    fn block(
-        mut self,
-        Block {
-            area,
-            stride,
-            coverage,
-        }: Block<'_>,
-    ) {
-        let (mut start, width) = (self.offset(area.x(), area.y()), area.width() as usize);
-        let whole = (width - 1) / STRIP;
-        let wanted = self.first_lanes(width - whole * STRIP);
-        let is_tail_short = B::PIXELS < STRIP && width - whole * STRIP <= B::PIXELS;
-        let mut source = 0;
-        for _ in 0..area.height() {
-            let (row, _) = coverage[source..source + (whole + 1) * STRIP].as_chunks::<STRIP>();
-            let tail = u8x16::from_slice(self.simd, &row[whole]) & wanted;
-            let strips = self.data[start..start + whole * STRIP * B::WORDS]
-                .chunks_exact_mut(STRIP * B::WORDS);
-            for (pixels, coverage) in strips.zip(row) {
-                let coverage = u8x16::from_slice(self.simd, coverage);
-                if B::PIXELS == STRIP || coverage.simd_ne(0).any_true() {
-                    self.brush.blend(pixels, coverage);
-                }
+    fn block(mut self, block: Block<'_>) {
+        let (strips, rest) = split_width(block.area.width());
+        let in_area = self.first_lanes(rest);
+        let (mut source, mut start) = (0, self.offset(block.area.x(), block.area.y()));
+        for _ in 0..block.area.height() {
+            let (row, _) = block.coverage[source..][..(strips + 1) * STRIP].as_chunks::<STRIP>();
+            let end = start + strips * Self::STRIP_WORDS;
+            let pixels = self.rows.data[start..end].chunks_exact_mut(Self::STRIP_WORDS);
+            for (pixels, coverage) in pixels.zip(row) {
+                self.brush
+                    .blend(pixels, u8x16::from_slice(self.simd, coverage));
             }
-            if is_tail_short {
-                self.blend::<8>(start + whole * STRIP * B::WORDS, tail);
+            let last = u8x16::from_slice(self.simd, &row[strips]) & in_area;
+            if B::TAKES_HALF_STRIPS && rest <= STRIP / 2 {
+                self.blend::<{ STRIP / 2 }>(end, last);
             } else {
-                self.blend::<STRIP>(start + whole * STRIP * B::WORDS, tail);
+                self.blend::<STRIP>(end, last);
             }
-            (source, start) = (source + stride, start.wrapping_add(self.stride));
+            (source, start) = (source + block.stride, start.wrapping_add(self.rows.stride));
         }
     }
 
@@ -108,30 +86,31 @@ impl<S: Simd, W: Copy + Default, B: Brush<W>> Painter<'_, S, B, W> {
     fn strips(mut self, strips: Strips<'_>) {
         let corner = self.offset(strips.area.x(), strips.area.y());
         // A strip's number counts the rows above it too, but at the area's width.
-        let row_rest = self.stride.wrapping_sub(strips.per_row * STRIP * B::WORDS);
-        for Strip {
-            number,
-            row,
-            coverage,
-            gap,
-        } in strips.iter()
-        {
-            let start =
-                (corner + number * STRIP * B::WORDS).wrapping_add(row.wrapping_mul(row_rest));
-            self.blend::<STRIP>(start, u8x16::from_slice(self.simd, coverage));
-            if gap * u32::from(coverage[STRIP - 1]) > 0 {
-                let pixels =
-                    &mut self.data[start..][STRIP * B::WORDS..][..gap as usize * STRIP * B::WORDS];
-                self.brush
-                    .blend_evenly(self.simd, pixels, coverage[STRIP - 1]);
+        let row_rest = self
+            .rows
+            .stride
+            .wrapping_sub(strips.per_row * Self::STRIP_WORDS);
+        for strip in strips.iter() {
+            let along = corner + strip.number * Self::STRIP_WORDS;
+            let start = along.wrapping_add(strip.row.wrapping_mul(row_rest));
+            self.blend::<STRIP>(start, u8x16::from_slice(self.simd, strip.coverage));
+            let even = strip.coverage[STRIP - 1];
+            if strip.gap * u32::from(even) > 0 {
+                self.blend_evenly(start + Self::STRIP_WORDS, strip.gap as usize, even);
             }
         }
+    }
+
+    #[inline(always)]
+    fn blend_evenly(&mut self, start: usize, strips: usize, coverage: u8) {
+        let pixels = &mut self.rows.data[start..][..strips * Self::STRIP_WORDS];
+        self.brush.blend_evenly(self.simd, pixels, coverage);
     }
 
     /// Blends `PIXELS` pixels from the word `start` on, or as many as the buffer has.
     #[inline(always)]
     fn blend<const PIXELS: usize>(&mut self, start: usize, coverage: u8x16<S>) {
-        let Some(rest) = self.data.get_mut(start..) else {
+        let Some(rest) = self.rows.data.get_mut(start..) else {
             return;
         };
         if let Some(pixels) = rest.get_mut(..PIXELS * B::WORDS) {
@@ -145,7 +124,8 @@ impl<S: Simd, W: Copy + Default, B: Brush<W>> Painter<'_, S, B, W> {
 
     #[inline(always)]
     fn offset(&self, x: i32, y: i32) -> usize {
-        (y - self.origin.1) as usize * self.stride + (x - self.origin.0) as usize * B::WORDS
+        let Rows { stride, origin, .. } = self.rows;
+        (y - origin.1) as usize * stride + (x - origin.0) as usize * B::WORDS
     }
 
     /// 255 in the first `count` lanes, and 0 in the others.
@@ -154,6 +134,13 @@ impl<S: Simd, W: Copy + Default, B: Brush<W>> Painter<'_, S, B, W> {
         let lanes = u8x16::from_fn(self.simd, |lane| lane as u8).cast_signed();
         lanes.simd_lt(count as i8).to_vector().cast_unsigned()
     }
+}
+
+/// A width of at least 1, as whole strips and a rest of 1 to 16 pixels.
+#[inline(always)]
+fn split_width(width: u32) -> (usize, usize) {
+    let before_last = width as usize - 1;
+    (before_last / STRIP, before_last % STRIP + 1)
 }
 
 /// Blends the end of a buffer, which is less than a strip.

@@ -90,7 +90,7 @@ impl Layout {
         self.stride > DENSE_STRIDE
     }
 
-    /// With spare ones after the last row, for a share's second cell and for vectors that overshoot.
+    /// With spare ones at the end, for a share's second cell and for vectors that overshoot.
     #[inline(always)]
     pub(super) fn cells(self) -> usize {
         self.stride * self.rows as usize + PAIR
@@ -136,7 +136,7 @@ pub(super) struct Band<'a> {
     /// Two marks for each strip: that a share touched it alone, and that one touched both it and
     /// the next. `None` if the band is too narrow to ask.
     pub(super) marks: Option<&'a mut [u8]>,
-    /// The first and the last mark that is set. In a band of one very long row, they spare most of it.
+    /// The first and the last mark that is set, which spare reading most of a very long row.
     pub(super) marked: [usize; 2],
     earlier_rounds: &'a mut [i64],
     round: Round,

@@ -20,7 +20,7 @@ mod walk;
 use super::{FillRule, Sink};
 use crate::Error;
 use crate::geometry::{Outline, Rect};
-use band::{Band, BandMemory};
+use band::{Band, BandMemory, Layout, MAX_EDGES_PER_ROUND};
 use fearless_simd::{Level, Simd, dispatch};
 use lanes::Lanes;
 use queue::{Item, Queue};
@@ -43,83 +43,83 @@ pub(super) struct Cells {
     summer: sum::Summer,
 }
 
+/// One fill.
+#[derive(Clone, Copy)]
+pub(super) struct Job<'a> {
+    pub(super) outline: &'a Outline,
+    pub(super) sampling: Sampling,
+    pub(super) rule: FillRule,
+    pub(super) window: Rect,
+}
+
 impl Cells {
-    pub(super) fn fill(
-        &mut self,
-        level: Level,
-        outline: &Outline,
-        sampling: Sampling,
-        rule: FillRule,
-        window: Rect,
-        sink: Sink<'_>,
-    ) -> Result<(), Error> {
-        dispatch!(level, simd => self.fill_with(simd, outline, sampling, rule, window, sink))
+    pub(super) fn fill(&mut self, level: Level, job: Job<'_>, sink: Sink<'_>) -> Result<(), Error> {
+        dispatch!(level, simd => self.fill_bands(simd, job, sink))
     }
 
     #[inline(always)]
-    fn fill_with<S: Simd>(
-        &mut self,
-        simd: S,
-        outline: &Outline,
-        sampling: Sampling,
-        rule: FillRule,
-        window: Rect,
-        sink: Sink<'_>,
-    ) -> Result<(), Error> {
+    fn fill_bands<S: Simd>(&mut self, simd: S, job: Job<'_>, sink: Sink<'_>) -> Result<(), Error> {
+        let Self {
+            memory,
+            queue,
+            lanes,
+            summer,
+        } = self;
         // All that can fail comes before the first pixel.
-        let layout = band::Layout::new(
-            window,
-            rule == FillRule::NonZero && outline.edge_count() > band::MAX_EDGES_PER_ROUND,
-        );
-        self.memory.prepare(layout)?;
-        self.lanes.prepare()?;
-        self.summer.prepare(layout)?;
-        if layout.is_one_round() {
-            let mut band = Band::new(&mut self.memory, layout, 0);
-            for polyline in outline.polylines() {
-                self.lanes.add(
-                    simd,
-                    &outline.vertices()[polyline.start..],
-                    polyline.len() - 1,
-                    sampling,
-                    &mut band,
-                );
-            }
-            outline
-                .parts()
-                .iter()
-                .for_each(|part| walk::add(part, sampling, &mut band));
-            self.lanes.flush(simd, sampling, &mut band);
-            self.summer.drain(simd, band, rule, sink);
-            return Ok(());
+        let is_deep =
+            job.rule == FillRule::NonZero && job.outline.edge_count() > MAX_EDGES_PER_ROUND;
+        let layout = Layout::new(job.window, is_deep);
+        memory.prepare(layout)?;
+        lanes.prepare()?;
+        summer.prepare(layout)?;
+        if !layout.is_one_round() {
+            queue.list(job.outline, layout)?;
         }
-        self.queue.list(outline, layout)?;
-
         for index in 0..layout.bands() {
-            if self.queue.is_empty(index) {
+            let mut band = Band::new(memory, layout, index);
+            if layout.is_one_round() {
+                job.add_all(simd, lanes, &mut band);
+            } else if queue.is_empty(index) {
+                band.release();
                 continue;
-            }
-            let mut band = Band::new(&mut self.memory, layout, index);
-            while let Some(item) = self.queue.pop(index) {
-                if band.is_round_full(item.edge_count()) {
-                    self.lanes.flush(simd, sampling, &mut band);
-                    band.start_round(item.edge_count());
-                }
-                match item {
-                    Item::Strand(vertices) => self.lanes.add(
-                        simd,
-                        &outline.vertices()[vertices.start..],
-                        vertices.len(),
-                        sampling,
-                        &mut band,
-                    ),
-                    Item::Part(part) => walk::add(&outline.parts()[part], sampling, &mut band),
+            } else {
+                while let Some(item) = queue.pop(index) {
+                    job.add(simd, item, lanes, &mut band);
                 }
             }
-            self.lanes.flush(simd, sampling, &mut band);
+            lanes.flush(simd, job.sampling, &mut band);
             band.join_rounds();
-            self.summer.drain(simd, band, rule, sink);
+            summer.drain(simd, band, job.rule, sink);
         }
         Ok(())
+    }
+}
+
+impl Job<'_> {
+    /// Small shapes are the common ones, and need no queue.
+    #[inline(always)]
+    fn add_all<S: Simd>(self, simd: S, lanes: &mut Lanes, band: &mut Band<'_>) {
+        for polyline in self.outline.polylines() {
+            let vertices = &self.outline.vertices()[polyline.start..];
+            lanes.add(simd, vertices, polyline.len() - 1, self.sampling, band);
+        }
+        for part in self.outline.parts() {
+            walk::add(part, self.sampling, band);
+        }
+    }
+
+    #[inline(always)]
+    fn add<S: Simd>(self, simd: S, item: Item, lanes: &mut Lanes, band: &mut Band<'_>) {
+        if band.is_round_full(item.edge_count()) {
+            lanes.flush(simd, self.sampling, band);
+            band.start_round(item.edge_count());
+        }
+        match item {
+            Item::Strand(starts) => {
+                let vertices = &self.outline.vertices()[starts.start..];
+                lanes.add(simd, vertices, starts.len(), self.sampling, band);
+            }
+            Item::Part(part) => walk::add(&self.outline.parts()[part], self.sampling, band),
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::band::{Band, BandMemory, FULL, Layout};
 use super::lanes::Lanes;
-use super::{Cells, Sampling, walk};
+use super::{Cells, Job, Sampling, walk};
 use crate::fill::{FillRule, twins::picture};
 use crate::geometry::{Edge, Fixed, Rect, Ticks};
 use crate::testing::{for_many, levels};
@@ -108,7 +108,16 @@ fn the_vector_sum_is_the_scalar_one() {
         for level in levels() {
             let summed = picture(window, |sink| {
                 Cells::default()
-                    .fill(level, &outline, Sampling::Area, rule, window, sink)
+                    .fill(
+                        level,
+                        Job {
+                            outline: &outline,
+                            sampling: Sampling::Area,
+                            rule,
+                            window,
+                        },
+                        sink,
+                    )
                     .unwrap()
             });
             assert!(summed == expected, "{level:?} {outline:?} in {window:?}");

@@ -31,9 +31,6 @@ pub(super) struct Edges<S: Simd> {
 /// `sign << 31 | start << 20 | length`.
 pub(super) type PackedEdge = [i32; 4];
 
-/// Packed edges end to end, so many that no place in a byte is out of bounds.
-pub(super) type Table = [i32; 4 * (super::MAX_EDGES + 1)];
-
 #[inline(always)]
 pub(super) fn with_sign<S: Simd>(value: i32x8<S>, sign: i32x8<S>) -> i32x8<S> {
     (value ^ sign) - sign
@@ -92,17 +89,9 @@ impl<S: Simd> Edges<S> {
     }
 
     #[inline(always)]
-    pub(super) fn unpack(simd: S, table: &Table, places: &[u8; LANES]) -> Self {
-        let mut pairs = [i32x8::splat(simd, 0); 4];
-        for (index, pair) in pairs.iter_mut().enumerate() {
-            let [low, high] = [
-                2 * usize::from(places[index]),
-                2 * usize::from(places[index + 4]),
-            ];
-            *pair = i32x4::from_slice(simd, &table[low..low + 4])
-                .combine(i32x4::from_slice(simd, &table[high..high + 4]));
-        }
-        let [column, row, across, down] = transpose(pairs);
+    pub(super) fn unpack([a, b, c, d, e, f, g, h]: [i32x4<S>; LANES]) -> Self {
+        let [column, row, across, down] =
+            transpose([a.combine(e), b.combine(f), c.combine(g), d.combine(h)]);
         Self {
             column,
             row,

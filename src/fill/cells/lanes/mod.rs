@@ -4,13 +4,14 @@
 //! branches. But the walker can enter an edge at any step in constant time, so steps need not wait
 //! for each other. Flat passes replace the loops:
 //!
-//! 1. set up eight [`edges`] at once, and list every step of each;
+//! 1. set up eight [`edges`] at once, and [`list`] every step of each;
 //! 2. enter eight [`steps`] at once, whichever edges they belong to;
 //! 3. add the shares to the cells.
 //!
 //! Edges too long for 32-bit lanes go to the walker itself.
 
 mod edges;
+mod list;
 mod steps;
 
 use super::band::Band;
@@ -18,43 +19,27 @@ use super::{Sampling, walk};
 use crate::Error;
 use crate::geometry::{Edge, Vertex};
 use crate::memory::Grow;
-
 use alloc::vec::Vec;
-use edges::{Edges, MAX_STEPS, PackedEdge};
-use fearless_simd::{i32x8, prelude::*, u8x16, u16x16};
-use steps::{Listed, Steps};
+use edges::Edges;
+use fearless_simd::{i32x8, mask32x8, prelude::*};
+use list::List;
+use steps::Steps;
 
 const LANES: usize = 8;
-
-/// The edges that wait together. An edge's place among them is a byte, counted in halves of an
-/// edge, as that is the largest unit that an address can be scaled by.
-const MAX_EDGES: usize = 128;
-
-/// The list is worked off once it is this long.
-const MAX_LISTED: usize = 1024;
-
-const CAPACITY: usize = MAX_LISTED + LANES * MAX_STEPS + 16;
 
 /// The groups of eight steps that go through a stage together, in the first-level cache.
 const BATCH: usize = 32;
 
 #[derive(Default)]
 pub(super) struct Lanes {
-    edges: Vec<PackedEdge>,
-    edge_count: usize,
-    /// The list, up to `len`: the place of each step's edge, and its number along that edge.
-    places: Vec<u8>,
-    numbers: Vec<u16>,
-    len: usize,
+    list: List,
     batch: Vec<Steps>,
 }
 
 impl Lanes {
     #[inline(always)]
     pub(super) fn prepare(&mut self) -> Result<(), Error> {
-        self.edges.grow_to(MAX_EDGES + 1, [0; 4])?;
-        self.places.grow_to(CAPACITY, 0)?;
-        self.numbers.grow_to(CAPACITY, 0)?;
+        self.list.prepare()?;
         self.batch.grow_to(BATCH, Steps::default())
     }
 
@@ -69,109 +54,62 @@ impl Lanes {
         sampling: Sampling,
         band: &mut Band<'_>,
     ) {
-        let lanes = i32x8::from_fn(simd, |lane| lane as i32);
+        let height = band.area.height() as i32;
         for first in (0..count).step_by(LANES) {
-            let polyline = &vertices[first..][..=LANES];
+            let (polyline, used) = (&vertices[first..][..=LANES], (count - first).min(LANES));
             let edges = Edges::along(simd, polyline, band.area);
-            let (is_wanted, is_long) = (lanes.simd_lt((count - first) as i32), edges.is_long());
-            if (is_wanted & is_long).any_true() {
-                walk_long_edges(polyline, (is_wanted & is_long).to_bitmask(), sampling, band);
+            let (is_used, is_long) = (first_lanes(simd, used), edges.is_long());
+            if (is_used & is_long).any_true() {
+                walk_long_edges(polyline, (is_used & is_long).to_bitmask(), sampling, band);
             }
-            let (first_steps, counts) = match sampling {
-                Sampling::Centres => edges.rows_in(band.area.height() as i32),
-                Sampling::Area => edges.cells_in(band.area.height() as i32, is_wanted),
+            let (firsts, counts) = match sampling {
+                Sampling::Centres => edges.rows_in(height),
+                Sampling::Area => edges.cells_in(height, is_used),
             };
-            edges.pack(&mut self.edges[self.edge_count..][..LANES]);
-            let used = (count - first).min(LANES);
-            self.append(first_steps, counts & (!is_long).to_vector(), used);
-            self.edge_count += LANES;
-            if self.len >= MAX_LISTED || self.edge_count == MAX_EDGES {
+            self.list
+                .push(edges, firsts, counts & !is_long.to_vector(), used);
+            if self.list.is_full() {
                 self.flush(simd, sampling, band);
             }
         }
     }
 
-    /// Lists, for each of the next eight edges, `count` steps from the `first` on.
-    #[inline(always)]
-    fn append<S: Simd>(&mut self, firsts: i32x8<S>, counts: i32x8<S>, used: usize) {
-        let simd = firsts.simd;
-        let (places, numbers) = (&mut self.places[..CAPACITY], &mut self.numbers[..CAPACITY]);
-        let (mut len, mut place) = (self.len, u8x16::splat(simd, 2 * self.edge_count as u8));
-        for (first, count) in firsts
-            .to_array()
-            .into_iter()
-            .zip(counts.to_array())
-            .take(used)
-        {
-            let (mut at, mut steps) = (
-                len,
-                u16x16::from_fn(simd, |lane| lane as u16) + first as u16,
-            );
-            len += count as u32 as usize;
-            // Writing too many is harmless, and makes a second turn rare.
-            while at <= CAPACITY - 16 {
-                place.store_slice(&mut places[at..at + 16]);
-                steps.store_slice(&mut numbers[at..at + 16]);
-                (at, steps) = (at + 16, steps + 16);
-                if at >= len {
-                    break;
-                }
-            }
-            place += 2;
-        }
-        self.len = len;
-    }
-
     /// Adds all listed steps to `band`.
     #[inline(never)]
     pub(super) fn flush<S: Simd>(&mut self, simd: S, sampling: Sampling, band: &mut Band<'_>) {
+        // A copy of the loops for each sampling, so that none of them has to ask.
         simd.vectorize(
             #[inline(always)]
-            || self.take_steps(simd, sampling, band),
+            || match sampling {
+                Sampling::Centres => self.take_steps(simd, Sampling::Centres, band),
+                Sampling::Area => self.take_steps(simd, Sampling::Area, band),
+            },
         );
     }
 
     #[inline(always)]
     fn take_steps<S: Simd>(&mut self, simd: S, sampling: Sampling, band: &mut Band<'_>) {
-        let len = core::mem::take(&mut self.len);
-        self.edge_count = 0;
-        let Some(edges) = self.edges.as_flattened().first_chunk() else {
-            return;
-        };
-        // The last group is filled up with the first step, and then those lanes get no share.
-        let (first_place, first_number) = (self.places[0], self.numbers[0]);
-        self.places[len..][..LANES].fill(first_place);
-        self.numbers[len..][..LANES].fill(first_number);
-        let (places, _) = self.places[..len.next_multiple_of(LANES)].as_chunks();
-        let (numbers, _) = self.numbers.as_chunks();
         let mut exit = [i32x8::splat(simd, 0); 2];
-        let mut left = len;
-        for (groups, numbers) in places.chunks(BATCH).zip(numbers.chunks(BATCH)) {
-            let batch = &mut self.batch[..groups.len()];
-            let listed = Listed {
-                edges,
-                places: groups,
-                numbers,
-            };
+        for listed in self.list.take(BATCH) {
+            let batch = &mut self.batch[..listed.groups().len()];
             match sampling {
                 Sampling::Centres => steps::boundaries(simd, listed, batch, band),
                 Sampling::Area => steps::areas(simd, listed, batch, &mut exit, band),
             }
-            let in_last = left - (groups.len() - 1) * LANES;
-            let is_listed = i32x8::from_fn(simd, |lane| lane as i32)
-                .simd_lt(in_last as i32)
-                .to_vector();
-            let last = &mut batch[groups.len() - 1].shares;
-            for amounts in [&mut last.here, &mut last.minus_next] {
-                *amounts = (i32x8::simd_from(simd, *amounts) & is_listed).into();
+            if let [.., Steps { shares, .. }] = batch {
+                let is_listed = first_lanes(simd, listed.in_last_group).to_vector();
+                for amounts in [&mut shares.here, &mut shares.minus_next] {
+                    *amounts = (i32x8::simd_from(simd, *amounts) & is_listed).into();
+                }
             }
-            left = left.saturating_sub(BATCH * LANES);
-            match sampling {
-                Sampling::Centres => scatter(simd, batch, Sampling::Centres, band),
-                Sampling::Area => scatter(simd, batch, Sampling::Area, band),
-            }
+            scatter(simd, batch, sampling, band);
         }
     }
+}
+
+#[inline(always)]
+fn first_lanes<S: Simd>(simd: S, count: usize) -> mask32x8<S> {
+    i32x8::from_fn(simd, |lane| lane as i32).simd_lt(count as i32)
 }
 
 #[cold]

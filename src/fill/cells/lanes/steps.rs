@@ -26,41 +26,16 @@
 use super::super::band::{AREA_BITS, Band};
 use super::super::walk::AREA_SHIFT;
 use super::LANES;
-use super::edges::{Edges, Table, float, with_sign};
+use super::edges::{Edges, float, with_sign};
+use super::list::Listed;
 use crate::geometry::{Fixed, Ticks};
 use crate::target::STRIP;
-use fearless_simd::{f32x8, i32x8, prelude::*, u16x8};
+use fearless_simd::{f32x8, i32x8, prelude::*};
 
 const ONE: i32 = Fixed::ONE;
 const BITS: u32 = Fixed::BITS;
 
 type Numbers = [i32; LANES];
-
-/// Groups of eight steps: the place of each one's edge, and its number along that edge.
-#[derive(Clone, Copy)]
-pub(super) struct Listed<'a> {
-    pub(super) edges: &'a Table,
-    pub(super) places: &'a [[u8; LANES]],
-    pub(super) numbers: &'a [[u16; LANES]],
-}
-
-type Group<'a> = (&'a [u8; LANES], &'a [u16; LANES]);
-
-impl<'a> Listed<'a> {
-    #[inline(always)]
-    fn groups(self) -> impl Iterator<Item = Group<'a>> {
-        self.places.iter().zip(self.numbers)
-    }
-
-    #[inline(always)]
-    fn load<S: Simd>(self, simd: S, (places, numbers): Group<'_>) -> (Edges<S>, i32x8<S>) {
-        let (low, high) = u16x8::simd_from(simd, *numbers).widen();
-        (
-            Edges::unpack(simd, self.edges, places),
-            low.combine(high).cast_signed(),
-        )
-    }
-}
 
 /// Eight steps on their way through the stages.
 #[derive(Clone, Copy, Default)]
