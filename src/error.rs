@@ -25,6 +25,12 @@ pub enum Error {
         /// The largest magnitude allowed, in pixels.
         limit: u32,
     },
+    /// A trapezoid's top or bottom is NaN, infinite or beyond `f32::MAX`.
+    #[non_exhaustive]
+    BadHeight {
+        /// The one that is.
+        y: f64,
+    },
     /// The transform holds a NaN or an infinity.
     BadTransform,
     /// The tolerance is NaN, infinite or below [`MIN_TOLERANCE`].
@@ -85,6 +91,10 @@ impl fmt::Display for Error {
                     "the endpoint ({x:?}, {y:?}) is not within ±{limit} pixels"
                 )
             }
+            Self::BadHeight { y } => write!(
+                f,
+                "a trapezoid's top or bottom is {y:?}: it must be finite and within ±f32::MAX"
+            ),
             Self::BadTransform => f.write_str("the transform holds a NaN or an infinity"),
             Self::BadTolerance { tolerance } => {
                 write!(

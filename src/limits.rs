@@ -1,6 +1,8 @@
 //! Every limit of the library. Past one, a call returns an [`Error`](crate::Error) and has
 //! written nothing.
 //!
+//! A later release may raise a limit, but never lowers one, and the guard square stays as it is.
+//!
 //! Winding depth has no limit of its own: it is right at any depth that [`MAX_VERTICES`] allows.
 
 /// The largest magnitude of a coordinate, before and after the transform.

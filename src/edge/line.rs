@@ -76,11 +76,11 @@ impl Axes {
 impl Line {
     /// The pixels nearest to the line between two pixels, both included. Ties [hold](Tie::Hold).
     pub fn new(from: (i32, i32), to: (i32, i32)) -> Self {
-        Self::with_tie(from, to, Tie::Hold)
+        Self::midpoint(from, to, Tie::Hold)
     }
 
     /// As [`Line::new`], with a choice of the tie rule.
-    pub fn with_tie(from: (i32, i32), to: (i32, i32), tie: Tie) -> Self {
+    pub fn midpoint(from: (i32, i32), to: (i32, i32), tie: Tie) -> Self {
         let [from, to] = [from, to].map(|(x, y)| [i64::from(x), i64::from(y)]);
         let axes = Axes::of(from, to);
         let (from, to) = (axes.swap(from), axes.swap(to));

@@ -158,7 +158,7 @@ impl Filler {
         options: &Options,
         clip: Rect,
     ) -> Result<Rect, Error> {
-        let form = shape.form(Sealed);
+        let form = shape.sealed_form(Sealed);
         if let Form::Traced = form {
             self.traced.clear();
             shape.trace(&mut self.traced);
@@ -182,7 +182,7 @@ impl Filler {
     ) -> Result<(), Error> {
         let (level, is_aliased) = (self.level, options.coverage == Coverage::Aliased);
         self.fill_window(options, window, &mut |pixels| {
-            target.batch(&Batch {
+            target.sealed_batch(&Batch {
                 level,
                 is_aliased,
                 pixels,

@@ -15,7 +15,7 @@ pub(super) fn picture(window: Rect, draw: impl FnOnce(super::Sink<'_>)) -> Vec<u
         .unwrap()
         .with_origin(window.x(), window.y());
     draw(&mut |pixels| {
-        mask.batch(&Batch {
+        mask.sealed_batch(&Batch {
             is_aliased: false,
             level: Level::fallback(),
             pixels,

@@ -1,12 +1,14 @@
 //! What can be filled.
 
-use super::{Path, PathBuilder, Point, Trapezoid};
+use super::{Path, PathBuilder, Point, Rect, Trapezoid};
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 /// Something that has an outline: the first argument of [`Filler::fill`](crate::Filler::fill).
 ///
-/// A [`Path`] is a shape, and so is a [`PathBuilder`] as it stands. So is a slice, array or `Vec` of points, which is one polygon; a
-/// [`Trapezoid`]; and a list of trapezoids. A type of your own needs one method:
+/// A [`Path`] is a shape, and so is a [`PathBuilder`] as it stands. So is a slice, array or `Vec` of
+/// points, which is one polygon; a [`Rect`]; a [`Trapezoid`]; and a list of trapezoids. A type of
+/// your own needs one method:
 ///
 /// ```
 /// use spanfill::{Filler, Mask, Options, PathBuilder, Shape};
@@ -27,17 +29,20 @@ use alloc::vec::Vec;
 /// ```
 pub trait Shape {
     /// Adds the shape's contours to `builder`.
+    ///
+    /// A trapezoid adds the polygon of its corners, which a fill then rounds. To keep its exact
+    /// sides, fill the trapezoids themselves and not a type that forwards to this method.
     fn trace(&self, builder: &mut PathBuilder);
 
     /// Lets the library's own shapes be read in place.
     #[doc(hidden)]
     #[inline]
-    fn form(&self, _: Sealed) -> Form<'_> {
+    fn sealed_form(&self, _: Sealed) -> Form<'_> {
         Form::Traced
     }
 }
 
-/// No other crate can name or make this, so none can call or override [`Shape::form`].
+/// No other crate can name or make this, so none can call or override [`Shape::sealed_form`].
 #[derive(Clone, Copy, Debug)]
 pub struct Sealed;
 
@@ -55,7 +60,7 @@ impl Shape for Path {
     }
 
     #[inline]
-    fn form(&self, _: Sealed) -> Form<'_> {
+    fn sealed_form(&self, _: Sealed) -> Form<'_> {
         Form::Path(self)
     }
 }
@@ -66,7 +71,7 @@ impl Shape for PathBuilder {
     }
 
     #[inline]
-    fn form(&self, _: Sealed) -> Form<'_> {
+    fn sealed_form(&self, _: Sealed) -> Form<'_> {
         Form::Builder(self)
     }
 }
@@ -77,12 +82,23 @@ impl<P: Copy + Into<Point>> Shape for [P] {
     }
 }
 
+impl Shape for Rect {
+    fn trace(&self, builder: &mut PathBuilder) {
+        let (left, top) = (f64::from(self.x()), f64::from(self.y()));
+        let (right, bottom) = (
+            left + f64::from(self.width()),
+            top + f64::from(self.height()),
+        );
+        builder.polygon([(left, top), (left, bottom), (right, bottom), (right, top)]);
+    }
+}
+
 impl Shape for Trapezoid {
     fn trace(&self, builder: &mut PathBuilder) {
         builder.polygon(self.corners().into_iter().flatten());
     }
 
-    fn form(&self, _: Sealed) -> Form<'_> {
+    fn sealed_form(&self, _: Sealed) -> Form<'_> {
         Form::Trapezoids(core::slice::from_ref(self))
     }
 }
@@ -92,7 +108,7 @@ impl Shape for [Trapezoid] {
         self.iter().for_each(|trapezoid| trapezoid.trace(builder));
     }
 
-    fn form(&self, _: Sealed) -> Form<'_> {
+    fn sealed_form(&self, _: Sealed) -> Form<'_> {
         Form::Trapezoids(self)
     }
 }
@@ -105,8 +121,8 @@ macro_rules! same_shape_as {
         }
 
         #[inline]
-        fn form(&self, sealed: Sealed) -> Form<'_> {
-            <$inner as Shape>::form(self, sealed)
+        fn sealed_form(&self, sealed: Sealed) -> Form<'_> {
+            <$inner as Shape>::sealed_form(self, sealed)
         }
     };
 }
@@ -126,5 +142,13 @@ where
 }
 
 impl<S: Shape + ?Sized> Shape for &S {
+    same_shape_as!(S);
+}
+
+impl<S: Shape + ?Sized> Shape for &mut S {
+    same_shape_as!(S);
+}
+
+impl<S: Shape + ?Sized> Shape for Box<S> {
     same_shape_as!(S);
 }

@@ -90,7 +90,7 @@ impl<const ADD: bool> Brush<u8> for MaskBrush<ADD> {
 
 /// What a pixmap is painted with.
 #[derive(Clone, Copy, Debug)]
-pub struct Ink {
+pub(super) struct Ink {
     /// The colour made opaque, as the four bytes of a pixel read in the machine's byte order.
     pub(super) pixel: u32,
     pub(super) alpha: u8,
@@ -201,6 +201,10 @@ impl<W: Word> Brush<W> for StampBrush {
 }
 
 /// The element of a [`Pixmap`](crate::Pixmap)'s buffer: `u8` or `u32`, and no other.
+#[expect(
+    private_bounds,
+    reason = "it seals the trait, and keeps its methods private"
+)]
 pub trait PixmapWord: Word {}
 
 impl PixmapWord for u8 {}
@@ -208,7 +212,7 @@ impl PixmapWord for u8 {}
 impl PixmapWord for u32 {}
 
 /// The private side of [`PixmapWord`].
-pub trait Word: Copy + Default + Send {
+pub(super) trait Word: Copy + Default + Send {
     const PER_PIXEL: usize;
 
     /// The [`Ink::pixel`] of four channels, in the order that `Channels` names them.

@@ -61,6 +61,11 @@ impl<'a> Mask<'a> {
     }
 
     /// Chooses how fills combine with what is there. The default is [`Blend::SourceOver`].
+    pub fn set_blend(&mut self, blend: Blend) {
+        self.blend = blend;
+    }
+
+    /// The picture after [`set_blend`](Self::set_blend).
     #[must_use]
     pub fn with_blend(self, blend: Blend) -> Self {
         Self { blend, ..self }
@@ -83,10 +88,10 @@ impl Target for Mask<'_> {
     }
 
     fn span(&mut self, span: Span) {
-        self.batch(&Batch::of_spans(self.plane.clip_span(span).as_slice()));
+        self.sealed_batch(&Batch::of_spans(self.plane.clip_span(span).as_slice()));
     }
 
-    fn batch(&mut self, batch: &Batch<'_>) {
+    fn sealed_batch(&mut self, batch: &Batch<'_>) {
         // At coverage 0 and 255 the two blends agree, and adding is quicker.
         if self.blend == Blend::Add || batch.is_aliased {
             paint(self.plane.rows(), MaskBrush::<true>, batch);

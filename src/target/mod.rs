@@ -108,25 +108,32 @@ pub trait Target {
     /// Lets the library's own targets blend many spans in one call of a vector kernel. No other
     /// crate can name or make a `Batch`.
     #[doc(hidden)]
-    fn batch(&mut self, batch: &Batch<'_>) {
+    fn sealed_batch(&mut self, batch: &Batch<'_>) {
         batch.replay(self);
     }
 }
 
-impl<T: Target + ?Sized> Target for &mut T {
-    fn clip(&self) -> Rect {
-        T::clip(self)
-    }
+macro_rules! forward_target_through {
+    ($pointer:ty) => {
+        impl<T: Target + ?Sized> Target for $pointer {
+            fn clip(&self) -> Rect {
+                T::clip(self)
+            }
 
-    fn span(&mut self, span: Span) {
-        T::span(self, span);
-    }
+            fn span(&mut self, span: Span) {
+                T::span(self, span);
+            }
 
-    fn row(&mut self, x: i32, y: i32, coverage: &[u8]) {
-        T::row(self, x, y, coverage);
-    }
+            fn row(&mut self, x: i32, y: i32, coverage: &[u8]) {
+                T::row(self, x, y, coverage);
+            }
 
-    fn batch(&mut self, batch: &Batch<'_>) {
-        T::batch(self, batch);
-    }
+            fn sealed_batch(&mut self, batch: &Batch<'_>) {
+                T::sealed_batch(self, batch);
+            }
+        }
+    };
 }
+
+forward_target_through!(&mut T);
+forward_target_through!(alloc::boxed::Box<T>);

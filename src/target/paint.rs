@@ -9,8 +9,7 @@ use super::{Batch, Pixels, STRIP, Span};
 use fearless_simd::{dispatch, prelude::*, u8x16, u64x2};
 
 /// A picture's buffer, and how to find a pixel in it.
-#[derive(Debug)]
-pub struct Rows<'a, W> {
+pub(super) struct Rows<'a, W> {
     pub(super) data: &'a mut [W],
     pub(super) stride: usize,
     pub(super) origin: (i32, i32),

@@ -42,8 +42,8 @@ pub enum Channels {
     Bgra,
     /// Alpha, red, green, blue: `0xAARRGGBB` in a `u32`.
     Argb,
-    /// No alpha: `0x00RRGGBB` in a `u32`, whose top byte stays zero. The default for `u32`, and
-    /// what softbuffer and minifb show.
+    /// No alpha: `0x00RRGGBB` in a `u32`. The default for `u32`, and what softbuffer and minifb show.
+    /// The top byte is painted with zero, so choose [`Argb`](Self::Argb) if it means anything.
     Xrgb,
 }
 
@@ -118,7 +118,8 @@ impl<'a> Pixmap<'a, u8> {
 }
 
 impl<'a> Pixmap<'a, u32> {
-    /// A pixmap over a framebuffer of `0x00RRGGBB` pixels.
+    /// A pixmap over a framebuffer of `0x00RRGGBB` pixels. If the top byte is alpha, say so with
+    /// [`with_channels`](Self::with_channels).
     ///
     /// # Errors
     ///
@@ -176,6 +177,11 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
     }
 
     /// Chooses how fills combine with what is there. The default is [`Blend::SourceOver`].
+    pub fn set_blend(&mut self, blend: Blend) {
+        self.blend = blend;
+    }
+
+    /// The picture after [`set_blend`](Self::set_blend).
     #[must_use]
     pub fn with_blend(self, blend: Blend) -> Self {
         Self { blend, ..self }
@@ -204,11 +210,11 @@ impl<W: PixmapWord> Target for Painter<'_, '_, W> {
     }
 
     fn span(&mut self, span: Span) {
-        self.batch(&Batch::of_spans(self.plane.clip_span(span).as_slice()));
+        self.sealed_batch(&Batch::of_spans(self.plane.clip_span(span).as_slice()));
     }
 
     #[inline]
-    fn batch(&mut self, batch: &Batch<'_>) {
+    fn sealed_batch(&mut self, batch: &Batch<'_>) {
         W::paint(self.plane.rows(), self.ink, batch);
     }
 }

@@ -190,7 +190,7 @@ impl<'a, T: Copy> Plane<'a, T> {
             .then(|| (row as usize * self.stride, column as usize))
     }
 
-    pub(super) fn bands(&mut self, rows: u32) -> impl Iterator<Item = Plane<'_, T>> {
+    pub(super) fn bands(&mut self, rows: u32) -> impl ExactSizeIterator<Item = Plane<'_, T>> {
         let Self {
             size,
             stride,
@@ -238,17 +238,27 @@ macro_rules! picture_methods {
         /// Makes the picture's top left pixel stand for `(x, y)`, as a tile of a larger one does.
         ///
         /// A fill refuses a picture that this moves out of the [guard square](crate::limits::GUARD).
+        pub fn set_origin(&mut self, x: i32, y: i32) {
+            self.plane.origin = (x, y);
+        }
+
+        /// The picture after [`set_origin`](Self::set_origin).
         #[must_use]
         pub fn with_origin(mut self, x: i32, y: i32) -> Self {
-            self.plane.origin = (x, y);
+            self.set_origin(x, y);
             self
         }
 
-        /// Keeps fills inside `clip`, in place of any earlier clip. It is in the coordinates of
-        /// the transformed shapes, so it does not move with the origin.
+        /// Keeps fills inside `clip`, in place of any earlier one. It is in the coordinates of the
+        /// transformed shapes, so it does not move with the origin.
+        pub fn set_clip(&mut self, clip: Option<crate::Rect>) {
+            self.plane.clip = clip;
+        }
+
+        /// The picture after [`set_clip`](Self::set_clip).
         #[must_use]
         pub fn with_clip(mut self, clip: crate::Rect) -> Self {
-            self.plane.clip = Some(clip);
+            self.set_clip(Some(clip));
             self
         }
 
@@ -291,7 +301,7 @@ macro_rules! picture_methods {
         ///
         /// Each band knows its place and can go to a thread of its own. Filling a shape into every
         /// band gives, bit for bit, what filling it into the whole would.
-        pub fn bands(&mut self, rows: u32) -> impl Iterator<Item = $picture<'_ $(, $generic)?>> {
+        pub fn bands(&mut self, rows: u32) -> impl ExactSizeIterator<Item = $picture<'_ $(, $generic)?>> {
             $(let $field = self.$field;)*
             self.plane.bands(rows).map(move |plane| $picture { plane $(, $field)* })
         }

@@ -112,10 +112,10 @@ fn known_answers() {
 fn a_tie_holds_unless_told_to_advance() {
     let middle = |mut line: Line| line.nth(1).unwrap();
     assert_eq!(middle(Line::new((0, 0), (2, 1))), (1, 0));
-    assert_eq!(middle(Line::with_tie((0, 0), (2, 1), Tie::Advance)), (1, 1));
+    assert_eq!(middle(Line::midpoint((0, 0), (2, 1), Tie::Advance)), (1, 1));
     assert_eq!(middle(Line::new((0, 0), (-1, 2))), (0, 1));
     assert_eq!(
-        middle(Line::with_tie((0, 0), (-1, 2), Tie::Advance)),
+        middle(Line::midpoint((0, 0), (-1, 2), Tie::Advance)),
         (-1, 1)
     );
 }
@@ -126,7 +126,7 @@ fn a_line_takes_the_nearest_pixels() {
         let ([from, to], tie) = (ends(&mut random), random.pick(&[Tie::Hold, Tie::Advance]));
         let wide = [from, to].map(|(x, y)| [x.into(), y.into()]);
         let expected = in_any_octant(wide, |from, to| nearest(from, to, tie));
-        let line = Line::with_tie(from, to, tie);
+        let line = Line::midpoint(from, to, tie);
         let len = u64::from(from.0.abs_diff(to.0).max(from.1.abs_diff(to.1))) + 1;
         assert_eq!(line.size_hint().1, len.try_into().ok());
         assert_eq!(
@@ -141,11 +141,11 @@ fn a_line_takes_the_nearest_pixels() {
 fn swapping_the_ends_gives_the_same_pixels() {
     for tie in [Tie::Hold, Tie::Advance] {
         for to in (-12..=12).flat_map(|x| (-12..=12).map(move |y| (x, y))) {
-            let mut backwards: Vec<_> = Line::with_tie(to, (0, 0), tie).collect();
+            let mut backwards: Vec<_> = Line::midpoint(to, (0, 0), tie).collect();
             backwards.reverse();
             assert_eq!(
                 backwards,
-                Line::with_tie((0, 0), to, tie).collect::<Vec<_>>()
+                Line::midpoint((0, 0), to, tie).collect::<Vec<_>>()
             );
         }
     }

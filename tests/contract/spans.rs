@@ -156,3 +156,20 @@ fn a_filler_is_still_right_after_the_users_code_panicked() {
         );
     });
 }
+
+#[test]
+fn boxed_shapes_and_targets_work_and_a_clip_can_change_between_fills() {
+    let (mut filler, options) = (Filler::new(), spanfill::Options::new());
+    let shape: Box<dyn Shape> = Box::new(Rect::new(1, 0, 3, 1));
+    let mut mask = spanfill::Mask::new(5, 1).unwrap();
+    for (clip, expected) in [
+        (Some(Rect::new(0, 0, 2, 1)), [0, 255, 0, 0, 0]),
+        (None, [0, 255, 255, 255, 0]),
+    ] {
+        mask.set_clip(clip);
+        let mut target: Box<dyn Target> = Box::new(&mut mask);
+        filler.fill(&shape, options, &mut target).unwrap();
+        drop(target);
+        assert_eq!(mask.data(), expected);
+    }
+}

@@ -5,6 +5,7 @@ mod sides;
 use super::guard::x_at;
 use super::{Edge, Fixed, Point};
 use crate::Error;
+use crate::limits::MAX_COORDINATE;
 
 /// The part of the plane below `top`, above `bottom`, right of one line and left of another.
 ///
@@ -45,8 +46,7 @@ impl Trapezoid {
     ///
     /// # Errors
     ///
-    /// [`Error::BadPoint`] if a number is NaN, infinite or beyond `f32::MAX`. Points 0 to 3 are the
-    /// sides', and point 4 is `(top, bottom)`.
+    /// If a number is NaN, infinite or beyond `f32::MAX`.
     pub fn new<P: Into<Point>>(
         top: f64,
         bottom: f64,
@@ -58,7 +58,10 @@ impl Trapezoid {
             [a.checked(0)?, b.checked(1)?],
             [c.checked(2)?, d.checked(3)?],
         );
-        Point::new(top, bottom).checked(4)?;
+        let is_bad = |y: &f64| y.is_nan() || y.abs() > MAX_COORDINATE;
+        if let Some(y) = [top, bottom].into_iter().find(is_bad) {
+            return Err(Error::BadHeight { y });
+        }
         Ok(Self {
             top,
             bottom,
