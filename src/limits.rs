@@ -32,4 +32,4 @@ pub const MAX_VERTICES: usize = 1 << 26;
 /// The most crossings of edges in one [`Coverage::Exact`](crate::Coverage::Exact) fill, or in one
 /// call of [`Filler::trapezoids`](crate::Filler::trapezoids). An edge that ends on others, or
 /// runs along them, may count as crossing each.
-pub const MAX_CROSSINGS: usize = 1 << 23;
+pub const MAX_CROSSINGS: usize = 1 << 22;

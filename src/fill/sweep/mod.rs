@@ -151,6 +151,9 @@ impl Sweep {
             self.begin_chains(y);
             self.check_neighbours(y)?;
             self.update_roles(y, rule, purpose)?;
+            if self.events.len() > 2 * self.status.len() + 16 {
+                self.drop_stale_events();
+            }
         }
         Ok(())
     }
@@ -179,6 +182,19 @@ impl Sweep {
         self.stretches.clear();
         self.crossings = 0;
         Ok(())
+    }
+
+    /// Each swap outdates up to three events. Left in the queue, they would push it out of the cache.
+    #[cold]
+    fn drop_stale_events(&mut self) {
+        self.events.clear();
+        let active = self
+            .status
+            .iter()
+            .zip(0..)
+            .filter(|(status, _)| status.is_active);
+        self.events
+            .extend(active.map(|(status, id)| Reverse(Event::new(status.due, id))));
     }
 
     /// Removes the chains that end at `y`, and notes those that are due for a check.
