@@ -64,7 +64,7 @@ pub(crate) struct Bresenham {
 
 impl Bresenham {
     /// Stands at `value` for ever.
-    pub(crate) const fn still(value: i64) -> Self {
+    const fn still(value: i64) -> Self {
         Self {
             value,
             error: -1,

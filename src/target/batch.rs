@@ -93,7 +93,7 @@ impl<'a> Batch<'a> {
                 coverage,
             }) => {
                 for (y, row) in (area.y()..area.bottom()).zip(coverage.chunks(stride)) {
-                    replay_row(target, area.x(), y, &row[..area.width() as usize]);
+                    target.row(area.x(), y, &row[..area.width() as usize]);
                 }
             }
             Pixels::Strips(strips) => {
@@ -109,7 +109,10 @@ impl<'a> Batch<'a> {
                         strips.area.x() + column as i32,
                         strips.area.y() + row as i32,
                     );
-                    replay_row(target, x, y, coverage);
+                    let in_area = (strips.area.width() as usize - column).min(STRIP);
+                    if in_area > 0 {
+                        target.row(x, y, &coverage[..in_area]);
+                    }
                     if gap > 0 && coverage[STRIP - 1] > 0 {
                         target.span(Span::new(
                             x + STRIP as i32,
@@ -121,16 +124,5 @@ impl<'a> Batch<'a> {
                 }
             }
         }
-    }
-}
-
-/// Leaves out the empty pixels at both ends, which may be outside the clip.
-fn replay_row<T: Target + ?Sized>(target: &mut T, x: i32, y: i32, coverage: &[u8]) {
-    let is_covered = |level: &u8| *level > 0;
-    if let (Some(first), Some(last)) = (
-        coverage.iter().position(is_covered),
-        coverage.iter().rposition(is_covered),
-    ) {
-        target.row(x + first as i32, y, &coverage[first..=last]);
     }
 }

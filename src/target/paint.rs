@@ -59,8 +59,18 @@ impl<S: Simd, W: Copy + Default, B: Brush<W>> Painter<'_, S, B, W> {
     }
 
     #[inline(always)]
-    fn block(mut self, block: Block<'_>) {
-        let (strips, rest) = split_width(block.area.width());
+    fn block(self, block: Block<'_>) {
+        // A block has few strips in a row, and a loop of known length needs no counting.
+        match split_width(block.area.width()) {
+            (0, rest) => self.rows_of(0, rest, block),
+            (1, rest) => self.rows_of(1, rest, block),
+            (2, rest) => self.rows_of(2, rest, block),
+            (strips, rest) => self.rows_of(strips, rest, block),
+        }
+    }
+
+    #[inline(always)]
+    fn rows_of(mut self, strips: usize, rest: usize, block: Block<'_>) {
         let in_area = self.first_lanes(rest);
         let (mut source, mut start) = (0, self.offset(block.area.x(), block.area.y()));
         for _ in 0..block.area.height() {

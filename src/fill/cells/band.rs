@@ -143,6 +143,12 @@ pub(super) struct Band<'a> {
     is_soiled: &'a mut bool,
 }
 
+/// The mark of a share in the cell at `index` and the one after it.
+#[inline(always)]
+fn mark(index: usize) -> usize {
+    index / STRIP + (index + 1) / STRIP
+}
+
 #[derive(Clone, Copy)]
 enum Round {
     Only,
@@ -196,9 +202,26 @@ impl<'a> Band<'a> {
         self.cells[index] = self.cells[index].wrapping_add(here);
         self.cells[index + 1] = self.cells[index + 1].wrapping_add(next);
         if let Some(marks) = &mut self.marks {
-            let mark = index / STRIP + (index + 1) / STRIP;
+            let mark = mark(index);
             marks[mark] = u8::MAX;
             self.marked = [self.marked[0].min(mark), self.marked[1].max(mark)];
+        }
+    }
+
+    /// Adds a share to each cell of a column between two that have just been added to.
+    #[inline(always)]
+    pub(super) fn add_between(&mut self, above: usize, below: usize, [here, next]: [i32; 2]) {
+        let (cells, stride) = (&mut self.cells[..below], self.stride);
+        let mut index = above + stride;
+        while let Some(pair) = cells.get_mut(index..index + 2) {
+            (pair[0], pair[1]) = (pair[0].wrapping_add(here), pair[1].wrapping_add(next));
+            index += stride;
+        }
+        if let Some(marks) = &mut self.marks {
+            let rows = marks[mark(above)..mark(below)]
+                .iter_mut()
+                .step_by(2 * stride / STRIP);
+            rows.for_each(|mark| *mark = u8::MAX);
         }
     }
 

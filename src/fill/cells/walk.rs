@@ -58,17 +58,55 @@ fn add_area(edge: &Edge, band: &mut Band<'_>) {
     if top >= bottom {
         return;
     }
-    let line = Rightwards::new(edge);
     let (left, right) = (i64::from(band.area.x()), i64::from(band.area.right()));
+    if edge.dx() == 0 {
+        // Beside the band, only its height counts.
+        let x = edge.upper.x.ticks().0.clamp(left * PIXEL, right * PIXEL);
+        return add_upright(edge, x, top, bottom, band);
+    }
+    let line = Rightwards::new(edge);
     let (near, far) = if line.is_mirrored {
         (-right, -left)
     } else {
         (left, right)
     };
     let [enter, leave] = [near, far].map(|column| line.reaches(column).clamp(top, bottom));
-    line.add_outside(near - 1, top, enter, band);
     line.add_inside(near, enter, leave, band);
-    line.add_outside(far, leave, bottom, band);
+    for (side, top, bottom) in [(near, top, enter), (far, leave, bottom)] {
+        if top < bottom {
+            let x = PIXEL * if line.is_mirrored { -side } else { side };
+            add_upright(edge, x, top, bottom, band);
+        }
+    }
+}
+
+/// The area left of a piece of `height` whose ends have the sum `x_sum`, as a share of a cell.
+#[inline(always)]
+fn area_on_left(height: i64, x_sum: i64) -> i64 {
+    (height * x_sum + (1 << (AREA_SHIFT - 1))) >> AREA_SHIFT
+}
+
+/// Adds `edge` from `top` to `bottom` as if it stood upright at `x`. Every whole row gets the same
+/// share, so there is nothing to walk.
+#[inline(always)]
+fn add_upright(edge: &Edge, x: i64, top: i64, bottom: i64, band: &mut Band<'_>) {
+    let share = |from: i64, to: i64| {
+        let area =
+            area_on_left(to, 2 * (x & (PIXEL - 1))) - area_on_left(from, 2 * (x & (PIXEL - 1)));
+        [to - from - area, area].map(|part| edge.winding * part as i32)
+    };
+    let (first, last) = (top >> Ticks::BITS, (bottom - 1) >> Ticks::BITS);
+    let index = band.index(x >> Ticks::BITS, first as i32);
+    let enter = edge.upper.y.ticks().0.max(first * PIXEL);
+    band.add(
+        index,
+        share(top - enter, bottom.min((first + 1) * PIXEL) - enter),
+    );
+    if first < last {
+        let last_index = index + (last - first) as usize * band.stride;
+        band.add(last_index, share(0, bottom - last * PIXEL));
+        band.add_between(index, last_index, share(0, PIXEL));
+    }
 }
 
 /// Follows `(units·UNIT + ticks) / denominator`, rounded to the nearest and halves up.
@@ -78,7 +116,7 @@ fn nearest_ticks(units: i64, ticks: i64, step: i64, denominator: i64) -> Bresenh
     Bresenham::floor(rest, step, denominator).plus(units.div_euclid(denominator) * UNIT)
 }
 
-/// An edge's whole line, mirrored if need be so that `dx >= 0`. Its fields are in units, and the
+/// An edge's whole line, mirrored if need be so that `dx > 0`. Its fields are in units, and the
 /// positions that its methods take and give are in ticks.
 struct Rightwards {
     x0: i64,
@@ -119,9 +157,6 @@ impl Rightwards {
 
     /// The line's y at the left border of `column`, and of every column after that.
     fn ys_from(&self, column: i64) -> Bresenham {
-        if self.dx == 0 {
-            return Bresenham::still(i64::MAX);
-        }
         let scaled = self.y0 * self.dx + (column * ONE - self.x0) * self.dy;
         nearest_ticks(scaled, 0, PIXEL * self.dy, self.dx)
     }
@@ -135,22 +170,12 @@ impl Rightwards {
         }
     }
 
-    /// Adds the part from `top` to `bottom`, which lies beside the band, in `column`.
-    fn add_outside(&self, column: i64, mut top: i64, bottom: i64, band: &mut Band<'_>) {
-        let x = if self.is_mirrored { !column } else { column };
-        while top < bottom {
-            let row = top >> Ticks::BITS;
-            let height = ((row + 1) * PIXEL).min(bottom) - top;
-            band.add(band.index(x, row as i32), [self.winding * height as i32, 0]);
-            top += height;
-        }
-    }
-
     /// Adds the part from `top` to `bottom`, which lies in the band's columns from `near` on.
     ///
     /// A part that begins or ends inside a cell gets the difference of two areas, both measured
     /// from where the whole edge enters the cell. So the parts of an edge add up to the whole, to
     /// the last bit, wherever it is cut.
+    #[inline(never)]
     fn add_inside(&self, near: i64, top: i64, bottom: i64, band: &mut Band<'_>) {
         if top >= bottom {
             return;
@@ -175,10 +200,7 @@ impl Rightwards {
                     row_bottom.min(column_bottom.value()),
                 );
                 let in_cell = |x: i64| (x - column * PIXEL).clamp(0, PIXEL);
-                let area_to = |y: i64, x: i64| {
-                    let doubled = (y - enter) * (in_cell(x_at_row_top) + in_cell(x));
-                    (doubled + (1 << (AREA_SHIFT - 1))) >> AREA_SHIFT
-                };
+                let area_to = |y, x| area_on_left(y - enter, in_cell(x_at_row_top) + in_cell(x));
                 let height = leave.min(bottom) - enter.max(top);
                 if height > 0 {
                     let before = if top > enter {

@@ -76,6 +76,11 @@ impl<S: Simd> Edges<S> {
     }
 
     #[inline(always)]
+    pub(super) fn is_tall_and_upright(self) -> mask32x8<S> {
+        self.dx.simd_eq(0) & self.dy.simd_gt(12 * ONE)
+    }
+
+    #[inline(always)]
     pub(super) fn pack(self, packed: &mut [PackedEdge]) {
         let across = self.mirror_sign << 31 | self.x0 << LENGTH_BITS | self.dx;
         let down = self.winding_sign << 31 | self.y0 << LENGTH_BITS | self.dy;

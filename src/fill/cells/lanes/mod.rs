@@ -8,7 +8,8 @@
 //! 2. enter eight [`steps`] at once, whichever edges they belong to;
 //! 3. add the shares to the cells.
 //!
-//! Edges too long for 32-bit lanes go to the walker itself.
+//! Edges too long for 32-bit lanes go to the walker itself. So do tall upright ones, such as the
+//! stems of letters, which it adds in fewer instructions.
 
 mod edges;
 mod list;
@@ -58,16 +59,18 @@ impl Lanes {
         for first in (0..count).step_by(LANES) {
             let (polyline, used) = (&vertices[first..][..=LANES], (count - first).min(LANES));
             let edges = Edges::along(simd, polyline, band.area);
-            let (is_used, is_long) = (first_lanes(simd, used), edges.is_long());
-            if (is_used & is_long).any_true() {
-                walk_long_edges(polyline, (is_used & is_long).to_bitmask(), sampling, band);
-            }
+            let is_used = first_lanes(simd, used);
+            let is_walked = match sampling {
+                Sampling::Centres => edges.is_long(),
+                Sampling::Area => edges.is_long() | edges.is_tall_and_upright(),
+            };
+            walk_each(polyline, (is_used & is_walked).to_bitmask(), sampling, band);
             let (firsts, counts) = match sampling {
                 Sampling::Centres => edges.rows_in(height),
                 Sampling::Area => edges.cells_in(height, is_used),
             };
             self.list
-                .push(edges, firsts, counts & !is_long.to_vector(), used);
+                .push(edges, firsts, counts & !is_walked.to_vector(), used);
             if self.list.is_full() {
                 self.flush(simd, sampling, band);
             }
@@ -112,14 +115,15 @@ fn first_lanes<S: Simd>(simd: S, count: usize) -> mask32x8<S> {
     i32x8::from_fn(simd, |lane| lane as i32).simd_lt(count as i32)
 }
 
-#[cold]
-fn walk_long_edges(polyline: &[Vertex], lanes: u64, sampling: Sampling, band: &mut Band<'_>) {
-    for (lane, pair) in polyline.windows(2).enumerate() {
-        if lanes >> lane & 1 != 0
-            && let Some(edge) = Edge::new(pair[0].into(), pair[1].into())
-        {
+/// Hands the edges of `polyline` whose bit is set in `lanes` to the walker.
+#[inline(always)]
+fn walk_each(polyline: &[Vertex], mut lanes: u64, sampling: Sampling, band: &mut Band<'_>) {
+    while lanes != 0 {
+        let lane = lanes.trailing_zeros() as usize;
+        if let Some(edge) = Edge::new(polyline[lane].into(), polyline[lane + 1].into()) {
             walk::add(&edge, sampling, band);
         }
+        lanes &= lanes - 1;
     }
 }
 
