@@ -40,48 +40,58 @@ impl Summer {
         rule: FillRule,
         sink: Sink<'_>,
     ) {
-        let mut sum = RunningSum::new(simd, rule);
+        let sum = RunningSum::new(simd, rule);
+        if let Some(marks) = &mut band.marks {
+            let total = band.stride / STRIP * band.area.height() as usize;
+            let count = list_marks(simd, marks, band.marked, total, &mut self.touched);
+            self.drain_touched(count, sum, &mut band, sink);
+        } else {
+            self.drain_all(sum, &mut band, sink);
+        }
+        band.release();
+    }
+
+    #[inline(always)]
+    fn drain_all<S: Simd>(&mut self, mut sum: RunningSum<S>, band: &mut Band<'_>, sink: Sink<'_>) {
         let (area, stride) = (band.area, band.stride);
-        let len = stride * area.height() as usize;
-        let Some(marks) = &mut band.marks else {
-            let (cells, _) = band.cells[..len.next_multiple_of(PAIR)].as_chunks_mut::<PAIR>();
-            for (cells, coverage) in cells
-                .iter_mut()
-                .zip(self.coverage.as_chunks_mut::<PAIR>().0)
-            {
-                let (first, second) = cells.split_at_mut(STRIP);
-                *coverage = levels(sum.advance(first), sum.advance(second));
-            }
-            sink(Pixels::Block(Block {
-                area,
-                stride,
-                coverage: &self.coverage,
-            }));
-            return band.release();
-        };
-        let count = list_marks(simd, marks, band.marked, len / STRIP, &mut self.touched);
+        let len = (stride * area.height() as usize).next_multiple_of(PAIR);
+        let (pairs, _) = band.cells[..len].as_chunks_mut::<PAIR>();
+        for (cells, coverage) in pairs.iter_mut().zip(self.coverage.as_chunks_mut().0) {
+            let (first, second) = cells.split_at_mut(STRIP);
+            *coverage = levels(sum.advance(first), sum.advance(second));
+        }
+        let coverage = &self.coverage;
+        sink(Pixels::Block(Block {
+            area,
+            stride,
+            coverage,
+        }));
+    }
+
+    #[inline(always)]
+    fn drain_touched<S: Simd>(
+        &mut self,
+        count: usize,
+        mut sum: RunningSum<S>,
+        band: &mut Band<'_>,
+        sink: Sink<'_>,
+    ) {
         let (cells, _) = band.cells.as_chunks_mut::<STRIP>();
         for first in (0..count).step_by(BATCH) {
             let numbers = &self.touched[first..=count.min(first + BATCH)];
             // An odd last strip is paired with the closing number, whose cells are spare.
-            for (numbers, coverage) in numbers
-                .as_chunks::<2>()
-                .0
-                .iter()
-                .zip(self.coverage.as_chunks_mut::<PAIR>().0)
-            {
-                let first = sum.advance(&mut cells[numbers[0] as usize]);
-                *coverage = levels(first, sum.advance(&mut cells[numbers[1] as usize]));
+            let (pairs, _) = numbers.as_chunks();
+            for (&[first, second], coverage) in pairs.iter().zip(self.coverage.as_chunks_mut().0) {
+                let first = sum.advance(&mut cells[first as usize]);
+                *coverage = levels(first, sum.advance(&mut cells[second as usize]));
             }
-            let (coverage, _) = self.coverage.as_chunks::<STRIP>();
             sink(Pixels::Strips(Strips {
-                area,
-                per_row: stride / STRIP,
+                area: band.area,
+                per_row: band.stride / STRIP,
                 numbers,
-                coverage,
+                coverage: self.coverage.as_chunks().0,
             }));
         }
-        band.release();
     }
 }
 
@@ -98,21 +108,16 @@ fn list_marks<S: Simd>(
     let (mut count, mut spill) = (0, 0);
     let (groups, _) =
         marks[..2 * total.next_multiple_of(MARK_GROUP)].as_chunks_mut::<{ 2 * MARK_GROUP }>();
-    for (group, marks) in groups
-        .iter_mut()
-        .enumerate()
-        .take((last + 1) / (2 * MARK_GROUP) + 1)
-        .skip(first / (2 * MARK_GROUP))
-    {
+    // The last mark may spill into the group after its own.
+    let (first, last) = (first / (2 * MARK_GROUP), (last + 1) / (2 * MARK_GROUP));
+    for (group, marks) in groups.iter_mut().enumerate().take(last + 1).skip(first) {
         let (front, back) = marks.split_at(MARK_GROUP);
         let (alone, with_next) =
             u8x64::from_slice(simd, front).deinterleave(u8x64::from_slice(simd, back));
         *marks = [0; 2 * MARK_GROUP];
+        let alone = mask8x64::from_vector(alone.cast_signed()).to_bitmask();
         let with_next = mask8x64::from_vector(with_next.cast_signed()).to_bitmask();
-        let mut bits = mask8x64::from_vector(alone.cast_signed()).to_bitmask()
-            | with_next
-            | with_next << 1
-            | spill;
+        let mut bits = alone | with_next | with_next << 1 | spill;
         spill = with_next >> (MARK_GROUP - 1);
 
         let (fours, _) = touched[count..][..MARK_GROUP].as_chunks_mut::<4>();

@@ -3,7 +3,8 @@
 //! For centres, an edge adds one whole winding at its boundary in each row.
 //!
 //! For area, one walker samples the edge at the borders of rows and a second at the borders of
-//! columns, both to the nearest tick, which is 1/32768 pixel. That gives the piece of the edge inside each cell:
+//! columns, both to the nearest tick, which is 1/32768 pixel. That gives the piece of the edge
+//! inside each cell:
 //!
 //! ```text
 //!        x0
@@ -90,9 +91,9 @@ fn area_on_left(height: i64, x_sum: i64) -> i64 {
 /// share, so there is nothing to walk.
 #[inline(always)]
 fn add_upright(edge: &Edge, x: i64, top: i64, bottom: i64, band: &mut Band<'_>) {
+    let x_sum = 2 * (x & (PIXEL - 1));
     let share = |from: i64, to: i64| {
-        let area =
-            area_on_left(to, 2 * (x & (PIXEL - 1))) - area_on_left(from, 2 * (x & (PIXEL - 1)));
+        let area = area_on_left(to, x_sum) - area_on_left(from, x_sum);
         [to - from - area, area].map(|part| edge.winding * part as i32)
     };
     let (first, last) = (top >> Ticks::BITS, (bottom - 1) >> Ticks::BITS);
