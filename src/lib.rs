@@ -44,6 +44,7 @@ extern crate alloc;
 #[cfg(any(test, feature = "std"))]
 extern crate std;
 
+mod cpu;
 mod edge;
 mod error;
 mod fill;
@@ -54,7 +55,7 @@ pub mod glyph;
 pub mod interop;
 pub mod limits;
 mod memory;
-mod target;
+mod picture;
 #[cfg(test)]
 mod testing;
 
@@ -62,7 +63,7 @@ pub use edge::{Boundary, EdgeWalker, Line, Tie};
 pub use error::Error;
 pub use fill::{Coverage, FillRule, Filler, Options};
 pub use geometry::{Command, Path, PathBuilder, Point, Rect, Shape, Transform, Trapezoid};
-pub use target::{Bitmap, Blend, Channels, Color, Grid, Mask, Pixmap, PixmapWord, Span, Target};
+pub use picture::{Bitmap, Blend, Channels, Color, Grid, Mask, Pixmap, PixmapWord, Span, Target};
 
 /// Compiles and runs the code in the manual.
 #[cfg(doctest)]

@@ -1,26 +1,14 @@
 //! Seeded random input for the tests that need the crate's insides.
 
+use crate::cpu::Cpu;
 use crate::geometry::{Fixed, FixedPoint, Outline, Rect};
 use crate::limits::GUARD;
 use alloc::vec::Vec;
-use fearless_simd::Level;
 use quickcheck::{Arbitrary, Gen};
 
-/// The scalar level, and then every vector level that this CPU has.
-pub(crate) fn levels() -> impl Iterator<Item = Level> {
-    let best = Level::new();
-    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-    let lesser = [
-        best.as_sse2().map(Level::Sse2),
-        best.as_sse4_2().map(Level::Sse4_2),
-        best.as_avx2().map(Level::Avx2),
-    ];
-    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
-    let lesser = [None];
-    [Level::fallback()]
-        .into_iter()
-        .chain(lesser.into_iter().flatten())
-        .chain([best])
+/// The plain forms, and then their vector twins if this CPU can run them.
+pub(crate) fn cpus() -> impl Iterator<Item = Cpu> {
+    [Cpu::PLAIN, Cpu::detect()].into_iter()
 }
 
 pub(crate) fn for_many(cases: u64, mut property: impl FnMut(&mut Dice)) {

@@ -6,6 +6,7 @@
 //!                     └─ Exact ──> sweep ──> border ───┴──> cells ─────┘
 //! ```
 
+mod boxes;
 mod cells;
 mod options;
 mod polygon;
@@ -15,11 +16,14 @@ mod trapezoid;
 mod twins;
 
 use crate::Error;
-use crate::geometry::{Flattening, Form, Outline, PathBuilder, Rect, Sealed, Shape, Trapezoid};
-use crate::target::{Batch, Joiner, Pixels, Span, Target};
+use crate::cpu::Cpu;
+use crate::geometry::{
+    Flattening, Form, Outline, PathBuilder, Rect, Sealed, Shape, Transform, Trapezoid,
+};
+use crate::picture::{Batch, Joiner, Pixels, Span, Target};
+use boxes::Upright;
 use cells::{Cells, Job, Sampling};
 use core::fmt;
-use fearless_simd::Level;
 pub use options::{Coverage, FillRule, Options};
 use sweep::Sweep;
 
@@ -40,7 +44,7 @@ type Sink<'a> = &'a mut dyn FnMut(Pixels<'_>);
 /// # Ok::<(), spanfill::Error>(())
 /// ```
 pub struct Filler {
-    level: Level,
+    cpu: Cpu,
     traced: PathBuilder,
     outline: Outline,
     sweep: Sweep,
@@ -50,12 +54,12 @@ pub struct Filler {
 impl Filler {
     /// A filler that has allocated nothing yet.
     pub fn new() -> Self {
-        Self::with_level(Level::try_detect().unwrap_or(Level::baseline()))
+        Self::with_cpu(Cpu::detect())
     }
 
-    fn with_level(level: Level) -> Self {
+    fn with_cpu(cpu: Cpu) -> Self {
         Self {
-            level,
+            cpu,
             traced: PathBuilder::default(),
             outline: Outline::default(),
             sweep: Sweep::default(),
@@ -75,8 +79,26 @@ impl Filler {
         S: Shape + ?Sized,
         T: Target + ?Sized,
     {
-        let window = self.flatten(shape, &options, target.clip().checked()?)?;
-        self.fill_outline(&options, window, target)
+        let clip = target.clip().checked()?;
+        if let Form::Rect(rect) = shape.sealed_form(Sealed)
+            && options.transform == Transform::IDENTITY
+            && options.coverage != Coverage::Exact
+        {
+            options.checked_tolerance()?;
+            let area = rect.intersect(clip);
+            if !area.is_empty() {
+                target.sealed_batch(&Batch {
+                    cpu: self.cpu,
+                    is_aliased: true,
+                    pixels: Pixels::Solid(area),
+                });
+            }
+        } else {
+            let window = self.flatten(shape, &options, clip)?;
+            self.fill_outline(&options, window, target)?;
+        }
+        target.sealed_finish(Sealed);
+        Ok(())
     }
 
     /// Hands the pixels of `shape` inside `clip` to a closure.
@@ -159,7 +181,7 @@ impl Filler {
         clip: Rect,
     ) -> Result<Rect, Error> {
         let form = shape.sealed_form(Sealed);
-        if let Form::Traced = form {
+        if let Form::Traced | Form::Rect(_) = form {
             self.traced.clear();
             shape.trace(&mut self.traced);
         }
@@ -180,10 +202,10 @@ impl Filler {
         window: Rect,
         target: &mut T,
     ) -> Result<(), Error> {
-        let (level, is_aliased) = (self.level, options.coverage == Coverage::Aliased);
+        let (cpu, is_aliased) = (self.cpu, options.coverage == Coverage::Aliased);
         self.fill_window(options, window, &mut |pixels| {
             target.sealed_batch(&Batch {
-                level,
+                cpu,
                 is_aliased,
                 pixels,
             })
@@ -201,7 +223,7 @@ impl Filler {
         // clip, that point may be beside it, so what lies there must not depend on the clip.
         let is_swept = options.coverage == Coverage::Exact;
         let flattening = Flattening {
-            level: self.level,
+            cpu: self.cpu,
             transform: &options.transform,
             tolerance,
             clip,
@@ -215,7 +237,9 @@ impl Filler {
         let reach = match form {
             Form::Path(path) => flattening.add_path(&path.data(), &mut self.outline)?,
             Form::Builder(builder) => flattening.add_path(&builder.data()?, &mut self.outline)?,
-            Form::Traced => flattening.add_path(&self.traced.data()?, &mut self.outline)?,
+            Form::Traced | Form::Rect(_) => {
+                flattening.add_path(&self.traced.data()?, &mut self.outline)?
+            }
             Form::Trapezoids(list) => {
                 Trapezoid::add_all(list, options.transform, &mut self.outline)?
             }
@@ -241,6 +265,16 @@ impl Filler {
         if window.is_empty() {
             return Ok(());
         }
+        if let Some(upright) = Upright::of(&self.outline) {
+            let (centres, touched) = (upright.centres(), upright.touched());
+            match options.coverage {
+                Coverage::Aliased if centres.intersect(window).is_empty() => {}
+                Coverage::Aliased => sink(Pixels::Solid(centres.intersect(window))),
+                _ if touched.intersect(window).is_empty() => {}
+                _ => sink(Pixels::Panel(upright.panel(touched.intersect(window)))),
+            }
+            return Ok(());
+        }
         let (sampling, rule) = match options.coverage {
             Coverage::Aliased if self.outline.edge_count() <= polygon::MAX_EDGES => {
                 polygon::fill(&self.outline, options.rule, window, sink);
@@ -261,7 +295,7 @@ impl Filler {
             rule,
             window,
         };
-        self.cells.fill(self.level, job, sink)
+        self.cells.fill(self.cpu, job, sink)
     }
 }
 
@@ -274,14 +308,14 @@ impl Default for Filler {
 /// A clone is a new filler: there is nothing in one worth copying.
 impl Clone for Filler {
     fn clone(&self) -> Self {
-        Self::with_level(self.level)
+        Self::with_cpu(self.cpu)
     }
 }
 
 impl fmt::Debug for Filler {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Filler")
-            .field("level", &self.level)
+            .field("cpu", &self.cpu)
             .finish_non_exhaustive()
     }
 }

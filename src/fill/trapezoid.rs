@@ -3,7 +3,7 @@
 use super::Sink;
 use crate::edge::Bresenham;
 use crate::geometry::Rect;
-use crate::target::{Pixels, Span};
+use crate::picture::{Pixels, Runs};
 use core::ops::Range;
 
 /// Fills `rows` between two walkers, and returns them at the row after.
@@ -23,7 +23,7 @@ pub(super) fn fill(
 
 /// Clips solid spans, and sends them on a few at a time.
 pub(super) struct SpanWriter<'a> {
-    spans: [Span; 32],
+    runs: [[i32; 32]; 3],
     len: usize,
     columns: Range<i64>,
     sink: Sink<'a>,
@@ -33,7 +33,7 @@ impl<'a> SpanWriter<'a> {
     #[inline]
     pub(super) fn new(window: Rect, sink: Sink<'a>) -> Self {
         Self {
-            spans: [Span::default(); 32],
+            runs: [[0; 32]; 3],
             len: 0,
             columns: window.x().into()..window.right().into(),
             sink,
@@ -43,17 +43,38 @@ impl<'a> SpanWriter<'a> {
     /// Adds the pixels from `left` up to `right`.
     #[inline]
     pub(super) fn push(&mut self, y: i32, left: i64, right: i64) {
-        if self.len >= self.spans.len() {
+        let (left, right) = (
+            left.max(self.columns.start) as i32,
+            right.min(self.columns.end) as i32,
+        );
+        if self.len > 0
+            && left < right
+            && (self.runs[0][self.len - 1], self.runs[2][self.len - 1]) == (y, left)
+        {
+            self.runs[2][self.len - 1] = right;
+            return;
+        }
+        if left >= right {
+            return;
+        }
+        if self.len >= 32 {
             self.flush();
         }
-        let (left, right) = (left.max(self.columns.start), right.min(self.columns.end));
-        // An empty span is written and not counted, which saves a branch that is hard to predict.
-        self.spans[self.len] = Span::new(left as i32, y, (right - left) as u32, 255);
-        self.len += usize::from(left < right);
+        (
+            self.runs[0][self.len],
+            self.runs[1][self.len],
+            self.runs[2][self.len],
+        ) = (y, left, right);
+        self.len += 1;
     }
 
     pub(super) fn flush(&mut self) {
-        (self.sink)(Pixels::Spans(&self.spans[..self.len]));
+        let [rows, lefts, rights] = self.runs.each_ref().map(|list| &list[..self.len]);
+        (self.sink)(Pixels::Runs(Runs {
+            rows,
+            lefts,
+            rights,
+        }));
         self.len = 0;
     }
 }

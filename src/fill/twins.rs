@@ -2,13 +2,13 @@
 
 use super::cells::{Cells, Job, Sampling};
 use super::{Coverage, FillRule, Filler, Options, polygon};
+use crate::cpu::Cpu;
 use crate::edge::Bresenham;
 use crate::geometry::{Bounds, Fixed, FixedPoint, Rect};
-use crate::target::{Batch, Blend, Color, Mask, Pixmap, Target};
-use crate::testing::{Dice, for_many, levels};
+use crate::picture::{Batch, Blend, Color, Mask, Pixmap, Target};
+use crate::testing::{Dice, cpus, for_many};
 use crate::{Path, Transform};
 use alloc::vec::Vec;
-use fearless_simd::Level;
 
 pub(super) fn picture(window: Rect, draw: impl FnOnce(super::Sink<'_>)) -> Vec<u8> {
     let mut mask = Mask::new(window.width(), window.height())
@@ -17,7 +17,7 @@ pub(super) fn picture(window: Rect, draw: impl FnOnce(super::Sink<'_>)) -> Vec<u
     draw(&mut |pixels| {
         mask.sealed_batch(&Batch {
             is_aliased: false,
-            level: Level::fallback(),
+            cpu: Cpu::PLAIN,
             pixels,
         })
     });
@@ -34,7 +34,7 @@ fn few_edges_fill_as_the_cells_do() {
         let summed = picture(window, |sink| {
             Cells::default()
                 .fill(
-                    Level::new(),
+                    Cpu::detect(),
                     Job {
                         outline: &outline,
                         sampling: Sampling::Centres,
@@ -56,8 +56,8 @@ fn the_vector_rounding_is_the_contracts() {
         let points: Vec<_> = (0..9)
             .map(|_| [(); 2].map(|()| dice.spread(1 << 32) as f64 / 4096.0))
             .collect();
-        for level in levels() {
-            let mut filler = Filler::with_level(level);
+        for cpu in cpus() {
+            let mut filler = Filler::with_cpu(cpu);
             filler
                 .flatten(&points, &Options::new(), Rect::GUARD_SQUARE)
                 .unwrap();
@@ -90,7 +90,7 @@ fn random_path(dice: &mut Dice, window: Rect) -> Path {
 
 /// A mask and a pixmap whose every byte was `ground`, after a fill.
 fn painted(
-    level: Level,
+    cpu: Cpu,
     path: &Path,
     options: Options,
     window: Rect,
@@ -107,7 +107,7 @@ fn painted(
         .with_blend(blend);
     mask.data_mut().fill(ground);
     pixmap.data_mut().fill(ground);
-    let mut filler = Filler::with_level(level);
+    let mut filler = Filler::with_cpu(cpu);
     filler.fill(path, options, &mut mask).unwrap();
     filler
         .fill(path, options, &mut pixmap.paint(color))
@@ -132,8 +132,8 @@ fn every_vector_level_gives_the_scalar_levels_pixels() {
             Blend::SourceOver,
             90,
         );
-        let pictures: Vec<_> = levels()
-            .map(|level| painted(level, &path, options, window, paint))
+        let pictures: Vec<_> = cpus()
+            .map(|cpu| painted(cpu, &path, options, window, paint))
             .collect();
         assert!(
             pictures.iter().all(|picture| *picture == pictures[0]),
@@ -149,8 +149,8 @@ fn the_vector_bounds_are_those_of_the_transformed_corners() {
         let [left, top, right, bottom] = [(); 4].map(|()| dice.spread(1 << 27) as f64 / 1024.0);
         let corners = [(left, top), (right, top), (right, bottom), (left, bottom)];
         let expected = Bounds::around(&corners.map(|corner| transform.apply(corner))).pixels();
-        for level in levels() {
-            let reach = Filler::with_level(level).flatten(
+        for cpu in cpus() {
+            let reach = Filler::with_cpu(cpu).flatten(
                 &corners,
                 &Options::new().transform(transform),
                 Rect::GUARD_SQUARE,
@@ -190,11 +190,11 @@ fn the_brushes_follow_the_scalar_formula() {
                 .map(|color| blended(color, over_255(coverage * u32::from(alpha))))
         });
         let expected = (in_mask.collect(), in_pixmap.collect());
-        for level in levels() {
+        for cpu in cpus() {
             let paint = (Color::rgba(red, green, blue, alpha), blend, ground);
             assert!(
-                painted(level, &path, options, window, paint) == expected,
-                "{level:?} {paint:?} {path:?}"
+                painted(cpu, &path, options, window, paint) == expected,
+                "{cpu:?} {paint:?} {path:?}"
             );
         }
     });

@@ -6,13 +6,14 @@ use super::pen::Pen;
 use super::point::Bounds;
 use super::{Fixed, FixedPoint, Outline, Point, Rect, Transform, Vertex};
 use crate::Error;
+use crate::cpu::{Cpu, dispatch};
 use crate::limits::{GUARD, MAX_COORDINATE, MAX_VERTICES};
-use fearless_simd::{Level, dispatch, f32x16, f64x2, f64x4, i32x4, i32x8, prelude::*, u64x4};
+use fearless_simd::{f32x16, f64x2, f64x4, i32x4, i32x8, prelude::*, u64x4};
 
 /// How a path becomes an outline.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Flattening<'a> {
-    pub(crate) level: Level,
+    pub(crate) cpu: Cpu,
     pub(crate) transform: &'a Transform,
     pub(crate) tolerance: f64,
     /// A path that misses these pixels is left out.
@@ -32,7 +33,7 @@ impl Flattening<'_> {
         if path.points.is_empty() {
             return Ok(Rect::default());
         }
-        dispatch!(self.level, simd => self.add_path_with(simd, path, outline))
+        dispatch!(self.cpu, simd => self.add_path_with(simd, path, outline))
     }
 
     #[inline(always)]

@@ -145,6 +145,12 @@ impl Outline {
         })
     }
 
+    /// The vertices of an outline that is one contour and nothing else.
+    #[inline]
+    pub(crate) fn only_contour(&self) -> Option<&[Vertex]> {
+        (self.polylines == 1 && self.parts.is_empty()).then(|| &self.vertices[..self.len])
+    }
+
     #[inline]
     pub(crate) fn parts(&self) -> &[Edge] {
         &self.parts

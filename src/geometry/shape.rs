@@ -51,6 +51,7 @@ pub enum Form<'a> {
     Path(&'a Path),
     Builder(&'a PathBuilder),
     Trapezoids(&'a [Trapezoid]),
+    Rect(Rect),
     Traced,
 }
 
@@ -90,6 +91,11 @@ impl Shape for Rect {
             top + f64::from(self.height()),
         );
         builder.polygon([(left, top), (left, bottom), (right, bottom), (right, top)]);
+    }
+
+    #[inline]
+    fn sealed_form(&self, _: Sealed) -> Form<'_> {
+        Form::Rect(*self)
     }
 }
 

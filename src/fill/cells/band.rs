@@ -7,7 +7,7 @@
 use crate::Error;
 use crate::geometry::{Rect, Ticks};
 use crate::memory::Grow;
-use crate::target::STRIP;
+use crate::picture::STRIP;
 use alloc::vec::Vec;
 
 /// A whole pixel is `1 << AREA_BITS` in a cell, so a height in ticks is also a share of one.

@@ -19,11 +19,14 @@ mod walk;
 
 use super::{FillRule, Sink};
 use crate::Error;
+use crate::cpu::{Cpu, dispatch};
 use crate::geometry::{Outline, Rect};
 use band::{Band, BandMemory, Layout, MAX_EDGES_PER_ROUND};
-use fearless_simd::{Level, Simd, dispatch};
+use fearless_simd::Simd;
 use lanes::Lanes;
 use queue::{Item, Queue};
+pub(super) use sum::level;
+pub(super) use walk::area_on_left;
 
 /// What a cell measures.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,8 +56,8 @@ pub(super) struct Job<'a> {
 }
 
 impl Cells {
-    pub(super) fn fill(&mut self, level: Level, job: Job<'_>, sink: Sink<'_>) -> Result<(), Error> {
-        dispatch!(level, simd => self.fill_bands(simd, job, sink))
+    pub(super) fn fill(&mut self, cpu: Cpu, job: Job<'_>, sink: Sink<'_>) -> Result<(), Error> {
+        dispatch!(cpu, simd => self.fill_bands(simd, job, sink))
     }
 
     #[inline(always)]

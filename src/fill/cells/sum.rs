@@ -6,7 +6,7 @@ use super::band::{Band, Layout, MARK_GROUP, PAIR};
 use crate::Error;
 use crate::fill::{FillRule, Sink};
 use crate::memory::Grow;
-use crate::target::{Block, Pixels, STRIP, Strips, high_product};
+use crate::picture::{Block, Pixels, STRIP, Strips, high_product};
 use alloc::vec::Vec;
 use fearless_simd::{i32x8, mask8x64, prelude::*, u8x32, u8x64, u16x16};
 
@@ -193,4 +193,10 @@ fn levels<S: Simd>(first: u16x16<S>, second: u16x16<S>) -> [u8; PAIR] {
     high_product(first + 65, 2 * 255)
         .relaxed_narrow(high_product(second + 65, 2 * 255))
         .into()
+}
+
+/// From an area up to 2^15 to the nearest of 255 levels; 65 is half a level.
+#[inline(always)]
+pub(crate) fn level(area: u32) -> u8 {
+    (((area + 65) * 255) >> 15) as u8
 }

@@ -3,11 +3,11 @@
 use super::band::{Band, BandMemory, FULL, Layout};
 use super::lanes::Lanes;
 use super::{Cells, Job, Sampling, walk};
+use crate::cpu::dispatch;
 use crate::fill::{FillRule, twins::picture};
 use crate::geometry::{Edge, Fixed, Rect, Ticks};
-use crate::testing::{for_many, levels};
+use crate::testing::{cpus, for_many};
 use alloc::vec::Vec;
-use fearless_simd::dispatch;
 
 fn cells(window: Rect, add: impl FnOnce(&mut Band<'_>)) -> Vec<i32> {
     let (mut memory, layout) = (BandMemory::default(), Layout::new(window, false));
@@ -30,18 +30,18 @@ fn lanes_give_the_walkers_shares() {
                 .edges()
                 .for_each(|edge| walk::add(&edge, sampling, band))
         });
-        for level in levels() {
+        for cpu in cpus() {
             let mut lanes = Lanes::default();
             lanes.prepare().unwrap();
             let listed = cells(window, |band| {
-                dispatch!(level, simd => {
+                dispatch!(cpu, simd => {
                     lanes.add(simd, outline.vertices(), outline.edge_count(), sampling, band);
                     lanes.flush(simd, sampling, band);
                 });
             });
             assert!(
                 listed == walked,
-                "{level:?} {sampling:?} {outline:?} in {window:?}"
+                "{cpu:?} {sampling:?} {outline:?} in {window:?}"
             );
         }
     });
@@ -105,11 +105,11 @@ fn the_vector_sum_is_the_scalar_one() {
                 ((area + 65) * 255 / FULL) as u8
             })
             .collect();
-        for level in levels() {
+        for cpu in cpus() {
             let summed = picture(window, |sink| {
                 Cells::default()
                     .fill(
-                        level,
+                        cpu,
                         Job {
                             outline: &outline,
                             sampling: Sampling::Area,
@@ -120,7 +120,7 @@ fn the_vector_sum_is_the_scalar_one() {
                     )
                     .unwrap()
             });
-            assert!(summed == expected, "{level:?} {outline:?} in {window:?}");
+            assert!(summed == expected, "{cpu:?} {outline:?} in {window:?}");
         }
     });
 }

@@ -83,7 +83,7 @@ fn add_area(edge: &Edge, band: &mut Band<'_>) {
 
 /// The area left of a piece of `height` whose ends have the sum `x_sum`, as a share of a cell.
 #[inline(always)]
-fn area_on_left(height: i64, x_sum: i64) -> i64 {
+pub(crate) fn area_on_left(height: i64, x_sum: i64) -> i64 {
     (height * x_sum + (1 << (AREA_SHIFT - 1))) >> AREA_SHIFT
 }
 

@@ -29,7 +29,7 @@ use super::LANES;
 use super::edges::{Edges, float, with_sign};
 use super::list::Listed;
 use crate::geometry::{Fixed, Ticks};
-use crate::target::STRIP;
+use crate::picture::STRIP;
 use fearless_simd::{f32x8, i32x8, prelude::*};
 
 const ONE: i32 = Fixed::ONE;

@@ -6,7 +6,8 @@
 use super::batch::{Block, Strips};
 use super::blend::Brush;
 use super::{Batch, Pixels, STRIP, Span};
-use fearless_simd::{dispatch, prelude::*, u8x16, u64x2};
+use crate::cpu::dispatch;
+use fearless_simd::{prelude::*, u8x16, u64x2};
 
 /// A picture's buffer, and how to find a pixel in it.
 pub(super) struct Rows<'a, W> {
@@ -22,15 +23,18 @@ pub(super) fn paint<W: Copy + Default, B: Brush<W>>(
     batch: &Batch<'_>,
 ) {
     // Each loop is dispatched on its own, and so has the registers to itself.
-    let level = batch.level;
+    let cpu = batch.cpu;
     match batch.pixels {
         Pixels::Spans(spans) => {
-            dispatch!(level, simd => Painter { simd, brush, rows }.spans(spans))
+            dispatch!(cpu, simd => Painter { simd, brush, rows }.spans(spans))
+        }
+        Pixels::Solid(_) | Pixels::Panel(_) | Pixels::Runs(_) => {
+            dispatch!(cpu, simd => batch.replay(&mut Painter { simd, brush, rows }))
         }
         Pixels::Block(block) => {
-            dispatch!(level, simd => Painter { simd, brush, rows }.block(block))
+            dispatch!(cpu, simd => Painter { simd, brush, rows }.block(block))
         }
-        Pixels::Strips(all) => dispatch!(level, simd => Painter { simd, brush, rows }.strips(all)),
+        Pixels::Strips(all) => dispatch!(cpu, simd => Painter { simd, brush, rows }.strips(all)),
     }
 }
 
@@ -45,7 +49,7 @@ impl<S: Simd, W: Copy + Default, B: Brush<W>> Painter<'_, S, B, W> {
     const STRIP_WORDS: usize = STRIP * B::WORDS;
 
     #[inline(always)]
-    fn spans(mut self, spans: &[Span]) {
+    fn spans(&mut self, spans: &[Span]) {
         for span in spans {
             // The last 1 to 16 pixels are one masked write, so that a short span needs no loop.
             let start = self.offset(span.x, span.y);
@@ -170,4 +174,15 @@ fn blend_last<S: Simd, W: Copy + Default, B: Brush<W>>(
         || brush.blend(&mut padded[..STRIP * B::WORDS], coverage),
     );
     rest.copy_from_slice(&padded[..rest.len()]);
+}
+
+impl<S: Simd, W: Copy + Default, B: Brush<W>> super::Target for Painter<'_, S, B, W> {
+    fn clip(&self) -> crate::Rect {
+        crate::Rect::GUARD_SQUARE
+    }
+
+    #[inline(always)]
+    fn span(&mut self, span: Span) {
+        self.spans(&[span]);
+    }
 }

@@ -10,8 +10,8 @@ mod paint;
 mod pixmap;
 mod plane;
 
-use crate::geometry::Rect;
-pub(crate) use batch::{Batch, Block, Pixels, STRIP, Strips};
+use crate::geometry::{Rect, Sealed};
+pub(crate) use batch::{Batch, Block, Panel, Pixels, Runs, STRIP, Strips};
 pub use bitmap::Bitmap;
 pub(crate) use blend::high_product;
 pub use blend::{Blend, PixmapWord};
@@ -111,6 +111,18 @@ pub trait Target {
     fn sealed_batch(&mut self, batch: &Batch<'_>) {
         batch.replay(self);
     }
+
+    /// Ends every fill that succeeds, even one that gave no pixel.
+    #[doc(hidden)]
+    #[inline]
+    fn sealed_finish(&mut self, _: Sealed) {}
+
+    /// Whether [`Runs`] may come in any order and overlap, with the effect of their union.
+    #[doc(hidden)]
+    #[inline]
+    fn sealed_takes_any_order(&self, _: Sealed) -> bool {
+        false
+    }
 }
 
 macro_rules! forward_target_through {
@@ -130,6 +142,14 @@ macro_rules! forward_target_through {
 
             fn sealed_batch(&mut self, batch: &Batch<'_>) {
                 T::sealed_batch(self, batch);
+            }
+
+            fn sealed_finish(&mut self, sealed: Sealed) {
+                T::sealed_finish(self, sealed);
+            }
+
+            fn sealed_takes_any_order(&self, sealed: Sealed) -> bool {
+                T::sealed_takes_any_order(self, sealed)
             }
         }
     };
