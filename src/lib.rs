@@ -63,6 +63,7 @@ pub use edge::{Boundary, EdgeWalker, Line, Tie};
 pub use error::Error;
 pub use fill::{Coverage, FillRule, Filler, Options};
 pub use geometry::{Command, Path, PathBuilder, Point, Rect, Shape, Transform, Trapezoid};
+pub use picture::{Alpha, ByteOrder, Masked};
 pub use picture::{Bitmap, Blend, Channels, Color, Grid, Mask, Pixmap, PixmapWord, Span, Target};
 
 /// Compiles and runs the code in the manual.

@@ -161,46 +161,6 @@ fn the_vector_bounds_are_those_of_the_transformed_corners() {
 }
 
 #[test]
-fn the_brushes_follow_the_scalar_formula() {
-    let over_255 = |value: u32| (value + 127) / 255;
-    for_many(300, |dice| {
-        let window = dice.window();
-        let path = random_path(dice, window);
-        let options = Options::new().coverage(dice.pick(&[Coverage::Aliased, Coverage::Smooth]));
-        let blend = dice.pick(&[Blend::SourceOver, Blend::Add]);
-        let [red, green, blue, alpha, ground] =
-            [(); 5].map(|()| dice.between(0, 400).min(255) as u8);
-        let blended = |color: u8, weight: u32| {
-            let (color, ground) = (u32::from(color), u32::from(ground));
-            match blend {
-                Blend::SourceOver => over_255(color * weight + ground * (255 - weight)) as u8,
-                Blend::Add => (over_255(color * weight) + ground).min(255) as u8,
-            }
-        };
-        let (x, y, width, height) = (window.x(), window.y(), window.width(), window.height());
-        let mut coverage = alloc::vec![0; (width * height) as usize];
-        let note = |span: crate::Span| {
-            let start = (span.y - y) as usize * width as usize + (span.x - x) as usize;
-            coverage[start..][..span.width as usize].fill(u32::from(span.coverage));
-        };
-        Filler::new().spans(&path, options, window, note).unwrap();
-        let in_mask = coverage.iter().map(|&coverage| blended(255, coverage));
-        let in_pixmap = coverage.iter().flat_map(|coverage| {
-            [red, green, blue, 255]
-                .map(|color| blended(color, over_255(coverage * u32::from(alpha))))
-        });
-        let expected = (in_mask.collect(), in_pixmap.collect());
-        for cpu in cpus() {
-            let paint = (Color::rgba(red, green, blue, alpha), blend, ground);
-            assert!(
-                painted(cpu, &path, options, window, paint) == expected,
-                "{cpu:?} {paint:?} {path:?}"
-            );
-        }
-    });
-}
-
-#[test]
 fn the_branch_free_step_is_the_while_loop() {
     for_many(2000, |dice| {
         let mut looped = Bresenham::ceil(

@@ -1,6 +1,7 @@
 //! The plain data that passes from a fill to its target.
 
-use super::{Span, Target};
+use super::intersect::Kept;
+use super::piece::{Levels, Piece};
 use crate::cpu::Cpu;
 use crate::geometry::Rect;
 
@@ -18,13 +19,16 @@ pub struct Batch<'a> {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Pixels<'a> {
-    Spans(&'a [Span]),
     /// A rectangle that is fully covered, and not empty.
     Solid(Rect),
     Panel(Panel),
     Runs(Runs<'a>),
     Block(Block<'a>),
     Strips(Strips<'a>),
+    /// Made by targets for one another, and not by fills.
+    Patches(&'a [Patch]),
+    /// Made by targets for one that intersects, and for no other.
+    Kept(&'a Kept<'a>),
 }
 
 /// An `area`, not empty, whose coverage changes only in its outermost rows and columns.
@@ -34,6 +38,20 @@ pub(crate) struct Panel {
     /// For the first, the inner and the last rows: the coverage of the first, the inner and the
     /// last columns. Where the first is also the last, the two agree.
     pub(crate) levels: [[u8; 3]; 3],
+}
+
+impl Panel {
+    /// How many rows have each of the three kinds of levels.
+    #[inline(always)]
+    pub(super) fn heights(&self) -> [u32; 3] {
+        thirds(self.area.height())
+    }
+}
+
+/// Cuts a `size` of at least 1 into its first pixel, the inner ones and the last.
+#[inline(always)]
+fn thirds(size: u32) -> [u32; 3] {
+    [1, size.saturating_sub(2), u32::from(size > 1)]
 }
 
 /// Fully covered stretches of rows, as three lists of one length.
@@ -48,12 +66,21 @@ pub(crate) struct Runs<'a> {
 }
 
 impl Runs<'_> {
-    /// The runs that are not empty.
+    /// Calls `each` with the row, the left and the width of every run, even an empty one.
     #[inline(always)]
-    pub(crate) fn spans(self) -> impl Iterator<Item = Span> {
-        let runs = self.rows.iter().zip(self.lefts).zip(self.rights);
-        runs.filter(|&((_, left), right)| left < right)
-            .map(|((&y, &left), &right)| Span::new(left, y, (right - left) as u32, 255))
+    pub(super) fn for_each(self, mut each: impl FnMut(i32, i32, usize)) {
+        let count = self.rows.len();
+        let (lefts, rights) = (&self.lefts[..count], &self.rights[..count]);
+        let mut index = 0;
+        while index < count {
+            let left = lefts[index];
+            each(
+                self.rows[index],
+                left,
+                (rights[index] - left) as u32 as usize,
+            );
+            index += 1;
+        }
     }
 }
 
@@ -77,106 +104,129 @@ pub(crate) struct Strips<'a> {
     pub(crate) coverage: &'a [[u8; STRIP]],
 }
 
-pub(super) struct Strip<'a> {
+/// One of [`Strips`].
+#[derive(Clone, Copy)]
+pub(super) struct Strip {
+    /// Its place in the lists.
+    pub(super) index: usize,
     pub(super) number: usize,
     /// From the area's top.
     pub(super) row: usize,
-    pub(super) coverage: &'a [u8; STRIP],
     /// The strips left out before the next. They have the coverage of this one's last pixel, so if
     /// they reach into another row, they have none.
-    pub(super) gap: u32,
+    pub(super) gap: usize,
 }
 
-impl<'a> Strips<'a> {
+impl Strips<'_> {
     #[inline(always)]
-    pub(super) fn iter(self) -> impl Iterator<Item = Strip<'a>> {
+    pub(super) fn for_each(self, mut each: impl FnMut(Strip, &[u8; STRIP])) {
         // `number * reciprocal >> 40` is `number / per_row`, as both are under 2^18.
         let reciprocal = (1_u64 << 40).div_ceil(self.per_row as u64);
-        let pairs = self.numbers.iter().zip(&self.numbers[1..]);
-        pairs
-            .zip(self.coverage)
-            .map(move |((&number, &next), coverage)| {
-                let row = ((u64::from(number) * reciprocal) >> 40) as usize;
-                Strip {
-                    number: number as usize,
-                    row,
-                    coverage,
-                    gap: next - number - 1,
-                }
-            })
+        let nexts = &self.numbers[1..];
+        let coverage = &self.coverage[..nexts.len()];
+        let (mut index, mut number) = (0, self.numbers[0]);
+        while index < nexts.len() {
+            let strip = Strip {
+                index,
+                number: number as usize,
+                row: ((u64::from(number) * reciprocal) >> 40) as usize,
+                gap: (nexts[index] - number - 1) as usize,
+            };
+            each(strip, &coverage[index]);
+            (number, index) = (nexts[index], index + 1);
+        }
     }
 }
 
-impl<'a> Batch<'a> {
-    /// A batch for a caller who has no [`Filler`](crate::Filler) to take the level from.
-    pub(super) fn of_spans(spans: &'a [Span]) -> Self {
-        Self {
-            cpu: Cpu::PLAIN,
-            is_aliased: false,
-            pixels: Pixels::Spans(spans),
-        }
+/// A strip that may begin at any pixel.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Patch {
+    pub(super) x: i32,
+    pub(super) y: i32,
+    /// The pixels of `coverage` that lie in the clip. The others are 0.
+    pub(super) width: u32,
+    /// The strips that follow it, with the coverage of its last pixel.
+    pub(super) gap: u32,
+    pub(super) coverage: [u8; STRIP],
+}
+
+impl Pixels<'_> {
+    /// The plain way through a batch. No piece is empty, and no even one has coverage 0.
+    ///
+    /// It has one copy for all its callers. [`Self::for_each_piece`] is for the quickest of them.
+    #[inline(never)]
+    pub(super) fn pieces(&self, each: &mut dyn FnMut(Piece<'_>)) {
+        self.for_each_piece(each);
     }
 
-    /// Draws through the public methods of `target`.
+    /// [`Self::pieces`], compiled into the caller.
     #[inline(always)]
-    pub(super) fn replay<T: Target + ?Sized>(self, target: &mut T) {
-        match self.pixels {
-            Pixels::Spans(spans) => spans.iter().for_each(|&span| target.span(span)),
-            Pixels::Solid(area) => (area.y()..area.bottom())
-                .for_each(|y| target.span(Span::new(area.x(), y, area.width(), 255))),
-            Pixels::Panel(Panel { area, levels }) => {
-                let (x, last, inner) = (area.x(), area.right() - 1, area.width().saturating_sub(2));
+    pub(super) fn for_each_piece(&self, mut each: impl FnMut(Piece<'_>)) {
+        match *self {
+            Self::Solid(area) => {
                 for y in area.y()..area.bottom() {
-                    let kind = if y == area.bottom() - 1 {
-                        2
-                    } else {
-                        usize::from(y > area.y())
-                    };
-                    let parts = [(x, 1), (x + 1, inner), (last, u32::from(last > x))];
-                    for ((x, width), coverage) in parts.into_iter().zip(levels[kind]) {
-                        if width > 0 && coverage > 0 {
-                            target.span(Span::new(x, y, width, coverage));
+                    each(Piece::even(area.x(), y, area.width() as usize, 255));
+                }
+            }
+            Self::Panel(panel) => {
+                let (mut y, widths) = (panel.area.y(), thirds(panel.area.width()));
+                for (height, levels) in panel.heights().into_iter().zip(&panel.levels) {
+                    for _ in 0..height {
+                        let mut x = panel.area.x();
+                        for (&width, &level) in widths.iter().zip(levels) {
+                            if width > 0 && level > 0 {
+                                each(Piece::even(x, y, width as usize, level));
+                            }
+                            x += width as i32;
                         }
+                        y += 1;
                     }
                 }
             }
-            Pixels::Runs(runs) => runs.spans().for_each(|span| target.span(span)),
-            Pixels::Block(Block {
-                area,
-                stride,
-                coverage,
-            }) => {
-                for (y, row) in (area.y()..area.bottom()).zip(coverage.chunks(stride)) {
-                    target.row(area.x(), y, &row[..area.width() as usize]);
+            Self::Runs(runs) => runs.for_each(
+                #[inline(always)]
+                |y, x, width| {
+                    if width > 0 {
+                        each(Piece::even(x, y, width, 255));
+                    }
+                },
+            ),
+            Self::Block(block) => {
+                let (area, mut start) = (block.area, 0);
+                for y in area.y()..area.bottom() {
+                    let levels = Levels::Each(&block.coverage[start..]);
+                    each(Piece::new(area.x(), y, area.width() as usize, levels));
+                    start += block.stride;
                 }
             }
-            Pixels::Strips(strips) => {
-                for Strip {
-                    number,
-                    row,
-                    coverage,
-                    gap,
-                } in strips.iter()
-                {
-                    let column = (number - row * strips.per_row) * STRIP;
-                    let (x, y) = (
-                        strips.area.x() + column as i32,
-                        strips.area.y() + row as i32,
-                    );
-                    let in_area = (strips.area.width() as usize - column).min(STRIP);
-                    if in_area > 0 {
-                        target.row(x, y, &coverage[..in_area]);
+            Self::Strips(strips) => strips.for_each(
+                #[inline(always)]
+                |strip, coverage| {
+                    let (area, last) = (strips.area, coverage[STRIP - 1]);
+                    let column = (strip.number - strip.row * strips.per_row) * STRIP;
+                    let (x, y) = (area.x() + column as i32, area.y() + strip.row as i32);
+                    if column < area.width() as usize {
+                        let width = (area.width() as usize - column).min(STRIP);
+                        let levels = Levels::Each(strips.coverage[strip.index..].as_flattened());
+                        each(Piece::new(x, y, width, levels));
                     }
-                    if gap > 0 && coverage[STRIP - 1] > 0 {
-                        target.span(Span::new(
-                            x + STRIP as i32,
-                            y,
-                            gap * STRIP as u32,
-                            coverage[STRIP - 1],
-                        ));
+                    if strip.gap > 0 && last > 0 {
+                        each(Piece::even(x + STRIP as i32, y, strip.gap * STRIP, last));
+                    }
+                },
+            ),
+            Self::Patches(patches) => {
+                for patch in patches {
+                    let (x, y, gap) = (patch.x, patch.y, patch.gap as usize);
+                    let levels = Levels::Each(&patch.coverage);
+                    each(Piece::new(x, y, patch.width as usize, levels));
+                    if gap > 0 {
+                        let last = patch.coverage[STRIP - 1];
+                        each(Piece::even(x + STRIP as i32, y, gap * STRIP, last));
                     }
                 }
             }
+            Self::Kept(_) => {}
         }
     }
 }

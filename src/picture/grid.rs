@@ -1,15 +1,22 @@
 //! Pictures of any `Copy` value.
 
+#[cfg(vectors)]
+use super::paint_lanes;
+use super::piece::{Levels, Piece};
 use super::plane::{Plane, Size, picture_methods};
-use super::{Span, Target};
+use super::{Batch, Span, Target};
 use crate::Error;
-use crate::geometry::Rect;
+use crate::cpu::lanes_or_plain;
+use crate::geometry::{Rect, Sealed};
 
-/// A picture of values that do not blend: IDs, labels, depths, RGB565.
+/// A picture of values that do not blend, such as IDs, labels or depths: fill it with
+/// [`Coverage::Aliased`](crate::Coverage::Aliased).
 ///
-/// A pixel takes the painted value if its coverage is at least half (128), and is otherwise left
-/// alone. Use [`Coverage::Aliased`](crate::Coverage::Aliased) to give each pixel to exactly one of
-/// several neighbouring shapes.
+/// In any mode, a pixel takes the painted value if its coverage is at least half (128), and is
+/// otherwise left alone. So in the default mode, which is anti-aliased, a pixel where three
+/// neighbours meet may get no value at all. `Aliased` gives each pixel to exactly one of them.
+///
+/// A clone owns its pixels.
 ///
 /// ```
 /// use spanfill::{Coverage, Filler, Grid, Options};
@@ -20,7 +27,7 @@ use crate::geometry::Rect;
 /// assert_eq!(labels.data(), ['a', 'a', '.', 'a']);
 /// # Ok::<(), spanfill::Error>(())
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Grid<'a, T: Copy> {
     plane: Plane<'a, T>,
 }
@@ -72,6 +79,17 @@ impl<'a, T: Copy> Grid<'a, T> {
         }
     }
 
+    /// The value of the pixel that stands for `(x, y)`, if the grid has one.
+    pub fn get(&self, x: i32, y: i32) -> Option<T> {
+        let (row, column) = self.plane.locate(x, y)?;
+        Some(self.data()[row + column])
+    }
+
+    /// Sets every pixel to `value`, whatever the clip.
+    pub fn clear(&mut self, value: T) {
+        self.plane.rows_mut().for_each(|row| row.fill(value));
+    }
+
     picture_methods!(Grid<T>, T);
 }
 
@@ -85,10 +103,54 @@ impl<T: Copy> Target for Painter<'_, '_, T> {
         self.plane.drawable()
     }
 
-    #[inline]
     fn span(&mut self, span: Span) {
-        if let Some((row, columns)) = self.plane.mostly_covered(span) {
-            self.plane.data_mut()[row..][columns].fill(self.value);
+        self.draw_clipped(Piece::of_span(span));
+    }
+
+    fn row(&mut self, x: i32, y: i32, coverage: &[u8]) {
+        self.draw_clipped(Piece::of_row(x, y, coverage));
+    }
+
+    fn sealed_batch(&mut self, batch: &Batch<'_>) {
+        let is_drawn = lanes_or_plain!(
+            batch.cpu,
+            simd => {
+                let layout = self.plane.layout;
+                paint_lanes::values(simd, self.plane.data_mut(), layout, self.value, batch)
+            },
+            false,
+        );
+        if !is_drawn {
+            batch.pixels.pieces(&mut |piece| self.draw(piece));
+        }
+    }
+
+    fn sealed_takes_any_order(&self, _: Sealed) -> bool {
+        true
+    }
+}
+
+impl<T: Copy> Painter<'_, '_, T> {
+    fn draw_clipped(&mut self, piece: Piece<'_>) {
+        if let Some(piece) = piece.within(self.clip()) {
+            self.draw(piece);
+        }
+    }
+
+    #[inline]
+    fn draw(&mut self, piece: Piece<'_>) {
+        let start = self.plane.layout.offset(piece.x, piece.y, 1);
+        let pixels = &mut self.plane.data_mut()[start..start + piece.width];
+        match piece.levels {
+            Levels::Even(..128) => {}
+            Levels::Even(_) => pixels.fill(self.value),
+            Levels::Each(levels) => {
+                for (pixel, &level) in pixels.iter_mut().zip(levels) {
+                    if level >= 128 {
+                        *pixel = self.value;
+                    }
+                }
+            }
         }
     }
 }

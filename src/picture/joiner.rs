@@ -1,44 +1,118 @@
 //! A closure as a target.
 
-use super::{Span, Target};
+use super::piece::{Levels, Piece, nonzero_bytes, window};
+use super::{Batch, Pixels, STRIP, Span, Target};
 use crate::geometry::Rect;
 
-/// Joins the spans that a fill gives in pieces, and hands them to a closure.
+/// Makes the longest possible spans of a fill's pixels, and hands them to a closure.
 pub(crate) struct Joiner<F> {
     clip: Rect,
     each: F,
-    pending: Option<Span>,
+    /// The span that the next pixels may still lengthen. Its coverage may be 0.
+    open: Span,
 }
 
 impl<F: FnMut(Span)> Joiner<F> {
+    #[inline]
     pub(crate) fn new(clip: Rect, each: F) -> Self {
         Self {
             clip,
             each,
-            pending: None,
+            open: Span::default(),
         }
     }
 
-    pub(crate) fn finish(self) {
-        self.pending.into_iter().for_each(self.each);
+    #[inline]
+    pub(crate) fn finish(mut self) {
+        self.close();
+    }
+
+    #[inline]
+    fn close(&mut self) {
+        if self.open.coverage > 0 {
+            (self.each)(self.open);
+            self.open.coverage = 0;
+        }
+    }
+
+    #[inline]
+    pub(super) fn add(&mut self, piece: Piece<'_>) {
+        if piece.width == 0 {
+            return;
+        }
+        let (open, first) = (self.open, piece.levels.at(0));
+        let end = open.x.wrapping_add_unsigned(open.width);
+        if (end, open.y, open.coverage) != (piece.x, piece.y, first) {
+            self.close();
+            self.open = Span::new(piece.x, piece.y, 0, first);
+        }
+        let Span {
+            mut x,
+            mut coverage,
+            ..
+        } = self.open;
+        if let Levels::Each(levels) = piece.levels {
+            let mut done = 0;
+            while done < piece.width {
+                let count = (piece.width - done).min(STRIP);
+                let mut changes = changes(coverage, window(levels, done)) & ((1 << count) - 1);
+                while changes != 0 {
+                    let index = done + changes.trailing_zeros() as usize;
+                    let next = piece.x.wrapping_add(index as i32);
+                    if coverage > 0 {
+                        (self.each)(Span::new(x, piece.y, next.wrapping_sub(x) as u32, coverage));
+                    }
+                    (x, coverage, changes) = (next, levels[index], changes & (changes - 1));
+                }
+                done += STRIP;
+            }
+        }
+        let width = piece.x.wrapping_add(piece.width as i32).wrapping_sub(x);
+        self.open = Span::new(x, piece.y, width as u32, coverage);
+    }
+
+    /// Out of line, so that the way of runs stays short.
+    #[inline(never)]
+    fn add_all(&mut self, pixels: &Pixels<'_>) {
+        pixels.for_each_piece(|piece| self.add(piece));
     }
 }
 
+/// A bit for each level of `strip` that differs from the one before it, the first in the lowest bit.
+#[inline(always)]
+fn changes(before: u8, strip: [u8; STRIP]) -> u32 {
+    let levels = u128::from_le_bytes(strip);
+    let differences = levels ^ (levels << 8 | u128::from(before));
+    // The factor has the bits `7·j`, and so moves bit `8·i + 7` to `56 + i`, for `j = 7 − i`.
+    let gather = |half: u64| (nonzero_bytes(half).wrapping_mul(0x0002_0408_1020_4081) >> 56) as u32;
+    gather(differences as u64) | gather((differences >> 64) as u64) << 8
+}
+
 impl<F: FnMut(Span)> Target for Joiner<F> {
+    #[inline]
     fn clip(&self) -> Rect {
         self.clip
     }
 
     #[inline]
     fn span(&mut self, span: Span) {
-        match &mut self.pending {
-            Some(last)
-                if (last.y, last.columns().end, last.coverage)
-                    == (span.y, span.x, span.coverage) =>
-            {
-                last.width += span.width;
-            }
-            pending => pending.replace(span).into_iter().for_each(&mut self.each),
-        }
+        self.add(Piece::of_span(span));
+    }
+
+    #[inline]
+    fn sealed_batch(&mut self, batch: &Batch<'_>) {
+        let Pixels::Runs(runs) = batch.pixels else {
+            return self.add_all(&batch.pixels);
+        };
+        // No two runs touch, so each is as long as it can be.
+        self.close();
+        runs.for_each(
+            #[inline(always)]
+            |y, x, width| {
+                if width > 0 {
+                    (self.each)(Span::new(x, y, width as u32, 255));
+                }
+            },
+        );
     }
 }

@@ -1,13 +1,15 @@
 //! Pictures of 8-bit coverage.
 
-use super::blend::{Blend, MaskBrush};
-use super::paint::paint;
+use super::intersect::Cursor;
+use super::piece::Piece;
 use super::plane::{Plane, Size, picture_methods};
-use super::{Batch, Span, Target};
+use super::{Batch, Blend, Span, Target, paint};
 use crate::Error;
-use crate::geometry::Rect;
+use crate::geometry::{Rect, Sealed};
 
 /// A picture of coverage, one byte a pixel: 0 is empty and 255 is full.
+///
+/// A clone owns its pixels.
 ///
 /// ```
 /// use spanfill::{Filler, Mask, Options};
@@ -19,10 +21,11 @@ use crate::geometry::Rect;
 /// assert_eq!(bytes, [128, 255, 0]);
 /// # Ok::<(), spanfill::Error>(())
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Mask<'a> {
-    plane: Plane<'a, u8>,
+    pub(super) plane: Plane<'a, u8>,
     blend: Blend,
+    cursor: Cursor,
 }
 
 impl<'a> Mask<'a> {
@@ -71,13 +74,36 @@ impl<'a> Mask<'a> {
         Self { blend, ..self }
     }
 
-    picture_methods!(Mask, u8, blend);
+    /// The coverage of the pixel that stands for `(x, y)`, if the mask has one.
+    pub fn get(&self, x: i32, y: i32) -> Option<u8> {
+        let (row, column) = self.plane.locate(x, y)?;
+        Some(self.data()[row + column])
+    }
 
+    /// Sets every pixel to `coverage`, whatever the clip and the blend.
+    pub fn clear(&mut self, coverage: u8) {
+        self.plane.rows_mut().for_each(|row| row.fill(coverage));
+    }
+
+    picture_methods!(Mask, u8, blend, cursor);
+
+    #[inline]
     fn over(plane: Plane<'a, u8>) -> Self {
         Self {
             plane,
             blend: Blend::default(),
+            cursor: Cursor::default(),
         }
+    }
+
+    /// Intersects with the next `batch` of a fill, or with `None` at its end.
+    #[inline(never)]
+    fn intersect(&mut self, batch: Option<&Batch<'_>>) {
+        let (layout, clip) = (self.plane.layout, self.plane.drawable());
+        let data = self.plane.data_mut();
+        self.cursor.advance(clip, batch, &mut |kept| {
+            paint::keep_in_mask(data, layout, kept);
+        });
     }
 }
 
@@ -88,15 +114,35 @@ impl Target for Mask<'_> {
     }
 
     fn span(&mut self, span: Span) {
-        self.sealed_batch(&Batch::of_spans(self.plane.clip_span(span).as_slice()));
+        Piece::of_span(span).draw_on(self);
+    }
+
+    fn row(&mut self, x: i32, y: i32, coverage: &[u8]) {
+        Piece::of_row(x, y, coverage).draw_on(self);
     }
 
     fn sealed_batch(&mut self, batch: &Batch<'_>) {
-        // At coverage 0 and 255 the two blends agree, and adding is quicker.
-        if self.blend == Blend::Add || batch.is_aliased {
-            paint(self.plane.rows(), MaskBrush::<true>, batch);
-        } else {
-            paint(self.plane.rows(), MaskBrush::<false>, batch);
+        if self.blend == Blend::Intersect {
+            return self.intersect(Some(batch));
         }
+        let layout = self.plane.layout;
+        paint::mask(self.plane.data_mut(), layout, self.blend, batch);
+    }
+
+    #[inline]
+    fn sealed_finish(&mut self, _: Sealed) {
+        if self.blend == Blend::Intersect {
+            self.intersect(None);
+        }
+    }
+
+    #[inline]
+    fn sealed_takes_any_order(&self, _: Sealed) -> bool {
+        self.blend != Blend::Intersect
+    }
+
+    #[inline]
+    fn sealed_intersects(&self, _: Sealed) -> bool {
+        self.blend == Blend::Intersect
     }
 }

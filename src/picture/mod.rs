@@ -1,24 +1,67 @@
 //! Where fills go: the [`Target`] trait, and the pictures that implement it.
+//!
+//! A fill hands its target [`Batch`]es. Every target can take a batch piece by piece, a piece being
+//! part of one row, and that is the plain form. The common brushes also have vector loops, which
+//! take a batch whole.
+//!
+//! ```text
+//!           ┌─> paint_lanes + brush_lanes      the common brushes
+//! batch ────┤             ┌─> paint + blend    the same brushes, and every blend of a mask
+//!   │ ^     └─> pieces ───┼─> rows + shade     shaders, and the rarer blends and formats
+//!   v │                   ├─> bitmap, grid
+//!  masked                 └─> joiner           closures
+//! ```
 
 mod batch;
 mod bitmap;
 mod blend;
+#[cfg(vectors)]
+mod blend_lanes;
+#[cfg(vectors)]
+mod brush_lanes;
+mod color;
+mod format;
 mod grid;
+mod intersect;
 mod joiner;
+mod layer;
+#[cfg(vectors)]
+mod layer_lanes;
 mod mask;
+mod masked;
 mod paint;
+#[cfg(vectors)]
+mod paint_lanes;
+mod painter;
+#[cfg(vectors)]
+mod panel_lanes;
+mod piece;
 mod pixmap;
 mod plane;
+mod rows;
+mod shade;
+#[cfg(vectors)]
+mod shade_lanes;
+mod straight;
+mod surface;
+#[cfg(test)]
+mod twins;
+mod word;
 
 use crate::geometry::{Rect, Sealed};
 pub(crate) use batch::{Batch, Block, Panel, Pixels, Runs, STRIP, Strips};
 pub use bitmap::Bitmap;
+pub use blend::Blend;
 pub(crate) use blend::high_product;
-pub use blend::{Blend, PixmapWord};
+pub use color::Color;
+pub use format::{Alpha, ByteOrder, Channels};
 pub use grid::Grid;
 pub(crate) use joiner::Joiner;
 pub use mask::Mask;
-pub use pixmap::{Channels, Color, Pixmap};
+pub use masked::Masked;
+use piece::{Levels, Piece};
+pub use pixmap::Pixmap;
+pub use word::PixmapWord;
 
 /// Neighbouring pixels of one row that have the same coverage.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -51,12 +94,6 @@ impl Span {
     pub const fn columns(self) -> core::ops::Range<i32> {
         self.x..self.x.saturating_add_unsigned(self.width)
     }
-
-    /// What a target with no partial coverage makes of it.
-    #[inline]
-    pub(crate) const fn is_mostly_covered(self) -> bool {
-        self.coverage >= 128
-    }
 }
 
 /// Something that a fill can draw on.
@@ -85,6 +122,12 @@ impl Span {
 /// assert_eq!(ink.0, 8 * 255);
 /// # Ok::<(), spanfill::Error>(())
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a target that a fill can draw on",
+    label = "not a `spanfill::Target`",
+    note = "a target is a `Mask`, a `Bitmap`, `pixmap.paint(color)`, `pixmap.shade(closure)`, `grid.paint(value)`, a `Masked`, or your own implementation of `Target`",
+    note = "to draw on a buffer, wrap it with `from_slice`; to get the spans in a closure, call `Filler::spans`"
+)]
 pub trait Target {
     /// The pixels that may be drawn. They must lie in the [guard square](crate::limits::GUARD).
     fn clip(&self) -> Rect;
@@ -96,20 +139,25 @@ pub trait Target {
     ///
     /// Unless overridden, it hands them to [`span`](Self::span).
     fn row(&mut self, x: i32, y: i32, coverage: &[u8]) {
-        let mut span = Span::new(x, y, 0, 0);
-        for run in coverage.chunk_by(PartialEq::eq) {
-            span = Span::new(span.columns().end, y, run.len() as u32, run[0]);
-            if span.coverage > 0 {
-                self.span(span);
-            }
-        }
+        let mut joiner = Joiner::new(Rect::default(), |span| self.span(span));
+        joiner.add(Piece::of_row(x, y, coverage));
+        joiner.finish();
     }
 
     /// Lets the library's own targets blend many spans in one call of a vector kernel. No other
     /// crate can name or make a `Batch`.
     #[doc(hidden)]
     fn sealed_batch(&mut self, batch: &Batch<'_>) {
-        batch.replay(self);
+        if batch.is_aliased {
+            let mut joiner = Joiner::new(Rect::default(), |span| self.span(span));
+            joiner.sealed_batch(batch);
+            joiner.finish();
+        } else {
+            batch.pixels.for_each_piece(|piece| match piece.levels {
+                Levels::Even(coverage) => self.span(piece.span(coverage)),
+                Levels::Each(levels) => self.row(piece.x, piece.y, &levels[..piece.width]),
+            });
+        }
     }
 
     /// Ends every fill that succeeds, even one that gave no pixel.
@@ -121,6 +169,13 @@ pub trait Target {
     #[doc(hidden)]
     #[inline]
     fn sealed_takes_any_order(&self, _: Sealed) -> bool {
+        false
+    }
+
+    /// Whether its blend is [`Blend::Intersect`], so that a fill changes what it does not cover.
+    #[doc(hidden)]
+    #[inline]
+    fn sealed_intersects(&self, _: Sealed) -> bool {
         false
     }
 }
@@ -150,6 +205,10 @@ macro_rules! forward_target_through {
 
             fn sealed_takes_any_order(&self, sealed: Sealed) -> bool {
                 T::sealed_takes_any_order(self, sealed)
+            }
+
+            fn sealed_intersects(&self, sealed: Sealed) -> bool {
+                T::sealed_intersects(self, sealed)
             }
         }
     };

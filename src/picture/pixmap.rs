@@ -1,55 +1,25 @@
-//! Pictures of 32-bit colour.
+//! Pictures of colour.
 
-use super::blend::{Blend, Ink, PixmapWord};
+use super::format::{Alpha, ByteOrder, Channels, Depth, Format};
+use super::painter::{Painter, Shader};
 use super::plane::{Plane, Size, picture_methods};
-use super::{Batch, Span, Target};
+use super::surface::Surface;
+use super::{Blend, Color, PixmapWord, Target, layer};
 use crate::Error;
+use crate::cpu::Cpu;
 use crate::geometry::Rect;
 
-/// A colour with straight (not premultiplied) alpha.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Color([u8; 4]);
-
-impl Color {
-    /// Opaque black.
-    pub const BLACK: Self = Self::rgb(0, 0, 0);
-    /// Opaque white.
-    pub const WHITE: Self = Self::rgb(255, 255, 255);
-
-    /// An opaque colour.
-    pub const fn rgb(red: u8, green: u8, blue: u8) -> Self {
-        Self::rgba(red, green, blue, 255)
-    }
-
-    /// A colour whose `alpha` runs from transparent, 0, to opaque, 255.
-    pub const fn rgba(red: u8, green: u8, blue: u8, alpha: u8) -> Self {
-        Self([red, green, blue, alpha])
-    }
-
-    /// Red, green, blue and alpha, as given.
-    pub const fn to_array(self) -> [u8; 4] {
-        self.0
-    }
-}
-
-/// The order of a [`Pixmap`]'s channels: in memory for bytes, from the highest byte down for `u32`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Channels {
-    /// Red, green, blue, alpha. The default for bytes.
-    Rgba,
-    /// Blue, green, red, alpha.
-    Bgra,
-    /// Alpha, red, green, blue: `0xAARRGGBB` in a `u32`.
-    Argb,
-    /// No alpha: `0x00RRGGBB` in a `u32`. The default for `u32`, and what softbuffer and minifb show.
-    /// The top byte is painted with zero, so choose [`Argb`](Self::Argb) if it means anything.
-    Xrgb,
-}
-
-/// A picture of premultiplied 8-bit colour, over bytes or over one `u32` a pixel.
+/// A picture of colour.
 ///
-/// It becomes a target once it has a colour to [`paint`](Self::paint) with.
+/// It becomes a target once it has a colour to [`paint`](Self::paint) with, or a closure to
+/// [`shade`](Self::shade) with. A clone owns its pixels.
+///
+/// | a pixel is | made by |
+/// |---|---|
+/// | four bytes, with [either kind of alpha](Self::with_alpha) | [`new`](Self::new), [`from_slice`](Self::from_slice) |
+/// | a `u32` | [`from_u32_slice`](Self::from_u32_slice) |
+/// | three bytes | [`from_rgb_slice`](Self::from_rgb_slice) |
+/// | RGB565, in two bytes or a `u16` | [`from_rgb565_slice`](Self::from_rgb565_slice), [`from_u16_slice`](Self::from_u16_slice) |
 ///
 /// ```
 /// use spanfill::{Color, Filler, Options, Pixmap};
@@ -67,10 +37,10 @@ pub enum Channels {
 /// assert_eq!(window, [0x00ff_8000, 0]);
 /// # Ok::<(), spanfill::Error>(())
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Pixmap<'a, W: PixmapWord = u8> {
     plane: Plane<'a, W>,
-    channels: Channels,
+    format: Format,
     blend: Blend,
 }
 
@@ -81,10 +51,7 @@ impl<'a> Pixmap<'a, u8> {
     ///
     /// If it is past the [`limits`](crate::limits), or cannot be allocated.
     pub fn new(width: u32, height: u32) -> Result<Self, Error> {
-        Ok(Self::over(
-            Plane::owned(Size::of(width, height, 4), 0)?,
-            Channels::Rgba,
-        ))
+        Plane::owned(Size::of(width, height, 4), 0).map(|plane| Self::over(plane, Depth::Bits32))
     }
 
     /// An RGBA pixmap over the first `4 * width * height` bytes of `data`.
@@ -93,10 +60,7 @@ impl<'a> Pixmap<'a, u8> {
     ///
     /// If `data` is too short, or the size is past the [`limits`](crate::limits).
     pub fn from_slice(data: &'a mut [u8], width: u32, height: u32) -> Result<Self, Error> {
-        Ok(Self::over(
-            Plane::borrowed(data, Size::of(width, height, 4), None)?,
-            Channels::Rgba,
-        ))
+        Self::borrowed(data, (width, height), None, Depth::Bits32)
     }
 
     /// An RGBA pixmap over rows that start `stride` bytes apart.
@@ -110,10 +74,93 @@ impl<'a> Pixmap<'a, u8> {
         height: u32,
         stride: usize,
     ) -> Result<Self, Error> {
-        Ok(Self::over(
-            Plane::borrowed(data, Size::of(width, height, 4), Some(stride))?,
-            Channels::Rgba,
-        ))
+        Self::borrowed(data, (width, height), Some(stride), Depth::Bits32)
+    }
+
+    /// An opaque RGB pixmap over the first `3 * width * height` bytes of `data`.
+    ///
+    /// # Errors
+    ///
+    /// If `data` is too short, or the size is past the [`limits`](crate::limits).
+    pub fn from_rgb_slice(data: &'a mut [u8], width: u32, height: u32) -> Result<Self, Error> {
+        Self::borrowed(data, (width, height), None, Depth::Bits24)
+    }
+
+    /// An opaque RGB pixmap over rows that start `stride` bytes apart.
+    ///
+    /// # Errors
+    ///
+    /// As [`from_rgb_slice`](Self::from_rgb_slice), and if `stride` is less than `3 * width`.
+    pub fn from_rgb_strided(
+        data: &'a mut [u8],
+        width: u32,
+        height: u32,
+        stride: usize,
+    ) -> Result<Self, Error> {
+        Self::borrowed(data, (width, height), Some(stride), Depth::Bits24)
+    }
+
+    /// An opaque RGB565 pixmap over the first `2 * width * height` bytes of `data`.
+    ///
+    /// A pixel is blended with 8 bits a channel, and then rounded to the nearest that it can hold.
+    ///
+    /// # Errors
+    ///
+    /// If `data` is too short, or the size is past the [`limits`](crate::limits).
+    pub fn from_rgb565_slice(
+        data: &'a mut [u8],
+        width: u32,
+        height: u32,
+        order: ByteOrder,
+    ) -> Result<Self, Error> {
+        Self::borrowed(data, (width, height), None, Depth::Bits16(order))
+    }
+
+    /// An opaque RGB565 pixmap over rows that start `stride` bytes apart.
+    ///
+    /// # Errors
+    ///
+    /// As [`from_rgb565_slice`](Self::from_rgb565_slice), and if `stride` is less than `2 * width`.
+    pub fn from_rgb565_strided(
+        data: &'a mut [u8],
+        width: u32,
+        height: u32,
+        stride: usize,
+        order: ByteOrder,
+    ) -> Result<Self, Error> {
+        Self::borrowed(data, (width, height), Some(stride), Depth::Bits16(order))
+    }
+}
+
+impl<'a> Pixmap<'a, u16> {
+    /// An opaque RGB565 pixmap with one `u16` a pixel. Unless its bytes are swapped for a display,
+    /// the order is [`ByteOrder::NATIVE`].
+    ///
+    /// # Errors
+    ///
+    /// If `data` is too short, or the size is past the [`limits`](crate::limits).
+    pub fn from_u16_slice(
+        data: &'a mut [u16],
+        width: u32,
+        height: u32,
+        order: ByteOrder,
+    ) -> Result<Self, Error> {
+        Self::borrowed(data, (width, height), None, Depth::Bits16(order))
+    }
+
+    /// An opaque RGB565 pixmap over rows that start `stride` pixels apart.
+    ///
+    /// # Errors
+    ///
+    /// As [`from_u16_slice`](Self::from_u16_slice), and if `stride` is less than `width`.
+    pub fn from_u16_strided(
+        data: &'a mut [u16],
+        width: u32,
+        height: u32,
+        stride: usize,
+        order: ByteOrder,
+    ) -> Result<Self, Error> {
+        Self::borrowed(data, (width, height), Some(stride), Depth::Bits16(order))
     }
 }
 
@@ -125,10 +172,8 @@ impl<'a> Pixmap<'a, u32> {
     ///
     /// If `data` is too short, or the size is past the [`limits`](crate::limits).
     pub fn from_u32_slice(data: &'a mut [u32], width: u32, height: u32) -> Result<Self, Error> {
-        Ok(Self::over(
-            Plane::borrowed(data, Size::of(width, height, 1), None)?,
-            Channels::Xrgb,
-        ))
+        let pixmap = Self::borrowed(data, (width, height), None, Depth::Bits32)?;
+        Ok(pixmap.with_channels(Channels::Xrgb))
     }
 
     /// A pixmap over rows of `0x00RRGGBB` that start `stride` pixels apart.
@@ -142,10 +187,8 @@ impl<'a> Pixmap<'a, u32> {
         height: u32,
         stride: usize,
     ) -> Result<Self, Error> {
-        Ok(Self::over(
-            Plane::borrowed(data, Size::of(width, height, 1), Some(stride))?,
-            Channels::Xrgb,
-        ))
+        let pixmap = Self::borrowed(data, (width, height), Some(stride), Depth::Bits32)?;
+        Ok(pixmap.with_channels(Channels::Xrgb))
     }
 }
 
@@ -153,27 +196,58 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
     /// The target that paints on this pixmap in `color`.
     #[inline]
     pub fn paint(&mut self, color: Color) -> impl Target + Send {
-        let [red, green, blue, alpha] = color.0;
-        let channels = match self.channels {
-            Channels::Rgba => [red, green, blue, 255],
-            Channels::Bgra => [blue, green, red, 255],
-            Channels::Argb => [255, red, green, blue],
-            Channels::Xrgb => [0, red, green, blue],
-        };
-        Painter {
-            plane: &mut self.plane,
-            ink: Ink {
-                pixel: W::pack(channels),
-                alpha,
-                blend: self.blend,
-            },
-        }
+        Painter::new(self.surface(), color)
+    }
+
+    /// The target that paints on this pixmap in the colours that `shader` gives: a gradient, an
+    /// image or a pattern.
+    ///
+    /// `shader(x, y, colors)` must set every one of `colors`, for the pixels from `(x, y)`
+    /// rightwards. They are premultiplied RGBA, whatever the pixmap holds. It is asked only for
+    /// pixels that the shape covers some of, for each once, from the top row down and from left to
+    /// right. How a row is cut into calls may change.
+    ///
+    /// ```
+    /// use spanfill::{Filler, Options, Pixmap, Rect};
+    ///
+    /// let ramp = |x: i32, _y: i32, colors: &mut [[u8; 4]]| {
+    ///     for (x, color) in (x..).zip(colors) {
+    ///         *color = [100 * x as u8, 0, 0, 255];
+    ///     }
+    /// };
+    /// let mut pixmap = Pixmap::new(3, 1)?;
+    /// Filler::new().fill(&Rect::new(1, 0, 2, 1), Options::new(), &mut pixmap.shade(ramp))?;
+    /// assert_eq!(pixmap.data(), [0, 0, 0, 0, 100, 0, 0, 255, 200, 0, 0, 255]);
+    /// # Ok::<(), spanfill::Error>(())
+    /// ```
+    #[inline]
+    pub fn shade(&mut self, shader: impl FnMut(i32, i32, &mut [[u8; 4]])) -> impl Target {
+        Painter::new(self.surface(), Shader(shader))
     }
 
     /// Says in which order the buffer holds the channels.
     #[must_use]
-    pub fn with_channels(self, channels: Channels) -> Self {
-        Self { channels, ..self }
+    pub fn with_channels(mut self, channels: Channels) -> Self {
+        self.format.channels = channels;
+        self
+    }
+
+    /// Says which kind of alpha the buffer holds. It converts no pixel, and means nothing to a
+    /// pixmap without alpha.
+    ///
+    /// ```
+    /// use spanfill::{Alpha, Color, Filler, Options, Pixmap};
+    ///
+    /// let mut pixmap = Pixmap::new(1, 1)?.with_alpha(Alpha::Straight);
+    /// let half = [(0.0, 0.0), (1.0, 1.0), (0.0, 1.0)];
+    /// Filler::new().fill(&half, Options::new(), &mut pixmap.paint(Color::WHITE))?;
+    /// assert_eq!(pixmap.data(), [255, 255, 255, 128]);
+    /// # Ok::<(), spanfill::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_alpha(mut self, alpha: Alpha) -> Self {
+        self.format.alpha = alpha;
+        self
     }
 
     /// Chooses how fills combine with what is there. The default is [`Blend::SourceOver`].
@@ -187,34 +261,78 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
         Self { blend, ..self }
     }
 
-    picture_methods!(Pixmap<W>, W, channels, blend);
+    /// The colour of the pixel that stands for `(x, y)`, if the pixmap has one.
+    ///
+    /// A [`Color`] has straight alpha, so a premultiplied pixel is divided by its alpha.
+    /// [`data`](Self::data) has the pixels as they are held.
+    pub fn get(&self, x: i32, y: i32) -> Option<Color> {
+        let (row, column) = self.plane.locate(x, y)?;
+        let words = self.format.depth.bytes() / size_of::<W>();
+        let (mut pixel, mut rgba) = ([W::default(); 4], [[0; 4]]);
+        pixel[..words].copy_from_slice(&self.data()[row + column * words..][..words]);
+        W::words(&mut pixel).read(0, self.format, &mut rgba);
+        Some(if self.format.is_straight() {
+            rgba[0].into()
+        } else {
+            Color::from_premultiplied(rgba[0])
+        })
+    }
 
-    fn over(plane: Plane<'a, W>, channels: Channels) -> Self {
-        Self {
-            plane,
-            channels,
-            blend: Blend::default(),
+    /// Sets every pixel to `color`, whatever the clip and the blend. A pixmap without alpha gets
+    /// the colour as it shows on black.
+    pub fn clear(&mut self, color: Color) {
+        let (format, width) = (self.format, self.width() as usize);
+        let rgba = format.rgba_of(color);
+        for row in self.plane.rows_mut() {
+            W::words(row).fill(0, width, format, rgba);
         }
     }
-}
 
-struct Painter<'p, 'a, W> {
-    plane: &'p mut Plane<'a, W>,
-    ink: Ink,
-}
+    picture_methods!(Pixmap<W>, W, format, blend);
 
-impl<W: PixmapWord> Target for Painter<'_, '_, W> {
-    #[inline]
-    fn clip(&self) -> Rect {
+    /// The pixels that may be drawn.
+    #[allow(dead_code, reason = "mosaics will call it")]
+    pub(crate) fn drawable(&self) -> Rect {
         self.plane.drawable()
     }
 
-    fn span(&mut self, span: Span) {
-        self.sealed_batch(&Batch::of_spans(self.plane.clip_span(span).as_slice()));
+    /// Lays premultiplied RGBA, in which 65535 is 1, over the drawable pixels from `(x, y)`
+    /// rightwards, whatever the blend. A colour that is all zero changes nothing.
+    #[allow(dead_code, reason = "mosaics will call it")]
+    pub(crate) fn composite(&mut self, cpu: Cpu, x: i32, y: i32, colors: &[[u16; 4]]) {
+        layer::composite(&mut self.surface(), cpu, x, y, colors);
     }
 
     #[inline]
-    fn sealed_batch(&mut self, batch: &Batch<'_>) {
-        W::paint(self.plane.rows(), self.ink, batch);
+    fn surface(&mut self) -> Surface<'_> {
+        Surface {
+            layout: self.plane.layout,
+            clip: self.plane.drawable(),
+            format: self.format,
+            blend: self.blend,
+            words: W::words(self.plane.data_mut()),
+        }
+    }
+
+    fn borrowed(
+        data: &'a mut [W],
+        (width, height): (u32, u32),
+        stride: Option<usize>,
+        depth: Depth,
+    ) -> Result<Self, Error> {
+        let size = Size::of(width, height, depth.bytes() / size_of::<W>());
+        Plane::borrowed(data, size, stride).map(|plane| Self::over(plane, depth))
+    }
+
+    fn over(plane: Plane<'a, W>, depth: Depth) -> Self {
+        Self {
+            plane,
+            format: Format {
+                depth,
+                channels: Channels::Rgba,
+                alpha: Alpha::default(),
+            },
+            blend: Blend::default(),
+        }
     }
 }

@@ -1,13 +1,10 @@
 //! What all pictures share: a buffer, a size, a stride, an origin and a clip.
 
-use super::Span;
-use super::paint::Rows;
 use crate::Error;
 use crate::geometry::Rect;
 use crate::limits::MAX_OWNED_BYTES;
 use alloc::vec::Vec;
 use core::fmt;
-use core::ops::Range;
 
 enum Buffer<'a, T> {
     Borrowed(&'a mut [T]),
@@ -53,12 +50,36 @@ impl Size {
     }
 }
 
+/// How to find a pixel in a buffer.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Layout {
+    pub(super) stride: usize,
+    pub(super) origin: (i32, i32),
+}
+
+impl Layout {
+    /// Where the row of a pixel of the picture begins in the buffer, and the pixel's column.
+    #[inline(always)]
+    pub(super) fn locate(self, x: i32, y: i32) -> (usize, usize) {
+        let (column, row) = (x - self.origin.0, y - self.origin.1);
+        (row as u32 as usize * self.stride, column as u32 as usize)
+    }
+
+    /// Where a pixel of the picture begins in the buffer, if each has so many `words`.
+    #[inline(always)]
+    pub(super) fn offset(self, x: i32, y: i32, words: usize) -> usize {
+        let (row, column) = self.locate(x, y);
+        row + column * words
+    }
+}
+
 pub(super) struct Plane<'a, T> {
     buffer: Buffer<'a, T>,
     pub(super) size: Size,
-    pub(super) stride: usize,
-    pub(super) origin: (i32, i32),
-    pub(super) clip: Option<Rect>,
+    pub(super) layout: Layout,
+    clip: Option<Rect>,
+    /// Follows from the size, the origin and the clip. Every fill asks for it.
+    drawable: Rect,
 }
 
 impl<'a, T: Copy> Plane<'a, T> {
@@ -71,13 +92,7 @@ impl<'a, T: Copy> Plane<'a, T> {
         data.try_reserve_exact(len)
             .map_err(|_| Error::OutOfMemory)?;
         data.resize(len, blank);
-        Ok(Self {
-            buffer: Buffer::Owned(data),
-            size,
-            stride: size.row,
-            origin: (0, 0),
-            clip: None,
-        })
+        Ok(Self::new(Buffer::Owned(data), size, size.row))
     }
 
     /// With no `stride`, the rows follow each other without a gap.
@@ -98,13 +113,33 @@ impl<'a, T: Copy> Plane<'a, T> {
         let data = data
             .get_mut(..needed)
             .ok_or(Error::ShortBuffer { needed, len })?;
-        Ok(Self {
-            buffer: Buffer::Borrowed(data),
+        Ok(Self::new(Buffer::Borrowed(data), size, stride))
+    }
+
+    #[inline]
+    fn new(buffer: Buffer<'a, T>, size: Size, stride: usize) -> Self {
+        Self {
+            buffer,
             size,
-            stride,
-            origin: (0, 0),
+            layout: Layout {
+                stride,
+                origin: (0, 0),
+            },
             clip: None,
-        })
+            drawable: Rect::new(0, 0, size.width, size.height),
+        }
+    }
+
+    #[inline]
+    pub(super) fn set_origin(&mut self, origin: (i32, i32)) {
+        self.layout.origin = origin;
+        self.set_clip(self.clip);
+    }
+
+    #[inline]
+    pub(super) fn set_clip(&mut self, clip: Option<Rect>) {
+        self.clip = clip;
+        self.drawable = clip.map_or(self.area(), |clip| narrowed(self.area(), clip));
     }
 
     #[inline]
@@ -123,13 +158,11 @@ impl<'a, T: Copy> Plane<'a, T> {
         }
     }
 
-    #[inline]
-    pub(super) fn rows(&mut self) -> Rows<'_, T> {
-        Rows {
-            stride: self.stride,
-            origin: self.origin,
-            data: self.data_mut(),
-        }
+    /// Every row, without the elements between them.
+    pub(super) fn rows_mut(&mut self) -> impl Iterator<Item = &mut [T]> {
+        let (stride, row) = (self.layout.stride, self.size.row);
+        let rows = self.data_mut().chunks_mut(stride.max(1));
+        rows.map(move |padded| &mut padded[..row])
     }
 
     pub(super) fn into_vec(self) -> Vec<T> {
@@ -141,63 +174,28 @@ impl<'a, T: Copy> Plane<'a, T> {
 
     #[inline]
     pub(super) fn area(&self) -> Rect {
-        Rect::new(
-            self.origin.0,
-            self.origin.1,
-            self.size.width,
-            self.size.height,
-        )
+        let (x, y) = self.layout.origin;
+        Rect::new(x, y, self.size.width, self.size.height)
     }
 
-    /// The pixels that may be drawn. An area that fills must refuse is passed on whole, so that a
-    /// clip cannot hide it.
+    /// The pixels that may be drawn.
     #[inline]
     pub(super) fn drawable(&self) -> Rect {
-        let area = self.area();
-        match self.clip {
-            Some(clip) if area.checked().is_ok() && !area.intersect(clip).is_empty() => {
-                area.intersect(clip)
-            }
-            Some(_) if area.checked().is_ok() => Rect::default(),
-            _ => area,
-        }
+        self.drawable
     }
 
-    /// The drawable part of a span that need not come from a fill.
-    #[inline]
-    pub(super) fn clip_span(&self, span: Span) -> Option<Span> {
-        let part = Rect::new(span.x, span.y, span.width, 1).intersect(self.drawable());
-        (!part.is_empty()).then_some(Span::new(part.x(), span.y, part.width(), span.coverage))
-    }
-
-    /// For pictures with no partial coverage: where the row of a span begins in the buffer, and
-    /// its drawable columns, if it covers at least half of each pixel.
-    #[inline]
-    pub(super) fn mostly_covered(&self, span: Span) -> Option<(usize, Range<usize>)> {
-        let span = self
-            .clip_span(span)
-            .filter(|span| span.is_mostly_covered())?;
-        let (row, column) = self.locate(span.x, span.y)?;
-        Some((row, column..column + span.width as usize))
-    }
-
-    /// Where the row of a pixel begins in the buffer, and the pixel's column in that row.
+    /// [`Layout::locate`], if the picture has that pixel.
     #[inline]
     pub(super) fn locate(&self, x: i32, y: i32) -> Option<(usize, usize)> {
-        let column = u32::try_from(i64::from(x) - i64::from(self.origin.0)).ok()?;
-        let row = u32::try_from(i64::from(y) - i64::from(self.origin.1)).ok()?;
-        (column < self.size.width && row < self.size.height)
-            .then(|| (row as usize * self.stride, column as usize))
+        let (left, top) = self.layout.origin;
+        let is_inside = (x >= left && x.abs_diff(left) < self.size.width)
+            && (y >= top && y.abs_diff(top) < self.size.height);
+        is_inside.then(|| self.layout.locate(x, y))
     }
 
     pub(super) fn bands(&mut self, rows: u32) -> impl ExactSizeIterator<Item = Plane<'_, T>> {
-        let Self {
-            size,
-            stride,
-            origin: (x, y),
-            clip,
-            ..
-        } = *self;
+        let (size, clip) = (self.size, self.clip);
+        let (stride, (x, y)) = (self.layout.stride, self.layout.origin);
         let rows = rows.max(1);
         let chunks = self
             .data_mut()
@@ -210,14 +208,32 @@ impl<'a, T: Copy> Plane<'a, T> {
                     ..size
                 };
                 let len = size.len(stride).unwrap_or(data.len());
-                Plane {
-                    buffer: Buffer::Borrowed(&mut data[..len]),
-                    size,
-                    stride,
-                    origin: (x, y.saturating_add_unsigned(top)),
-                    clip,
-                }
+                let mut band = Plane::new(Buffer::Borrowed(&mut data[..len]), size, stride);
+                band.clip = clip;
+                band.set_origin((x, y.saturating_add_unsigned(top)));
+                band
             })
+    }
+}
+
+/// The part of a target's `area` that lies in `clip`. An area that fills must refuse is passed on
+/// whole, so that a clip cannot hide it.
+#[inline]
+pub(super) fn narrowed(area: Rect, clip: Rect) -> Rect {
+    match area.checked().map(|area| area.intersect(clip)) {
+        Ok(part) if part.is_empty() => Rect::default(),
+        Ok(part) => part,
+        Err(_) => area,
+    }
+}
+
+/// A clone owns its pixels, even if the original borrows them.
+impl<T: Copy> Clone for Plane<'_, T> {
+    fn clone(&self) -> Self {
+        Self {
+            buffer: Buffer::Owned(self.data().to_vec()),
+            ..*self
+        }
     }
 }
 
@@ -226,7 +242,7 @@ impl<T: Copy> fmt::Debug for Plane<'_, T> {
         let mut fields = f.debug_struct("Plane");
         fields
             .field("area", &self.area())
-            .field("stride", &self.stride)
+            .field("stride", &self.layout.stride)
             .field("clip", &self.clip);
         fields.finish_non_exhaustive()
     }
@@ -239,7 +255,7 @@ macro_rules! picture_methods {
         ///
         /// A fill refuses a picture that this moves out of the [guard square](crate::limits::GUARD).
         pub fn set_origin(&mut self, x: i32, y: i32) {
-            self.plane.origin = (x, y);
+            self.plane.set_origin((x, y));
         }
 
         /// The picture after [`set_origin`](Self::set_origin).
@@ -252,7 +268,7 @@ macro_rules! picture_methods {
         /// Keeps fills inside `clip`, in place of any earlier one. It is in the coordinates of the
         /// transformed shapes, so it does not move with the origin.
         pub fn set_clip(&mut self, clip: Option<crate::Rect>) {
-            self.plane.clip = clip;
+            self.plane.set_clip(clip);
         }
 
         /// The picture after [`set_clip`](Self::set_clip).
@@ -274,12 +290,12 @@ macro_rules! picture_methods {
 
         /// The position that the top left pixel stands for.
         pub fn origin(&self) -> (i32, i32) {
-            self.plane.origin
+            self.plane.layout.origin
         }
 
         /// The elements of [`data`](Self::data) from the start of one row to that of the next.
         pub fn stride(&self) -> usize {
-            self.plane.stride
+            self.plane.layout.stride
         }
 
         /// The buffer, from the first pixel to the last.
@@ -287,7 +303,7 @@ macro_rules! picture_methods {
             self.plane.data()
         }
 
-        /// The buffer, to clear or to change.
+        /// The buffer, to change.
         pub fn data_mut(&mut self) -> &mut [$element] {
             self.plane.data_mut()
         }

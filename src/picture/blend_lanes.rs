@@ -1,0 +1,207 @@
+//! The vector twin of [`blend`](super::blend): its arithmetic, on 32 bytes at once.
+
+use super::Channels;
+use super::blend::high_product;
+use super::word::Quad;
+use crate::cpu::Vectors;
+use fearless_simd::{prelude::*, u8x32, u16x16, u32x8};
+
+#[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+pub(super) use portable::{mix, narrow, widen};
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+pub(super) use x86::{mix, narrow, widen};
+
+pub(super) type Vector = u8x32<Vectors>;
+pub(super) type Wide = u16x16<Vectors>;
+
+/// On x86 it is compiled for a test, which holds the two forms equal.
+#[cfg(any(test, not(any(target_arch = "x86", target_arch = "x86_64"))))]
+pub(super) mod portable {
+    use super::{Vector, Wide, over_255};
+    use fearless_simd::prelude::*;
+
+    /// Gives each byte 16 bits, in an order that only [`narrow`] need know.
+    #[inline(always)]
+    pub(in crate::picture) fn widen(bytes: Vector) -> [Wide; 2] {
+        bytes.widen().into()
+    }
+
+    /// Undoes [`widen`], for values up to 255.
+    #[inline(always)]
+    pub(in crate::picture) fn narrow([low, high]: [Wide; 2]) -> Vector {
+        low.relaxed_narrow(high)
+    }
+
+    /// Interpolates each byte from `old` to `new` by its `weight`.
+    #[inline(always)]
+    pub(in crate::picture) fn mix(old: Vector, new: Vector, weight: Vector) -> Vector {
+        let (gained, kept) = (new.widening_mul(weight), old.widening_mul(!weight));
+        narrow([over_255(gained.0 + kept.0), over_255(gained.1 + kept.1)])
+    }
+}
+
+/// The same, with no shuffle between the halves of a vector, and two products in one instruction.
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+mod x86 {
+    use super::{Vector, Wide, high_product};
+    #[cfg(target_arch = "x86")]
+    use core::arch::x86 as arch;
+    #[cfg(target_arch = "x86_64")]
+    use core::arch::x86_64 as arch;
+    use fearless_simd::{kernel, prelude::*};
+
+    kernel!(
+        #[inline(always)]
+        fn pairs(simd: Avx2, low: Vector, high: Vector) -> [Wide; 2] {
+            [
+                arch::_mm256_unpacklo_epi8(low.into(), high.into()).simd_into(simd),
+                arch::_mm256_unpackhi_epi8(low.into(), high.into()).simd_into(simd),
+            ]
+        }
+    );
+
+    kernel!(
+        #[inline(always)]
+        fn pack(simd: Avx2, low: Wide, high: Wide) -> Vector {
+            arch::_mm256_packus_epi16(low.into(), high.into()).simd_into(simd)
+        }
+    );
+
+    kernel!(
+        #[inline(always)]
+        fn dot(simd: Avx2, unsigned: Wide, signed: Wide) -> Wide {
+            arch::_mm256_maddubs_epi16(unsigned.into(), signed.into()).simd_into(simd)
+        }
+    );
+
+    #[inline(always)]
+    pub(in crate::picture) fn widen(bytes: Vector) -> [Wide; 2] {
+        pairs(bytes.simd, bytes, Vector::splat(bytes.simd, 0))
+    }
+
+    #[inline(always)]
+    pub(in crate::picture) fn narrow([low, high]: [Wide; 2]) -> Vector {
+        pack(low.simd, low, high)
+    }
+
+    /// One factor of each product must be signed, so the channels lose 128. The weights add up to
+    /// 255, so the sum loses 128·255 and stays within ±2^15. With the 128 that rounds, 2^15 is due.
+    #[inline(always)]
+    pub(in crate::picture) fn mix(old: Vector, new: Vector, weight: Vector) -> Vector {
+        let simd = old.simd;
+        let (weights, channels) = (
+            pairs(simd, weight, !weight),
+            pairs(simd, new ^ 128, old ^ 128),
+        );
+        narrow([
+            high_product(dot(simd, weights[0], channels[0]) ^ 0x8000, 257),
+            high_product(dot(simd, weights[1], channels[1]) ^ 0x8000, 257),
+        ])
+    }
+}
+
+/// `a·b / 2^16` in each lane, rounded down. The compiler knows this loop as one instruction.
+#[inline(always)]
+pub(super) fn high_products(a: Wide, b: Wide) -> Wide {
+    let (mut lanes, factors) = (a.to_array(), b.to_array());
+    for (lane, factor) in lanes.iter_mut().zip(factors) {
+        *lane = ((u32::from(*lane) * u32::from(factor)) >> 16) as u16;
+    }
+    lanes.simd_into(a.simd)
+}
+
+/// `value / 255`, rounded to the nearest. Exact up to 255².
+#[inline(always)]
+pub(super) fn over_255(value: Wide) -> Wide {
+    high_product(value + 128, 257)
+}
+
+/// Eight pixels with these [`Quad::bits`].
+#[inline(always)]
+pub(super) fn repeated(simd: Vectors, bits: u32) -> Vector {
+    u32x8::splat(simd, bits).to_bytes()
+}
+
+/// For pixels in this `order`: which byte of RGBA each byte is, and 255 if it is any at all.
+#[inline(always)]
+pub(super) fn arrangement<Q: Quad>(simd: Vectors, order: Channels) -> (Vector, Vector) {
+    let pixels = Vector::from_fn(simd, |byte| (byte % 16) as u8 & !3);
+    let channels = repeated(simd, Q::pack(order.arrange([0, 1, 2, 3])));
+    (
+        pixels + channels,
+        repeated(simd, Q::pack(order.arrange([255; 4]))),
+    )
+}
+
+/// The first eight `pixels`. The compiler knows this loop as one instruction.
+#[inline(always)]
+pub(super) fn load<Q: Quad>(simd: Vectors, pixels: &[Q]) -> Vector {
+    let mut bits = [0; 8];
+    for (bits, pixel) in bits.iter_mut().zip(&pixels[..8]) {
+        *bits = pixel.bits();
+    }
+    u32x8::simd_from(simd, bits).to_bytes()
+}
+
+#[inline(always)]
+pub(super) fn store<Q: Quad>(bytes: Vector, pixels: &mut [Q]) {
+    for (pixel, &bits) in pixels[..8]
+        .iter_mut()
+        .zip(u32x8::from_bytes(bytes).as_slice())
+    {
+        *pixel = Q::from_bits(bits);
+    }
+}
+
+/// A [`mix`] made ready for many vectors of pixels.
+#[derive(Clone, Copy)]
+pub(super) struct Coat {
+    /// With the 128 that rounds.
+    gained: [Wide; 2],
+    keep: [Wide; 2],
+}
+
+impl Coat {
+    #[inline(always)]
+    pub(super) fn new(new: Vector, weight: Vector) -> Self {
+        Self::of_wide(new, widen(weight))
+    }
+
+    #[inline(always)]
+    pub(super) fn even(new: Vector, weight: u8) -> Self {
+        Self::of_wide(new, [Wide::splat(new.simd, weight.into()); 2])
+    }
+
+    #[inline(always)]
+    fn of_wide(new: Vector, [low, high]: [Wide; 2]) -> Self {
+        let new = widen(new);
+        Self {
+            gained: [new[0] * low + 128, new[1] * high + 128],
+            keep: [low ^ 255, high ^ 255],
+        }
+    }
+}
+
+/// What becomes of fully covered pixels.
+pub(super) trait Finish: Copy {
+    fn over(self, old: Vector) -> Vector;
+}
+
+/// Opaque pixels.
+impl Finish for Vector {
+    #[inline(always)]
+    fn over(self, _: Vector) -> Vector {
+        self
+    }
+}
+
+impl Finish for Coat {
+    #[inline(always)]
+    fn over(self, old: Vector) -> Vector {
+        let old = widen(old);
+        narrow([
+            high_product(old[0] * self.keep[0] + self.gained[0], 257),
+            high_product(old[1] * self.keep[1] + self.gained[1], 257),
+        ])
+    }
+}

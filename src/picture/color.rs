@@ -1,0 +1,68 @@
+//! Colours to paint with.
+
+use super::blend::times;
+
+/// A colour with straight (not premultiplied) alpha.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Color([u8; 4]);
+
+impl Color {
+    /// Opaque black.
+    pub const BLACK: Self = Self::rgb(0, 0, 0);
+    /// Opaque white.
+    pub const WHITE: Self = Self::rgb(255, 255, 255);
+    /// No colour at all, which is what a new [`Pixmap`](crate::Pixmap) holds.
+    pub const TRANSPARENT: Self = Self::rgba(0, 0, 0, 0);
+
+    /// An opaque colour.
+    pub const fn rgb(red: u8, green: u8, blue: u8) -> Self {
+        Self::rgba(red, green, blue, 255)
+    }
+
+    /// A colour whose `alpha` runs from transparent, 0, to opaque, 255.
+    pub const fn rgba(red: u8, green: u8, blue: u8, alpha: u8) -> Self {
+        Self([red, green, blue, alpha])
+    }
+
+    /// Red, green, blue and alpha, as given.
+    pub const fn to_array(self) -> [u8; 4] {
+        self.0
+    }
+
+    /// Red, green and blue times alpha, and alpha.
+    #[inline]
+    pub(super) fn premultiplied(self) -> [u8; 4] {
+        let [red, green, blue, alpha] = self.0;
+        [
+            times(red, alpha),
+            times(green, alpha),
+            times(blue, alpha),
+            alpha,
+        ]
+    }
+
+    /// The nearest colour to a premultiplied pixel. A clear one is transparent black.
+    pub(super) fn from_premultiplied([red, green, blue, alpha]: [u8; 4]) -> Self {
+        let divided = |channel: u8| {
+            let (channel, alpha) = (u32::from(channel.min(alpha)), u32::from(alpha));
+            (channel * 255 + alpha / 2).checked_div(alpha).unwrap_or(0) as u8
+        };
+        Self([divided(red), divided(green), divided(blue), alpha])
+    }
+}
+
+/// From red, green, blue and straight alpha.
+impl From<[u8; 4]> for Color {
+    #[inline]
+    fn from(channels: [u8; 4]) -> Self {
+        Self(channels)
+    }
+}
+
+/// The opaque colour of this red, green and blue.
+impl From<[u8; 3]> for Color {
+    #[inline]
+    fn from([red, green, blue]: [u8; 3]) -> Self {
+        Self::rgb(red, green, blue)
+    }
+}

@@ -1,0 +1,298 @@
+//! The vector twin of [`paint`](super::paint): one loop for each kind of batch.
+//!
+//! A brush blends a fixed number of pixels at once. Coverage 0 writes a pixel back unchanged, so
+//! the last of those may reach past the clip, or into the next row, and do no harm.
+//!
+//! Every pair of a loop and a brush is compiled on its own, so only the common brushes are here.
+
+use super::batch::Patch;
+use super::blend::Ink;
+use super::blend_lanes::{Coat, repeated};
+use super::brush_lanes::{AliasedBrush, Brush, Coverage, InkBrush, MaskBrush, ValueBrush};
+use super::panel_lanes::Boxes;
+use super::piece::FULL_THEN_EMPTY;
+use super::plane::Layout;
+use super::word::{Quad, QuadWord};
+use super::{Batch, Blend, Block, Pixels, Runs, STRIP, Strips};
+use crate::cpu::Vectors;
+use fearless_simd::prelude::*;
+
+/// Draws into a mask, or returns false and draws nothing.
+#[inline(always)]
+pub(super) fn mask(
+    simd: Vectors,
+    data: &mut [u8],
+    layout: Layout,
+    blend: Blend,
+    batch: &Batch<'_>,
+) -> bool {
+    let ink = Ink {
+        channels: [if blend == Blend::Erase { 0 } else { 255 }; 4],
+        alpha: 255,
+    };
+    let canvas = Canvas { simd, data, layout };
+    match (&batch.pixels, blend) {
+        (Pixels::Solid(area), _) => Boxes::<_, 1>::new(canvas, ink).solid(*area),
+        (Pixels::Panel(_), Blend::Add) => false,
+        (Pixels::Panel(panel), _) => Boxes::<_, 1>::new(canvas, ink).panel(panel),
+        (_, Blend::Erase) => false,
+        (Pixels::Runs(runs), _) => canvas.runs(MaskBrush::<true>, runs),
+        // At coverage 0 and 255 the blends agree, and adding is quicker.
+        (pixels, _) if blend == Blend::Add || batch.is_aliased => {
+            canvas.levels(MaskBrush::<true>, pixels)
+        }
+        (pixels, _) => canvas.levels(MaskBrush::<false>, pixels),
+    }
+}
+
+/// Draws into a pixmap, or returns false and draws nothing.
+#[inline(always)]
+pub(super) fn pixmap<W: QuadWord>(
+    simd: Vectors,
+    data: &mut [W],
+    layout: Layout,
+    ink: Ink,
+    batch: &Batch<'_>,
+) -> bool {
+    let canvas = Canvas { simd, data, layout };
+    let new = repeated(simd, W::Quad::pack(ink.channels));
+    match (&batch.pixels, ink.alpha) {
+        (Pixels::Solid(area), _) => Boxes::<_, 4>::new(canvas, ink).solid(*area),
+        (Pixels::Panel(panel), _) => Boxes::<_, 4>::new(canvas, ink).panel(panel),
+        (Pixels::Runs(runs), 255) => canvas.runs(AliasedBrush(new), runs),
+        (Pixels::Runs(runs), alpha) => canvas.runs(AliasedBrush(Coat::even(new, alpha)), runs),
+        (pixels, 255) if batch.is_aliased => canvas.levels(AliasedBrush(new), pixels),
+        (pixels, _) => canvas.levels(InkBrush(ink), pixels),
+    }
+}
+
+/// Draws into a grid, or returns false and draws nothing.
+#[inline(always)]
+pub(super) fn values<T: Copy>(
+    simd: Vectors,
+    data: &mut [T],
+    layout: Layout,
+    value: T,
+    batch: &Batch<'_>,
+) -> bool {
+    // Other sizes do not fill a lane, and are quicker written one by one.
+    if const { !matches!(size_of::<T>(), 1 | 2 | 4 | 8) } {
+        return false;
+    }
+    let canvas = Canvas { simd, data, layout };
+    match &batch.pixels {
+        Pixels::Runs(runs) => canvas.runs(ValueBrush(value), runs),
+        pixels => canvas.levels(ValueBrush(value), pixels),
+    }
+}
+
+/// A picture's buffer.
+pub(super) struct Canvas<'a, W> {
+    pub(super) simd: Vectors,
+    pub(super) data: &'a mut [W],
+    pub(super) layout: Layout,
+}
+
+/// Runs `work` in a function of its own, where it has the registers to itself.
+#[inline(never)]
+pub(super) fn apart<R>(simd: Vectors, work: impl FnOnce() -> R) -> R {
+    simd.vectorize(work)
+}
+
+impl<'a, W> Canvas<'a, W> {
+    #[inline(always)]
+    fn runs<B: Brush<W>>(self, brush: B, runs: &Runs<'_>) -> bool {
+        let Some(stroke) = self.stroke(brush) else {
+            return false;
+        };
+        apart(
+            stroke.simd,
+            #[inline(always)]
+            move || stroke.runs(*runs),
+        );
+        true
+    }
+
+    #[inline(always)]
+    fn levels<B: Brush<W>>(self, brush: B, pixels: &Pixels<'_>) -> bool {
+        let Some(stroke) = self.stroke(brush) else {
+            return false;
+        };
+        match pixels {
+            Pixels::Block(block) => apart(
+                stroke.simd,
+                #[inline(always)]
+                move || stroke.block(*block),
+            ),
+            Pixels::Strips(strips) => apart(
+                stroke.simd,
+                #[inline(always)]
+                move || stroke.strips(*strips),
+            ),
+            Pixels::Patches(patches) => apart(
+                stroke.simd,
+                #[inline(always)]
+                move || stroke.patches(patches),
+            ),
+            _ => return false,
+        }
+        true
+    }
+
+    /// `None` if the buffer is too short to hold a strip wherever it begins.
+    #[inline(always)]
+    fn stroke<B: Brush<W>>(self, brush: B) -> Option<Stroke<'a, W, B>> {
+        let Self { simd, data, layout } = self;
+        (data.len() >= (STRIP + 1) * B::WORDS).then_some(Stroke {
+            simd,
+            data,
+            layout,
+            brush,
+        })
+    }
+}
+
+/// A brush on a canvas.
+struct Stroke<'a, W, B> {
+    simd: Vectors,
+    data: &'a mut [W],
+    layout: Layout,
+    brush: B,
+}
+
+impl<W, B: Brush<W>> Stroke<'_, W, B> {
+    /// The words in a strip.
+    const STRIP_WORDS: usize = STRIP * B::WORDS;
+
+    #[inline(always)]
+    fn runs(mut self, runs: Runs<'_>) {
+        runs.for_each(
+            #[inline(always)]
+            |y, x, mut width| {
+                let mut start = self.layout.offset(x, y, B::WORDS);
+                if width > STRIP {
+                    let strips = (width - 1) / STRIP;
+                    self.blend_evenly(start, strips, 255);
+                    (start, width) = (start + strips * Self::STRIP_WORDS, width - strips * STRIP);
+                }
+                // The last pixels are one masked write, so that a short run needs no loop.
+                self.blend::<STRIP>(start, self.first_lanes(width));
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn block(self, block: Block<'_>) {
+        // A loop of known length needs no counting.
+        let width = block.area.width() as usize;
+        match (width - 1) / STRIP {
+            0 => self.rows_of(0, width, block),
+            1 => self.rows_of(1, width - STRIP, block),
+            strips => self.rows_of(strips, width - strips * STRIP, block),
+        }
+    }
+
+    /// Each row has some whole `strips`, and a `rest` of 1 to 16 pixels.
+    #[inline(always)]
+    fn rows_of(mut self, strips: usize, rest: usize, block: Block<'_>) {
+        let in_area = self.first_lanes(rest);
+        let (mut source, mut start) = (
+            0,
+            self.layout.offset(block.area.x(), block.area.y(), B::WORDS),
+        );
+        for _ in 0..block.area.height() {
+            let (row, _) = block.coverage[source..][..(strips + 1) * STRIP].as_chunks::<STRIP>();
+            let end = start + strips * Self::STRIP_WORDS;
+            let pixels = self.data[start..end].chunks_exact_mut(Self::STRIP_WORDS);
+            for (pixels, coverage) in pixels.zip(row) {
+                self.brush
+                    .blend(pixels, Coverage::from_slice(self.simd, coverage));
+            }
+            let last = Coverage::from_slice(self.simd, &row[strips]) & in_area;
+            if B::TAKES_HALF_STRIPS && rest <= STRIP / 2 {
+                self.blend::<{ STRIP / 2 }>(end, last);
+            } else {
+                self.blend::<STRIP>(end, last);
+            }
+            (source, start) = (
+                source + block.stride,
+                start.wrapping_add(self.layout.stride),
+            );
+        }
+    }
+
+    #[inline(always)]
+    fn strips(mut self, strips: Strips<'_>) {
+        let corner = self
+            .layout
+            .offset(strips.area.x(), strips.area.y(), B::WORDS);
+        // A strip's number counts the rows above it too, but at the area's width.
+        let row_rest = self
+            .layout
+            .stride
+            .wrapping_sub(strips.per_row * Self::STRIP_WORDS);
+        strips.for_each(
+            #[inline(always)]
+            |strip, coverage| {
+                let along = corner + strip.number * Self::STRIP_WORDS;
+                self.strip(
+                    along.wrapping_add(strip.row.wrapping_mul(row_rest)),
+                    coverage,
+                    strip.gap,
+                );
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn patches(mut self, patches: &[Patch]) {
+        for patch in patches {
+            let start = self.layout.offset(patch.x, patch.y, B::WORDS);
+            self.strip(start, &patch.coverage, patch.gap as usize);
+        }
+    }
+
+    /// Blends a strip, and the `gap` strips after it at the coverage of its last pixel.
+    #[inline(always)]
+    fn strip(&mut self, start: usize, coverage: &[u8; STRIP], gap: usize) {
+        self.blend::<STRIP>(start, Coverage::from_slice(self.simd, coverage));
+        let even = coverage[STRIP - 1];
+        if gap * usize::from(even) > 0 {
+            self.blend_evenly(start + Self::STRIP_WORDS, gap, even);
+        }
+    }
+
+    #[inline(always)]
+    fn blend_evenly(&mut self, start: usize, strips: usize, coverage: u8) {
+        let pixels = &mut self.data[start..start + strips * Self::STRIP_WORDS];
+        self.brush.blend_evenly(self.simd, pixels, coverage);
+    }
+
+    /// Blends `PIXELS` pixels from the word `start` on, or as many as the buffer has.
+    #[inline(always)]
+    fn blend<const PIXELS: usize>(&mut self, mut start: usize, mut coverage: Coverage) {
+        let last = self.data.len() - PIXELS * B::WORDS;
+        if start > last {
+            // Begin some pixels earlier, with no coverage for those.
+            let early = pixels_past(start, last, B::WORDS);
+            let sources = Coverage::from_fn(self.simd, |lane| lane as u8) - early.min(STRIP) as u8;
+            coverage = coverage.swizzle_dyn_precise(sources);
+            start = (start - early * B::WORDS).min(last);
+        }
+        self.brush
+            .blend(&mut self.data[start..][..PIXELS * B::WORDS], coverage);
+    }
+
+    /// 255 in the first `count` lanes, and 0 in the others.
+    #[inline(always)]
+    fn first_lanes(&self, count: usize) -> Coverage {
+        Coverage::from_slice(self.simd, &FULL_THEN_EMPTY[STRIP - count..][..STRIP])
+    }
+}
+
+/// Cold, since only the end of a buffer needs it.
+#[cold]
+#[inline]
+fn pixels_past(start: usize, last: usize, words: usize) -> usize {
+    (start - last).div_ceil(words)
+}

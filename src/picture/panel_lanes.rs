@@ -1,0 +1,159 @@
+//! The vector loop for rectangles, whose plain form is that of any batch, in [`paint`](super::paint).
+//!
+//! Their rows are alike, so the weights are worked out once. To it a mask is only a pixmap whose
+//! pixels are one byte long.
+
+use super::Panel;
+use super::blend::{Ink, times};
+use super::blend_lanes::{Coat, Finish, Vector, load, repeated, store};
+use super::paint_lanes::{Canvas, apart};
+use super::word::{Quad, QuadWord};
+use crate::geometry::Rect;
+use fearless_simd::prelude::*;
+
+/// The bytes in a vector.
+const VECTOR: usize = 32;
+
+/// An ink on a canvas whose pixels are `BYTES` long.
+pub(super) struct Boxes<'a, W, const BYTES: usize> {
+    canvas: Canvas<'a, W>,
+    ink: Ink,
+}
+
+impl<'a, W: QuadWord, const BYTES: usize> Boxes<'a, W, BYTES> {
+    /// The words in a pixel.
+    const WORDS: usize = BYTES / size_of::<W>();
+    /// The words in a vector.
+    const STEP: usize = VECTOR / size_of::<W>();
+
+    #[inline(always)]
+    pub(super) fn new(canvas: Canvas<'a, W>, ink: Ink) -> Self {
+        Self { canvas, ink }
+    }
+
+    /// Draws, or returns false and draws nothing.
+    #[inline(always)]
+    pub(super) fn solid(mut self, area: Rect) -> bool {
+        let Some(start) = self.start(area) else {
+            return false;
+        };
+        let (width, height) = (area.width() as usize, area.height());
+        let (new, alpha) = (self.new_pixels(), self.ink.alpha);
+        if width * BYTES <= VECTOR {
+            let weights = self.step(width, alpha, Vector::splat(new.simd, 0));
+            self.narrow_rows(start, height, Coat::new(new, weights));
+        } else if alpha == 255 {
+            self.wide_rows(start, width, height, (new, new, new));
+        } else {
+            let coat = Coat::even(new, alpha);
+            self.wide_rows(start, width, height, (coat, coat, coat));
+        }
+        true
+    }
+
+    /// Draws, or returns false and draws nothing.
+    #[inline(always)]
+    pub(super) fn panel(mut self, panel: &Panel) -> bool {
+        let Some(mut start) = self.start(panel.area) else {
+            return false;
+        };
+        apart(
+            self.canvas.simd,
+            #[inline(always)]
+            move || {
+                for (height, levels) in panel.heights().into_iter().zip(&panel.levels) {
+                    if height > 0 {
+                        self.like_rows(start, panel.area.width() as usize, height, *levels);
+                        start = start.wrapping_add(height as usize * self.canvas.layout.stride);
+                    }
+                }
+            },
+        );
+        true
+    }
+
+    /// Rows with the same coverage for their first pixel, the inner ones and the last.
+    #[inline(always)]
+    fn like_rows(&mut self, start: usize, width: usize, height: u32, levels: [u8; 3]) {
+        let (new, alpha) = (self.new_pixels(), self.ink.alpha);
+        let (first, inner, last) = (
+            times(levels[0], alpha),
+            times(levels[1], alpha),
+            times(levels[2], alpha),
+        );
+        if width * BYTES <= VECTOR {
+            let weights = self.step(width, last, Vector::splat(new.simd, 0));
+            let weights = self.step(1, first, self.step(width - 1, inner, weights));
+            return self.narrow_rows(start, height, Coat::new(new, weights));
+        }
+        let head = Coat::new(new, self.step(1, first, Vector::splat(new.simd, inner)));
+        let tail = Coat::new(
+            new,
+            self.step(VECTOR / BYTES - 1, inner, Vector::splat(new.simd, last)),
+        );
+        if inner == 255 {
+            self.wide_rows(start, width, height, (head, new, tail));
+        } else {
+            self.wide_rows(start, width, height, (head, Coat::even(new, inner), tail));
+        }
+    }
+
+    /// Rows of one vector, which may reach past the rectangle with a weight of 0.
+    #[inline(always)]
+    fn narrow_rows(&mut self, mut start: usize, height: u32, coat: Coat) {
+        let Canvas { simd, layout, .. } = self.canvas;
+        for _ in 0..height {
+            let pixels = W::quads(&mut self.canvas.data[start..start + Self::STEP]);
+            store(coat.over(load(simd, pixels)), pixels);
+            start = start.wrapping_add(layout.stride);
+        }
+    }
+
+    /// Rows of more than one vector. Their first and last vectors are read first and written last,
+    /// so they may overlap each other and the body.
+    #[inline(always)]
+    fn wide_rows<E: Finish>(
+        &mut self,
+        mut start: usize,
+        width: usize,
+        height: u32,
+        (head, body, tail): (E, impl Finish, E),
+    ) {
+        let Canvas { simd, layout, .. } = self.canvas;
+        let words = width * Self::WORDS;
+        for _ in 0..height {
+            let row = &mut self.canvas.data[start..][..words];
+            let first = head.over(load(simd, W::quads(&mut row[..Self::STEP])));
+            let last = tail.over(load(simd, W::quads(&mut row[words - Self::STEP..])));
+            for pixels in W::quads(&mut row[Self::STEP..words - 1]).chunks_exact_mut(8) {
+                store(body.over(load(simd, pixels)), pixels);
+            }
+            store(first, W::quads(&mut row[..Self::STEP]));
+            store(last, W::quads(&mut row[words - Self::STEP..]));
+            start = start.wrapping_add(layout.stride);
+        }
+    }
+
+    /// The word where `area` begins, if the buffer has a whole vector from the start of its last row.
+    #[inline(always)]
+    fn start(&self, area: Rect) -> Option<usize> {
+        let layout = self.canvas.layout;
+        let start = layout.offset(area.x(), area.y(), Self::WORDS);
+        let last_row = start + (area.height() as usize - 1) * layout.stride;
+        (last_row + Self::STEP <= self.canvas.data.len()).then_some(start)
+    }
+
+    #[inline(always)]
+    fn new_pixels(&self) -> Vector {
+        repeated(self.canvas.simd, W::Quad::pack(self.ink.channels))
+    }
+
+    /// `weight` for the first `pixels` of a vector, and `rest` for the others.
+    #[inline(always)]
+    fn step(&self, pixels: usize, weight: u8, rest: Vector) -> Vector {
+        let places = Vector::from_fn(rest.simd, |byte| (byte / BYTES) as u8).cast_signed();
+        places
+            .simd_lt(pixels as i8)
+            .select(Vector::splat(rest.simd, weight), rest)
+    }
+}

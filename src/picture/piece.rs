@@ -1,0 +1,212 @@
+//! Part of one row, which is what the plain forms draw.
+
+use super::batch::Patch;
+use super::intersect::Kept;
+use super::{Batch, Panel, Pixels, STRIP, Span, Target};
+use crate::cpu::Cpu;
+use crate::geometry::{Rect, Sealed};
+
+/// The coverage of some pixels in a row.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Levels<'a> {
+    Even(u8),
+    /// One for each pixel. Anything may follow them, so that they can be read many at a time.
+    Each(&'a [u8]),
+}
+
+impl Levels<'_> {
+    #[inline(always)]
+    pub(super) fn at(self, index: usize) -> u8 {
+        match self {
+            Self::Even(level) => level,
+            Self::Each(levels) => levels[index],
+        }
+    }
+
+    /// Without the first `count`.
+    #[inline(always)]
+    pub(super) fn skip(self, count: usize) -> Self {
+        match self {
+            Self::Even(_) => self,
+            Self::Each(levels) => Self::Each(&levels[count..]),
+        }
+    }
+}
+
+/// `width` pixels from `(x, y)` rightwards.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Piece<'a> {
+    pub(super) x: i32,
+    pub(super) y: i32,
+    pub(super) width: usize,
+    pub(super) levels: Levels<'a>,
+}
+
+impl<'a> Piece<'a> {
+    #[inline(always)]
+    pub(super) fn new(x: i32, y: i32, width: usize, levels: Levels<'a>) -> Self {
+        Self {
+            x,
+            y,
+            width,
+            levels,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn even(x: i32, y: i32, width: usize, level: u8) -> Self {
+        Self::new(x, y, width, Levels::Even(level))
+    }
+
+    #[inline]
+    pub(super) fn of_span(span: Span) -> Self {
+        Self::even(span.x, span.y, span.width as usize, span.coverage)
+    }
+
+    /// A row that need not come from a fill, as far as an `i32` can name its columns.
+    #[inline]
+    pub(super) fn of_row(x: i32, y: i32, coverage: &'a [u8]) -> Self {
+        let width = coverage.len().min(i32::MAX.abs_diff(x) as usize);
+        Self::new(x, y, width, Levels::Each(coverage))
+    }
+
+    #[inline(always)]
+    pub(super) fn span(self, coverage: u8) -> Span {
+        Span::new(self.x, self.y, self.width as u32, coverage)
+    }
+
+    /// At most `most` of its pixels, after the first `skipped`.
+    #[inline(always)]
+    pub(super) fn part(self, skipped: usize, most: usize) -> Self {
+        let (x, width) = (self.x.wrapping_add(skipped as i32), self.width - skipped);
+        Self::new(x, self.y, width.min(most), self.levels.skip(skipped))
+    }
+
+    /// The part in `clip`, unless that is empty.
+    #[inline]
+    pub(super) fn within(self, clip: Rect) -> Option<Self> {
+        let area = Rect::new(self.x, self.y, self.width as u32, 1).intersect(clip);
+        let skipped = area.x().abs_diff(self.x) as usize;
+        (!area.is_empty()).then(|| self.part(skipped, area.width() as usize))
+    }
+
+    /// Calls `each` with the longest parts that have no pixel of coverage 0.
+    #[inline]
+    pub(super) fn for_each_covered(self, mut each: impl FnMut(Self)) {
+        let mut end = 0;
+        while end < self.width {
+            let start = self.find(end, true);
+            end = self.find(start, false);
+            if start < end {
+                each(self.part(start, end - start));
+            }
+        }
+    }
+
+    /// The first pixel from `index` on that has some coverage or has none, or else the width.
+    #[inline(always)]
+    fn find(self, mut index: usize, is_covered: bool) -> usize {
+        let levels = match self.levels {
+            Levels::Even(level) if (level > 0) == is_covered => return index,
+            Levels::Even(_) => return self.width,
+            Levels::Each(levels) => levels,
+        };
+        while index < self.width {
+            let covered = nonzero_bytes(u64::from_le_bytes(window(levels, index)));
+            let found = if is_covered {
+                covered
+            } else {
+                covered ^ HIGH_BITS
+            };
+            if found != 0 {
+                return (index + found.trailing_zeros() as usize / 8).min(self.width);
+            }
+            index += 8;
+        }
+        self.width
+    }
+
+    /// Draws on one of the library's targets for a caller other than a fill, who may name any pixel.
+    pub(super) fn draw_on(self, target: &mut dyn Target) {
+        let Some(piece) = self.within(target.clip()) else {
+            return;
+        };
+        let (cpu, intersects) = (Cpu::detect(), target.sealed_intersects(Sealed));
+        let mut send = |pixels: Pixels<'_>| {
+            target.sealed_batch(&Batch {
+                cpu,
+                is_aliased: false,
+                pixels,
+            });
+        };
+        match piece.levels {
+            _ if intersects => piece.for_each_covered(|part| send(Pixels::Kept(&Kept::new(part)))),
+            Levels::Even(level) => send(Pixels::Panel(Panel {
+                area: Rect::new(piece.x, piece.y, piece.width as u32, 1),
+                levels: [[level; 3]; 3],
+            })),
+            Levels::Each(_) => {
+                for skipped in (0..piece.width).step_by(STRIP) {
+                    send(Pixels::Patches(&[piece.patch(skipped)]));
+                }
+            }
+        }
+    }
+
+    /// The strip that begins after the first `skipped` pixels.
+    #[inline(always)]
+    pub(super) fn patch(self, skipped: usize) -> Patch {
+        let width = (self.width - skipped).min(STRIP);
+        let mut coverage = match self.levels {
+            Levels::Even(level) => [level; STRIP],
+            Levels::Each(levels) => window(levels, skipped),
+        };
+        let in_piece: [u8; STRIP] = window(&FULL_THEN_EMPTY, STRIP - width);
+        for lane in 0..STRIP {
+            coverage[lane] &= in_piece[lane];
+        }
+        Patch {
+            x: self.x + skipped as i32,
+            y: self.y,
+            width: width as u32,
+            gap: 0,
+            coverage,
+        }
+    }
+}
+
+/// A strip of 255 and a strip of 0. A window on it keeps the first pixels of another strip.
+pub(super) static FULL_THEN_EMPTY: [u8; 2 * STRIP] = {
+    let mut levels = [0; 2 * STRIP];
+    let mut index = 0;
+    while index < STRIP {
+        levels[index] = 255;
+        index += 1;
+    }
+    levels
+};
+
+/// `N` bytes from `start` on, with zeros for those past the end.
+#[inline(always)]
+pub(super) fn window<const N: usize>(bytes: &[u8], start: usize) -> [u8; N] {
+    #[cold]
+    fn padded<const N: usize>(rest: &[u8]) -> [u8; N] {
+        let mut all = [0; N];
+        all[..rest.len()].copy_from_slice(rest);
+        all
+    }
+
+    let rest = &bytes[start..];
+    match rest.first_chunk() {
+        Some(all) => *all,
+        None => padded(rest),
+    }
+}
+
+const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
+
+/// The highest bit of each byte that is not 0. Adding 127 carries the lower seven bits up to it.
+#[inline(always)]
+pub(super) fn nonzero_bytes(bytes: u64) -> u64 {
+    (((bytes & !HIGH_BITS) + !HIGH_BITS) | bytes) & HIGH_BITS
+}

@@ -1,0 +1,124 @@
+//! The plain kernel that blends a colour of its own into each pixel of a row.
+//!
+//! With a premultiplied colour `S` of alpha `A`, at coverage `c`, and with `k = A·c / 255`:
+//!
+//! ```text
+//! result = (S·gain + pixel·(255 − loss)) / 255
+//!
+//!          source-over   add   erase   replace
+//! gain          c         c      0        c
+//! loss          k         0      k        c
+//! ```
+//!
+//! Rounding `k` and rounding the result each cost at most half a level. The sum is held to 255².
+
+use super::blend::{over_255, times};
+use super::piece::Levels;
+#[cfg(vectors)]
+use super::shade_lanes;
+use super::straight::Layer;
+use super::surface::Edit;
+use super::word::Quad;
+use super::{Blend, Channels};
+use crate::cpu::{Cpu, lanes_or_plain};
+
+/// A column of the table above, as masks of 0 or 255.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Terms {
+    pub(super) gains_c: u8,
+    pub(super) loses_k: u8,
+    pub(super) loses_c: u8,
+}
+
+impl Terms {
+    /// Intersecting has by now become erasing.
+    pub(super) const fn of(blend: Blend) -> Self {
+        let [gains_c, loses_k, loses_c] = match blend {
+            Blend::SourceOver => [255, 255, 0],
+            Blend::Add => [255, 0, 0],
+            Blend::Erase | Blend::Intersect => [0, 255, 0],
+            Blend::Replace => [255, 0, 255],
+        };
+        Self {
+            gains_c,
+            loses_k,
+            loses_c,
+        }
+    }
+}
+
+/// Colours to blend into a row.
+pub(super) struct Shading<'a> {
+    pub(super) cpu: Cpu,
+    pub(super) terms: Terms,
+    pub(super) width: usize,
+    /// Premultiplied RGBA. Anything follows the last, up to a multiple of eight.
+    pub(super) colors: &'a [[u8; 4]],
+    /// A factor of every colour. Unless it is 255, the colours are opaque.
+    pub(super) opacity: u8,
+    pub(super) levels: Levels<'a>,
+}
+
+impl Edit for Shading<'_> {
+    fn premultiplied<Q: Quad>(&self, pixels: &mut [Q], order: Channels) {
+        let done =
+            lanes_or_plain!(self.cpu, simd => shade_lanes::blend(simd, self, pixels, order), 0);
+        let Terms {
+            gains_c,
+            loses_k,
+            loses_c,
+        } = self.terms;
+        for index in done..self.width {
+            let (color, level) = (
+                self.colors[index],
+                times(self.levels.at(index), self.opacity),
+            );
+            let loss = times(color[3], level) & loses_k | level & loses_c;
+            let (gain, keep) = (u16::from(level & gains_c), u16::from(255 - loss));
+            let new = Q::pack(order.arrange(color));
+            pixels[index] = Q::from_bits(if (gain, keep) == (255, 0) {
+                new
+            } else {
+                let (new, old) = (new.to_ne_bytes(), pixels[index].bits().to_ne_bytes());
+                let channel = |byte: usize| {
+                    let sum = (new[byte] as u16 * gain).saturating_add(old[byte] as u16 * keep);
+                    over_255(sum.min(255 * 255))
+                };
+                u32::from_ne_bytes([channel(0), channel(1), channel(2), channel(3)])
+            });
+        }
+    }
+
+    fn straight(&self, rgba: &mut [[u8; 4]]) {
+        const ONE: u32 = 255 * 255;
+        let Terms {
+            gains_c,
+            loses_k,
+            loses_c,
+        } = self.terms;
+        // In a flat area, one result serves pixel after pixel.
+        let mut last = None;
+        for (index, (pixel, &color)) in rgba.iter_mut().zip(self.colors).enumerate() {
+            let level = self.levels.at(index);
+            let given = (*pixel, color, level);
+            *pixel = match last {
+                Some((same, result)) if same == given => result,
+                _ => {
+                    // One of the two factors is 255, so this is exact.
+                    let alpha = u32::from(times(color[3], self.opacity));
+                    let gain = u32::from(level & gains_c);
+                    let loss =
+                        alpha * u32::from(level & loses_k) + 255 * u32::from(level & loses_c);
+                    let scaled = |channel: u8| u32::from(channel) * u32::from(self.opacity) * gain;
+                    let layer = Layer::<ONE> {
+                        color: [scaled(color[0]), scaled(color[1]), scaled(color[2])],
+                        alpha: alpha * gain,
+                        keep: ONE - loss,
+                    };
+                    layer.over(*pixel)
+                }
+            };
+            last = Some((given, *pixel));
+        }
+    }
+}

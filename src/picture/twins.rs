@@ -1,0 +1,570 @@
+//! Holds the vector loops equal to the plain forms, and both to the scalar formula.
+//!
+//! The batches are made here and not by fills, so that every kind meets every edge of a buffer.
+
+use super::batch::Patch;
+use super::{
+    Alpha, Batch, Bitmap, Blend, Block, ByteOrder, Channels, Color, Grid, Joiner, Mask, Masked,
+    Panel, Pixels, Pixmap, PixmapWord, Runs, STRIP, Span, Strips, Target,
+};
+use crate::cpu::Cpu;
+use crate::geometry::{Rect, Sealed};
+use crate::testing::{Dice, cpus, for_many};
+use alloc::{boxed::Box, vec, vec::Vec};
+
+const BLENDS: [Blend; 5] = [
+    Blend::SourceOver,
+    Blend::Add,
+    Blend::Erase,
+    Blend::Replace,
+    Blend::Intersect,
+];
+const ORDERS: [Channels; 4] = [
+    Channels::Rgba,
+    Channels::Bgra,
+    Channels::Argb,
+    Channels::Xrgb,
+];
+
+fn level(dice: &mut Dice) -> u8 {
+    dice.between(-100, 400).clamp(0, 255) as u8
+}
+
+fn levels(dice: &mut Dice, count: usize) -> Vec<u8> {
+    let mut last = 0;
+    let odds = dice.pick(&[0, 3, 40]);
+    let next = |_| {
+        if dice.between(0, odds) == 0 {
+            last = level(dice);
+        }
+        last
+    };
+    (0..count).map(next).collect()
+}
+
+type Sender = Box<dyn Fn(&mut dyn FnMut(Pixels<'_>))>;
+
+/// A batch, a picture to put it in, and the coverage that it gives each pixel of that.
+struct Case {
+    window: Rect,
+    padding: usize,
+    is_aliased: bool,
+    send: Sender,
+    coverage: Vec<u8>,
+}
+
+impl Case {
+    fn new(dice: &mut Dice) -> Self {
+        let window = dice.window();
+        let mut part = |size: u32| {
+            let start = dice.between(-2, i64::from(size) - 1).max(0);
+            let end = dice
+                .between(start + 1, i64::from(size) + 9)
+                .min(size.into());
+            (start as usize, (end - start) as usize)
+        };
+        let ((left, width), (top, height)) = (part(window.width()), part(window.height()));
+        let area = Rect::new(
+            window.x() + left as i32,
+            window.y() + top as i32,
+            width as u32,
+            height as u32,
+        );
+        let kind = dice.between(0, 5);
+        let is_aliased = kind <= 1 || dice.between(0, 2) == 0;
+        let sharpen = |level: u8| if is_aliased { level / 128 * 255 } else { level };
+        let mut inside: Vec<u8> = levels(dice, width * height)
+            .into_iter()
+            .map(sharpen)
+            .collect();
+        let send = match kind {
+            0 => {
+                inside.fill(255);
+                Box::new(move |sink: &mut dyn FnMut(Pixels<'_>)| sink(Pixels::Solid(area)))
+            }
+            1 => runs(area, &inside),
+            2 => panel(
+                area,
+                [(); 3].map(|()| [(); 3].map(|()| sharpen(level(dice)))),
+                &mut inside,
+            ),
+            3 => block(area, dice.pick(&[0, 1, 8]), &inside),
+            4 => strips(area, &inside),
+            _ => patches(area, &inside),
+        };
+        let mut coverage = vec![0; (window.width() * window.height()) as usize];
+        for (row, levels) in (top..).zip(inside.chunks(width)) {
+            coverage[row * window.width() as usize + left..][..width].copy_from_slice(levels);
+        }
+        let padding = dice.pick(&[0, 0, 1, 5]);
+        Self {
+            window,
+            padding,
+            is_aliased,
+            send,
+            coverage,
+        }
+    }
+
+    fn draw(&self, cpu: Cpu, mut target: impl Target) {
+        let is_aliased = self.is_aliased;
+        (self.send)(&mut |pixels| {
+            target.sealed_batch(&Batch {
+                cpu,
+                is_aliased,
+                pixels,
+            })
+        });
+        target.sealed_finish(Sealed);
+    }
+
+    /// The width, the height and the stride of a picture with so many `words` a pixel.
+    fn shape(&self, words: usize) -> (u32, u32, usize) {
+        let (width, height) = (self.window.width(), self.window.height());
+        (width, height, width as usize * words + self.padding)
+    }
+
+    /// `old` with each word blended by its place in the pixel and the pixel's coverage.
+    fn expected<T: Copy>(
+        &self,
+        old: &[T],
+        words: usize,
+        blend: impl Fn(T, usize, u8) -> T,
+    ) -> Vec<T> {
+        let ((width, _, stride), mut new) = (self.shape(words), old.to_vec());
+        for (row, levels) in new
+            .chunks_mut(stride)
+            .zip(self.coverage.chunks(width as usize))
+        {
+            for (index, word) in row[..levels.len() * words].iter_mut().enumerate() {
+                *word = blend(*word, index % words, levels[index / words]);
+            }
+        }
+        new
+    }
+
+    fn ground(&self, dice: &mut Dice, words: usize) -> Vec<u8> {
+        let (_, height, stride) = self.shape(words);
+        levels(dice, stride * height as usize)
+    }
+}
+
+fn runs(area: Rect, inside: &[u8]) -> Sender {
+    let [mut rows, mut lefts, mut rights] = [(); 3].map(|()| Vec::new());
+    for (y, levels) in (area.y()..).zip(inside.chunks(area.width() as usize)) {
+        let mut x = area.x();
+        for run in levels.chunk_by(PartialEq::eq) {
+            let right = x + run.len() as i32;
+            // An uncovered stretch becomes an empty run.
+            rows.push(y);
+            lefts.push(if run[0] > 0 { x } else { right });
+            rights.push(right);
+            x = right;
+        }
+    }
+    Box::new(move |sink| {
+        sink(Pixels::Runs(Runs {
+            rows: &rows,
+            lefts: &lefts,
+            rights: &rights,
+        }))
+    })
+}
+
+fn panel(area: Rect, mut levels: [[u8; 3]; 3], inside: &mut [u8]) -> Sender {
+    let (width, height) = (area.width() as usize, area.height() as usize);
+    if width == 1 {
+        levels.iter_mut().for_each(|row| row[2] = row[0]);
+    }
+    if height == 1 {
+        levels[2] = levels[0];
+    }
+    let third = |index: usize, size: usize| if index == size - 1 { 2 } else { index.min(1) };
+    for (index, level) in inside.iter_mut().enumerate() {
+        *level = levels[third(index / width, height)][third(index % width, width)];
+    }
+    Box::new(move |sink| sink(Pixels::Panel(Panel { area, levels })))
+}
+
+fn block(area: Rect, padding: usize, inside: &[u8]) -> Sender {
+    let (stride, mut coverage) = (area.width() as usize + padding, Vec::new());
+    for levels in inside.chunks(area.width() as usize) {
+        coverage.extend(levels.iter().chain(&vec![255; padding]));
+    }
+    coverage.extend([255; STRIP]);
+    Box::new(move |sink| {
+        sink(Pixels::Block(Block {
+            area,
+            stride,
+            coverage: &coverage,
+        }))
+    })
+}
+
+/// The strips in which coverage changes, with their numbers and then the closing one.
+fn changing_strips(area: Rect, per_row: usize, inside: &[u8]) -> (Vec<u32>, Vec<[u8; STRIP]>) {
+    let mut padded = Vec::new();
+    for levels in inside.chunks(area.width() as usize) {
+        padded.extend(
+            levels
+                .iter()
+                .chain(&vec![0; per_row * STRIP - levels.len()]),
+        );
+    }
+    let (mut numbers, mut coverage, mut last) = (Vec::new(), Vec::new(), 0);
+    for (number, &strip) in (0..).zip(padded.as_chunks::<STRIP>().0) {
+        if strip != [last; STRIP] {
+            numbers.push(number);
+            coverage.push(strip);
+            last = strip[STRIP - 1];
+        }
+    }
+    numbers.push((padded.len() / STRIP) as u32);
+    (numbers, coverage)
+}
+
+fn strips(area: Rect, inside: &[u8]) -> Sender {
+    let per_row = area.width() as usize / STRIP + 1;
+    let (numbers, coverage) = changing_strips(area, per_row, inside);
+    Box::new(move |sink| {
+        sink(Pixels::Strips(Strips {
+            area,
+            per_row,
+            numbers: &numbers,
+            coverage: &coverage,
+        }))
+    })
+}
+
+fn patches(area: Rect, inside: &[u8]) -> Sender {
+    let per_row = area.width() / 16 + 1;
+    let (numbers, coverage) = changing_strips(area, per_row as usize, inside);
+    let patch = |(pair, coverage): (&[u32], [u8; STRIP])| Patch {
+        x: area.x() + (pair[0] % per_row * 16) as i32,
+        y: area.y() + (pair[0] / per_row) as i32,
+        width: (area.width() - pair[0] % per_row * 16).min(16),
+        gap: if coverage[STRIP - 1] > 0 {
+            pair[1] - pair[0] - 1
+        } else {
+            0
+        },
+        coverage,
+    };
+    let all = numbers.windows(2).zip(coverage).map(patch);
+    let patches: Vec<_> = all.filter(|patch| patch.width > 0).collect();
+    Box::new(move |sink| sink(Pixels::Patches(&patches)))
+}
+
+fn over_255(value: u32) -> u32 {
+    (value + 127) / 255
+}
+
+/// One channel of a straight colour, blended into a premultiplied one.
+fn formula(blend: Blend, old: u8, channel: u8, alpha: u8, coverage: u8) -> u8 {
+    let [old, channel, alpha, coverage] = [old, channel, alpha, coverage].map(u32::from);
+    let weight = over_255(alpha * coverage);
+    let result = match blend {
+        Blend::SourceOver => over_255(channel * weight + old * (255 - weight)),
+        Blend::Add => (over_255(channel * weight) + old).min(255),
+        Blend::Erase => over_255(old * (255 - weight)),
+        Blend::Replace => over_255(over_255(channel * alpha) * coverage + old * (255 - coverage)),
+        Blend::Intersect => over_255(old * weight),
+    };
+    result as u8
+}
+
+#[test]
+fn a_mask_follows_the_scalar_formula() {
+    for_many(1500, |dice| {
+        let (case, blend) = (Case::new(dice), dice.pick(&BLENDS));
+        let ((width, height, stride), old) = (case.shape(1), case.ground(dice, 1));
+        let expected = case.expected(&old, 1, |old, _, level| {
+            formula(blend, old, 255, 255, level)
+        });
+        for cpu in cpus() {
+            let mut new = old.clone();
+            let mask = Mask::from_strided(&mut new, width, height, stride).unwrap();
+            case.draw(
+                cpu,
+                mask.with_origin(case.window.x(), case.window.y())
+                    .with_blend(blend),
+            );
+            assert!(new == expected, "{cpu:?} {blend:?} {:?}", case.window);
+        }
+    });
+}
+
+#[test]
+fn a_pixmap_follows_the_scalar_formula() {
+    for_many(1500, |dice| {
+        let (case, blend) = (Case::new(dice), dice.pick(&BLENDS));
+        let [red, green, blue, alpha] = [(); 4].map(|()| level(dice));
+        let (color, (x, y)) = (
+            Color::rgba(red, green, blue, alpha),
+            (case.window.x(), case.window.y()),
+        );
+        let blended = |old, place: usize, level| {
+            formula(blend, old, [red, green, blue, 255][place], alpha, level)
+        };
+        let old_bytes = case.ground(dice, 4);
+        let new_bytes = case.expected(&old_bytes, 4, blended);
+        let old_words: Vec<_> = case
+            .ground(dice, 1)
+            .iter()
+            .map(|&level| u32::from(level) * 0x0083_c1e7)
+            .collect();
+        let new_words = case.expected(&old_words, 1, |old, _, level| {
+            u32::from_be_bytes(
+                [0, 1, 2, 3].map(|place| blended(old.to_be_bytes()[place], place, level)),
+            )
+        });
+        for cpu in cpus() {
+            let ((width, height, stride), mut bytes) = (case.shape(4), old_bytes.clone());
+            let pixmap = Pixmap::from_strided(&mut bytes, width, height, stride).unwrap();
+            case.draw(cpu, pixmap.with_origin(x, y).with_blend(blend).paint(color));
+            assert!(
+                bytes == new_bytes,
+                "{cpu:?} {blend:?} {color:?} {:?}",
+                case.window
+            );
+
+            let (stride, mut words) = (case.shape(1).2, old_words.clone());
+            let pixmap = Pixmap::from_u32_strided(&mut words, width, height, stride).unwrap();
+            let pixmap = pixmap.with_channels(Channels::Rgba).with_origin(x, y);
+            case.draw(cpu, pixmap.with_blend(blend).paint(color));
+            assert!(
+                words == new_words,
+                "{cpu:?} {blend:?} {color:?} {:?}",
+                case.window
+            );
+        }
+    });
+}
+
+#[test]
+fn what_does_not_blend_gets_the_very_coverage() {
+    for_many(1000, |dice| {
+        let case = Case::new(dice);
+        let ((width, height, stride), (x, y)) = (case.shape(1), (case.window.x(), case.window.y()));
+        let old: Vec<_> = case.ground(dice, 1).into_iter().map(u32::from).collect();
+        let expected = case.expected(&old, 1, |old, _, level| if level < 128 { old } else { 999 });
+        let mut longest = Vec::new();
+        for (y, levels) in (y..).zip(case.coverage.chunks(width as usize)) {
+            let mut span = Span::new(x, y, 0, 0);
+            for run in levels.chunk_by(PartialEq::eq) {
+                span = Span::new(span.columns().end, y, run.len() as u32, run[0]);
+                longest.extend((span.coverage > 0).then_some(span));
+            }
+        }
+        for cpu in cpus() {
+            let mut values = old.clone();
+            let grid = Grid::from_strided(&mut values, width, height, stride).unwrap();
+            case.draw(cpu, grid.with_origin(x, y).paint(999));
+            assert!(values == expected, "{cpu:?} {:?}", case.window);
+
+            let mut bitmap = Bitmap::new(width, height).unwrap().with_origin(x, y);
+            case.draw(cpu, &mut bitmap);
+            for (index, &level) in (0..).zip(&case.coverage) {
+                assert_eq!(
+                    bitmap.get(x + index % width as i32, y + index / width as i32),
+                    level >= 128
+                );
+            }
+
+            let mut spans = Vec::new();
+            let mut joiner = Joiner::new(case.window, |span| spans.push(span));
+            case.draw(cpu, &mut joiner);
+            joiner.finish();
+            assert_eq!(spans, longest);
+        }
+    });
+}
+
+#[test]
+fn a_mask_above_scales_the_coverage() {
+    for_many(1000, |dice| {
+        let case = Case::new(dice);
+        let ((width, height, _), (x, y)) = (case.shape(1), (case.window.x(), case.window.y()));
+        let blank = Mask::new(width, height).unwrap().with_origin(x, y);
+        let mut clip = blank.clone();
+        clip.data_mut()
+            .copy_from_slice(&levels(dice, case.coverage.len()));
+        if dice.between(0, 3) == 0 {
+            clip.clear(255);
+        }
+        let pairs = case.coverage.iter().zip(clip.data());
+        let expected: Vec<_> = pairs
+            .map(|(&a, &b)| over_255(u32::from(a) * u32::from(b)) as u8)
+            .collect();
+        for cpu in cpus() {
+            let mut mask = blank.clone();
+            case.draw(cpu, Masked::new(&mut mask, &clip));
+            assert!(mask.data() == expected, "{cpu:?} {:?}", case.window);
+        }
+    });
+}
+
+/// Does `work` on a pixmap of any format with each of [`cpus`], and holds the results equal.
+fn assert_twins(dice: &mut Dice, case: &Case, work: &impl Work) {
+    let (order, alpha) = (
+        dice.pick(&ORDERS),
+        dice.pick(&[Alpha::Premultiplied, Alpha::Straight]),
+    );
+    let (blend, bytes) = (dice.pick(&BLENDS), dice.pick(&[1, 2, 3, 4]));
+    let ((width, height, stride), old) = (case.shape(bytes), case.ground(dice, bytes));
+    let (x, y) = (case.window.x(), case.window.y());
+    let result = |cpu| {
+        let mut data = old.clone();
+        let mut words: Vec<_> = old
+            .iter()
+            .map(|&level| u32::from(level) * 0x0083_c1e7)
+            .collect();
+        let pixmap = match bytes {
+            2 => {
+                Pixmap::from_rgb565_strided(&mut data, width, height, stride, ByteOrder::BigEndian)
+            }
+            3 => Pixmap::from_rgb_strided(&mut data, width, height, stride),
+            4 => Pixmap::from_strided(&mut data, width, height, stride),
+            _ => {
+                let pixmap = Pixmap::from_u32_strided(&mut words, width, height, stride).unwrap();
+                work.on(
+                    cpu,
+                    pixmap
+                        .with_origin(x, y)
+                        .with_channels(order)
+                        .with_alpha(alpha)
+                        .with_blend(blend),
+                );
+                return (data, words);
+            }
+        };
+        work.on(
+            cpu,
+            pixmap
+                .unwrap()
+                .with_origin(x, y)
+                .with_channels(order)
+                .with_alpha(alpha)
+                .with_blend(blend),
+        );
+        (data, words)
+    };
+    assert!(
+        result(Cpu::PLAIN) == result(Cpu::detect()),
+        "{bytes} {order:?} {alpha:?} {blend:?}"
+    );
+}
+
+trait Work {
+    fn on<W: PixmapWord>(&self, cpu: Cpu, pixmap: Pixmap<'_, W>);
+}
+
+#[test]
+fn the_vector_shading_is_the_plain_one() {
+    struct Shade<'a>(&'a Case, Vec<u8>);
+
+    impl Work for Shade<'_> {
+        fn on<W: PixmapWord>(&self, cpu: Cpu, mut pixmap: Pixmap<'_, W>) {
+            // Not all are validly premultiplied.
+            let texels = self.1.as_chunks().0;
+            let shader = |x: i32, y: i32, colors: &mut [[u8; 4]]| {
+                for (index, color) in (x + y..).zip(colors) {
+                    *color = texels[index as usize % texels.len()];
+                }
+            };
+            self.0.draw(cpu, pixmap.shade(shader));
+            self.0.draw(cpu, pixmap.paint(texels[7].into()));
+        }
+    }
+
+    for_many(1500, |dice| {
+        let case = Case::new(dice);
+        let shade = Shade(&case, levels(dice, 256));
+        assert_twins(dice, &case, &shade);
+    });
+}
+
+fn deep_colors(dice: &mut Dice, count: u32) -> Vec<[u16; 4]> {
+    let color = |_| {
+        let alpha = dice.between(-20_000, 80_000).clamp(0, 65535);
+        let [red, green, blue] = [(); 3].map(|()| dice.between(0, alpha + alpha / 4).min(alpha));
+        [red, green, blue, alpha].map(|channel| channel as u16)
+    };
+    (0..count).map(color).collect()
+}
+
+#[test]
+fn the_vector_compositing_is_the_plain_one() {
+    struct Lay(Vec<[u16; 4]>);
+
+    impl Work for Lay {
+        fn on<W: PixmapWord>(&self, cpu: Cpu, mut pixmap: Pixmap<'_, W>) {
+            let area = pixmap.drawable();
+            pixmap.composite(cpu, area.x(), area.bottom() - 1, &self.0);
+        }
+    }
+
+    for_many(500, |dice| {
+        let case = Case::new(dice);
+        let lay = Lay(deep_colors(dice, case.window.width()));
+        assert_twins(dice, &case, &lay);
+    });
+}
+
+#[test]
+fn compositing_rounds_once() {
+    for_many(200, |dice| {
+        let (colors, old) = (deep_colors(dice, 150), levels(dice, 600));
+        let alpha = dice.pick(&[Alpha::Premultiplied, Alpha::Straight]);
+        let mut new = old.clone();
+        let pixmap = Pixmap::from_slice(&mut new, 150, 1).unwrap();
+        pixmap
+            .with_alpha(alpha)
+            .composite(Cpu::detect(), 0, 0, &colors);
+        for ((color, old), new) in colors.iter().zip(old.chunks(4)).zip(new.chunks(4)) {
+            let keep = 1.0 - f64::from(color[3]) / 65535.0;
+            let laid = |place: usize, old: f64| f64::from(color[place]) / 257.0 + keep * old;
+            let (old_alpha, new_alpha) = (f64::from(old[3]), laid(3, old[3].into()));
+            for place in 0..4 {
+                let old = f64::from(old[place]);
+                let result = match alpha {
+                    _ if *color == [0; 4] => old,
+                    Alpha::Straight if place < 3 => {
+                        laid(place, old * old_alpha / 255.0) * 255.0 / new_alpha
+                    }
+                    _ => laid(place, old),
+                };
+                let error = (f64::from(new[place]) - result).abs();
+                assert!(error < 0.51, "{alpha:?} {color:?} on {old}: {new:?}");
+            }
+        }
+    });
+}
+
+#[cfg(vectors)]
+#[test]
+fn every_mix_of_two_levels_is_the_nearest_on_any_architecture() {
+    use super::blend_lanes::{Vector, mix, portable};
+    use fearless_simd::prelude::*;
+
+    let Some(simd) = Cpu::detect().vectors() else {
+        return;
+    };
+    for (weight, new) in
+        (0..=255).flat_map(|weight| [0, 1, 127, 128, 200, 255].map(|new| (weight, new)))
+    {
+        for first in (0..256).step_by(32) {
+            let old = Vector::from_fn(simd, |lane| (first + lane) as u8);
+            let expected = old
+                .to_array()
+                .map(|old| formula(Blend::SourceOver, old, new, 255, weight));
+            let (new, weight) = (Vector::splat(simd, new), Vector::splat(simd, weight));
+            assert_eq!(mix(old, new, weight).to_array(), expected);
+            assert_eq!(portable::mix(old, new, weight).to_array(), expected);
+            assert_eq!(
+                portable::narrow(portable::widen(old)).to_array(),
+                old.to_array()
+            );
+        }
+    }
+}
