@@ -290,6 +290,12 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
 
     picture_methods!(Pixmap<W>, W, format, blend);
 
+    /// The order of the channels.
+    #[cfg(feature = "fixture")]
+    pub(crate) fn channels(&self) -> Channels {
+        self.format.channels
+    }
+
     /// The pixels that may be drawn.
     #[allow(dead_code, reason = "mosaics will call it")]
     pub(crate) fn drawable(&self) -> Rect {
