@@ -33,7 +33,8 @@
 //! | feature | what it adds |
 //! |---|---|
 //! | `std` (default) | choosing the vector level at run time; without it, the crate needs only `alloc` |
-//! | `fixture` | the `fixture` module: regression tests from TOML files |
+//! | `fixture` | the `fixture` module: regression tests from TOML files, and snapshots of pictures |
+//! | `svg` | reading a [`Path`] from SVG path data, with `str::parse` |
 //! | `skrifa`, `ttf-parser` | [`PathBuilder`] as a pen for those font crates |
 //! | `tiny-skia`, `kurbo`, `embedded-graphics` | their types as shapes and targets; see [`interop`] |
 
@@ -62,6 +63,8 @@ mod testing;
 pub use edge::{Boundary, EdgeWalker, Line, Tie};
 pub use error::Error;
 pub use fill::{Coverage, FillRule, Filler, Options};
+#[cfg(feature = "svg")]
+pub use geometry::svg::read::ParsePathError;
 pub use geometry::{Command, Path, PathBuilder, Point, Rect, Shape, Transform, Trapezoid};
 pub use picture::{Alpha, ByteOrder, Masked};
 pub use picture::{Bitmap, Blend, Channels, Color, Grid, Mask, Pixmap, PixmapWord, Span, Target};

@@ -10,6 +10,7 @@ mod pen;
 mod point;
 mod rect;
 mod shape;
+pub(crate) mod svg;
 mod transform;
 mod trapezoid;
 
