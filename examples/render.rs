@@ -6,6 +6,8 @@
 mod cli;
 #[path = "common/drawing.rs"]
 mod drawing;
+#[path = "common/output.rs"]
+mod output;
 #[path = "common/png_file.rs"]
 mod png_file;
 
@@ -31,7 +33,7 @@ struct Arguments {
     /// The height in pixels [default: in proportion, or the file's own]
     #[arg(long, value_parser = drawing::pixels, allow_negative_numbers = true)]
     height: Option<u32>,
-    /// What a pixel's value means
+    /// What a pixel's value means; a shape with shape-rendering="crispEdges" is always aliased
     #[arg(short, long, default_value = "smooth", ignore_case = true)]
     mode: Mode,
 }
@@ -51,6 +53,7 @@ fn main() -> ExitCode {
 }
 
 fn render(arguments: Arguments) -> Outcome {
+    output::spare(arguments.file.as_deref(), &arguments.output)?;
     let drawing = Drawing::load(arguments.file.as_deref(), arguments.width, arguments.height)?;
     let coverage = match arguments.mode {
         Mode::Aliased => Coverage::Aliased,
@@ -69,6 +72,10 @@ fn render(arguments: Arguments) -> Outcome {
         stdout(),
         "{output}: {width} × {height}, {coverage:?}, fills: {count}"
     )?;
+    let crisp = drawing.fills.iter().filter(|fill| fill.is_crisp).count();
+    if crisp > 0 {
+        writeln!(stdout(), "aliased, as their shape-rendering asks: {crisp}")?;
+    }
     drawing.report_skipped()?;
 
     writeln!(stdout(), "spanfill  {:9.3} ms", ours * 1e3)?;
@@ -95,6 +102,14 @@ fn render(arguments: Arguments) -> Outcome {
     Ok(())
 }
 
+fn coverage_of(fill: &Fill, usual: Coverage) -> Coverage {
+    if fill.is_crisp {
+        Coverage::Aliased
+    } else {
+        usual
+    }
+}
+
 /// Fills the drawing, and returns the seconds that it takes.
 fn draw(fills: &[Fill], coverage: Coverage, pixmap: &mut Pixmap<'_>) -> Outcome<f64> {
     // tiny-skia's paths can be filled as they are, but each library is timed on its own type.
@@ -109,7 +124,7 @@ fn draw(fills: &[Fill], coverage: Coverage, pixmap: &mut Pixmap<'_>) -> Outcome<
     median_seconds(pixmap, |pixmap| {
         for (number, (fill, path)) in (1..).zip(fills.iter().zip(&paths)) {
             let options = Options::new()
-                .coverage(coverage)
+                .coverage(coverage_of(fill, coverage))
                 .rule(fill.rule.into())
                 .transform(fill.transform.into());
             filler
@@ -126,15 +141,13 @@ fn draw_with_tiny_skia(
     pixmap: &mut Pixmap<'_>,
 ) -> Outcome<f64> {
     let (width, height) = (pixmap.width(), pixmap.height());
-    let mut paint = tiny_skia::Paint {
-        anti_alias: coverage != Coverage::Aliased,
-        ..Default::default()
-    };
+    let mut paint = tiny_skia::Paint::default();
     median_seconds(pixmap, |pixmap| {
         let mut pixmap = tiny_skia::PixmapMut::from_bytes(pixmap.data_mut(), width, height)
             .ok_or("tiny-skia refuses a canvas of this size")?;
         for fill in fills {
             let color = fill.color;
+            paint.anti_alias = coverage_of(fill, coverage) != Coverage::Aliased;
             paint.set_color_rgba8(color.red(), color.green(), color.blue(), color.alpha());
             pixmap.fill_path(&fill.path, &paint, fill.rule, fill.transform, None);
         }

@@ -22,6 +22,10 @@ impl Run {
     fn new(example: &str, arguments: &str, input: impl AsRef<[u8]>) -> Self {
         let folder = TempDir::new().unwrap();
         fs::write(folder.path().join("in.svg"), input).unwrap();
+        Self::within(folder, example, arguments)
+    }
+
+    fn within(folder: TempDir, example: &str, arguments: &str) -> Self {
         let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml");
         let output = Command::new(env!("CARGO"))
             .args(["run", "--quiet", "--manifest-path", manifest])
@@ -183,6 +187,60 @@ fn render_refuses_bad_arguments() {
     ] {
         Run::new("render", arguments, svg(BAR)).assert_refused(cause);
     }
+}
+
+#[test]
+fn render_draws_crisp_edges_aliased() {
+    let bar = |x: u32, more: &str| format!("<rect x='{x}' width='.75' height='1' {more}/>");
+    let inherited = format!("<g style='shape-rendering: crispEdges'>{}</g>", bar(2, ""));
+    let body = bar(0, "shape-rendering='crispEdges'") + &bar(1, "") + &inherited;
+    let picture = Run::render(svg(&body)).picture("render.png");
+    assert_eq!([0, 1, 2].map(|x| rgba(&picture, x, 0)[3]), [255, 191, 255]);
+}
+
+#[test]
+fn no_example_writes_over_its_input() {
+    for (example, arguments) in [
+        ("render", "in.svg -o in.svg"),
+        ("render", "in.svg -o ./in.svg"),
+        ("render", "in.svg -o linked.png"),
+        ("compare", "in.svg -o in.svg"),
+        ("compare", "linked.toml -o linked.png"),
+        ("glyphs", "--font in.svg -o in.svg"),
+    ] {
+        let folder = TempDir::new().unwrap();
+        let input = folder.path().join("in.svg");
+        fs::write(&input, svg(BAR)).unwrap();
+        fs::hard_link(&input, folder.path().join("linked.png")).unwrap();
+        let run = Run::within(folder, example, arguments);
+        assert!(
+            !run.succeeded && run.stderr.contains("that is the input"),
+            "{}",
+            run.stderr
+        );
+        assert_eq!(fs::read_to_string(input).unwrap(), svg(BAR));
+    }
+}
+
+#[test]
+fn compare_magnifies_a_fixture() {
+    let fixture = "version = 1\nsize = [2, 1]\npath = 'M0 0 h1 v1 H0'\nexpected = 'ff ..'";
+    let [near, far] =
+        [40, 20].map(|zoom| Run::new("compare", &format!("in.svg -z {zoom} -o a.png"), fixture));
+    assert_eq!(
+        near.picture("a.png").height() - far.picture("a.png").height(),
+        20
+    );
+    assert!(near.stdout.contains("0 of 2 pixels differ"));
+    assert!(near.stdout.contains("spanfill draws the expected picture"));
+}
+
+#[test]
+fn compare_and_glyphs_refuse_bad_arguments() {
+    Run::new("compare", "--zoom 0", "").assert_refused("1..=256");
+    Run::new("compare", "in.svg", "version =").assert_refused("in.svg:1: bad TOML");
+    Run::new("glyphs", "--index 1", "").assert_refused("--font");
+    Run::new("glyphs", "--font in.svg", "").assert_refused("in.svg: ");
 }
 
 #[test]

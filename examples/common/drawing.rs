@@ -31,6 +31,9 @@ pub struct Fill {
     pub transform: Transform,
     pub rule: FillRule,
     pub color: ColorU8,
+    /// Whether its `shape-rendering` asks for no anti-aliasing.
+    #[allow(dead_code, reason = "not every example heeds it")]
+    pub is_crisp: bool,
 }
 
 /// An SVG file, fitted to a canvas.
@@ -123,6 +126,7 @@ impl Drawing {
                     usvg::FillRule::EvenOdd => FillRule::EvenOdd,
                 },
                 color: ColorU8::from_rgba(color.red, color.green, color.blue, alpha),
+                is_crisp: !path.rendering_mode().use_shape_antialiasing(),
             }),
             Paint::LinearGradient(_) | Paint::RadialGradient(_) => self.skip_if(true, "gradients"),
             Paint::Pattern(_) => self.skip_if(true, "patterns"),

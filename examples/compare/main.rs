@@ -5,14 +5,18 @@
 //! cargo run --example compare -- fixtures/ties/diamond-on-centres.toml
 //! ```
 
+#[path = "../common/cli.rs"]
+mod cli;
+#[path = "../common/output.rs"]
+mod output;
 mod peer;
 mod sheet;
 
-use clap::Parser;
+use cli::Outcome;
 use sheet::{Panel, Sheet};
 use spanfill::fixture::Fixture;
 use spanfill::{Color, Point};
-use std::error::Error;
+use std::io::{Write, stdout};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -20,7 +24,7 @@ use std::process::ExitCode;
 const PEER_REACH: f64 = (1 << 21) as f64;
 
 /// Shows a fixture as spanfill and tiny-skia fill it, and the difference.
-#[derive(Parser)]
+#[derive(clap::Parser)]
 struct Arguments {
     /// The fixture to draw
     #[arg(default_value = concat!(env!("CARGO_MANIFEST_DIR"), "/fixtures/crossings/star-exact.toml"))]
@@ -34,16 +38,12 @@ struct Arguments {
 }
 
 fn main() -> ExitCode {
-    match run(&Arguments::parse()) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("error: {error}");
-            ExitCode::FAILURE
-        }
-    }
+    cli::run(compare)
 }
 
-fn run(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
+fn compare(arguments: Arguments) -> Outcome {
+    let picture = arguments.fixture.with_extension("png");
+    output::spare([&*arguments.fixture, &picture], &arguments.output)?;
     let fixture = Fixture::open(&arguments.fixture)?;
     let (path, canvas) = (fixture.pixel_path(), fixture.canvas());
     let (width, height) = (canvas.width(), canvas.height());
@@ -80,16 +80,19 @@ fn run(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
     let output = arguments.output.display();
     (sheet.save(&arguments.output)).map_err(|error| format!("cannot write {output}: {error}"))?;
 
-    println!(
-        "{count} of {} pixels differ from tiny-skia's, by up to {worst} levels",
-        ours.len()
-    );
+    let (mut out, all) = (stdout(), ours.len());
+    writeln!(
+        out,
+        "{count} of {all} pixels differ from tiny-skia's, by up to {worst} levels"
+    )?;
     match fixture.expected() {
-        Ok(expected) if expected.data() == ours => println!("spanfill draws the expected picture"),
-        Ok(_) => println!("spanfill does not draw the expected picture"),
+        Ok(expected) if expected.data() == ours => {
+            writeln!(out, "spanfill draws the expected picture")?
+        }
+        Ok(_) => writeln!(out, "spanfill does not draw the expected picture")?,
         Err(failure) => eprintln!("warning: {failure}"),
     }
-    println!("wrote {output}");
+    writeln!(out, "wrote {output}")?;
     Ok(())
 }
 

@@ -6,7 +6,11 @@
 //! ```
 
 mod canvas;
+#[path = "../common/cli.rs"]
+mod cli;
 mod font;
+#[path = "../common/output.rs"]
+mod output;
 mod overlap;
 mod sheet;
 
@@ -14,10 +18,11 @@ use clap::Parser;
 use font::Font;
 use std::collections::BTreeSet;
 use std::fmt::Display;
+use std::io::{Write, stdout};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+type Result<T> = cli::Outcome<T>;
 
 const INTER: &[u8] = include_bytes!("../../fixtures/fonts/Inter.ttf");
 
@@ -42,16 +47,11 @@ struct Arguments {
 }
 
 fn main() -> ExitCode {
-    match run(&Arguments::parse()) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("error: {error}");
-            ExitCode::FAILURE
-        }
-    }
+    cli::run(run)
 }
 
-fn run(arguments: &Arguments) -> Result<()> {
+fn run(arguments: Arguments) -> Result<()> {
+    output::spare(arguments.font.as_deref(), &arguments.output)?;
     let text = arguments
         .text
         .split_whitespace()
@@ -72,7 +72,7 @@ fn run(arguments: &Arguments) -> Result<()> {
     report_missing(font, &text);
     let png = sheet::draw(font, &inter, &text)?.to_png()?;
     std::fs::write(&arguments.output, png).map_err(about(&arguments.output))?;
-    println!("wrote {}", arguments.output.display());
+    writeln!(stdout(), "wrote {}", arguments.output.display())?;
     Ok(())
 }
 
