@@ -72,14 +72,4 @@ macro_rules! lanes_or_plain {
     }};
 }
 
-/// For a stage that has no plain form: its lanes, as scalar code.
-macro_rules! dispatch {
-    ($cpu:expr, $simd:ident => $lanes:expr) => {
-        $crate::cpu::lanes_or_plain!($cpu, $simd => $lanes, {
-            let $simd = fearless_simd::Fallback::new();
-            $lanes
-        })
-    };
-}
-
-pub(crate) use {dispatch, lanes_or_plain};
+pub(crate) use lanes_or_plain;

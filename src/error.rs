@@ -66,8 +66,18 @@ pub enum Error {
     OutOfMemory,
     /// The flattened shape has more than [`MAX_VERTICES`].
     TooManyVertices,
-    /// The shape's edges cross more than [`MAX_CROSSINGS`] times.
+    /// The edges of a shape that is to be cut into trapezoids cross more than [`MAX_CROSSINGS`] times.
     TooManyCrossings,
+    /// A piece of a [mosaic](crate::Filler::mosaic) has a [bad point](Self::BadPoint).
+    #[non_exhaustive]
+    BadPiece {
+        /// The piece's place among those given, from 0.
+        piece: usize,
+        /// The point's place in that piece.
+        index: usize,
+        /// The point, after the transform if that is what spoiled it.
+        point: Point,
+    },
 }
 
 impl fmt::Display for Error {
@@ -81,6 +91,13 @@ impl fmt::Display for Error {
                     f,
                     "point {index} is ({x:?}, {y:?}): coordinates must be finite and within ±f32::MAX"
                 )
+            }
+            Self::BadPiece {
+                piece,
+                index,
+                point,
+            } => {
+                write!(f, "in piece {piece}, {}", Self::BadPoint { index, point })
             }
             Self::OutOfRange {
                 point: Point { x, y },
@@ -135,7 +152,7 @@ impl fmt::Display for Error {
             Self::TooManyCrossings => {
                 write!(
                     f,
-                    "the shape's edges cross more than {MAX_CROSSINGS} times; Smooth and Aliased fills have no such limit"
+                    "the shape's edges cross more than {MAX_CROSSINGS} times, too often to cut it into trapezoids; fill the shape itself, which has no such limit"
                 )
             }
         }

@@ -57,6 +57,7 @@ pub mod interop;
 pub mod limits;
 mod memory;
 mod picture;
+mod sort;
 #[cfg(test)]
 mod testing;
 

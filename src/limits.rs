@@ -29,7 +29,7 @@ pub const MIN_TOLERANCE: f64 = 1.0 / 1024.0;
 /// The most vertices in one fill, once its curves are flattened.
 pub const MAX_VERTICES: usize = 1 << 26;
 
-/// The most crossings of edges in one [`Coverage::Exact`](crate::Coverage::Exact) fill, or in one
-/// call of [`Filler::trapezoids`](crate::Filler::trapezoids). An edge that ends on others, or
-/// runs along them, may count as crossing each.
+/// The most crossings of edges in one call of [`Filler::trapezoids`](crate::Filler::trapezoids).
+/// An edge that ends on others, or runs along them, may count as crossing each. Fills have no such
+/// limit.
 pub const MAX_CROSSINGS: usize = 1 << 22;

@@ -64,7 +64,8 @@ pub(crate) struct Bresenham {
 
 impl Bresenham {
     /// Stands at `value` for ever.
-    const fn still(value: i64) -> Self {
+    #[inline(always)]
+    pub(crate) const fn still(value: i64) -> Self {
         Self {
             value,
             error: -1,
@@ -95,8 +96,49 @@ impl Bresenham {
         Self::ceil(numerator - denominator + 1, step, denominator)
     }
 
+    /// The quotient and the remainder of `distance·rise / run`. None of them is negative.
+    #[inline(always)]
+    pub(crate) fn scale(distance: i64, rise: i64, run: i64) -> (i64, i64) {
+        let (distance, rise, run) = (distance as u64, rise as u64, run as u64);
+        if (distance | rise) >> 32 == 0 {
+            let product = distance * rise;
+            return ((product / run) as i64, (product % run) as i64);
+        }
+        // Only an edge some 100,000 pixels long comes here. Both factors of `rest` are under 2^32.
+        let rest = distance % run * rise;
+        (
+            (distance / run * rise + rest / run) as i64,
+            (rest % run) as i64,
+        )
+    }
+
+    /// `distance·rise / run`, rounded to the nearest and halves up.
+    #[inline(always)]
+    pub(crate) fn nearest(distance: i64, rise: i64, run: i64) -> i64 {
+        let (quotient, rest) = Self::scale(distance, rise, run);
+        quotient + (2 * rest >= run) as i64
+    }
+
+    /// Follows [`Self::nearest`], for a distance that grows by `step`.
+    #[inline(always)]
+    pub(crate) fn of_nearest(distance: i64, step: i64, rise: i64, run: i64) -> Self {
+        let ((value, rest), (stride, remainder)) = (
+            Self::scale(distance, rise, run),
+            Self::scale(step, rise, run),
+        );
+        let mut walk = Self {
+            value,
+            error: rest + run / 2 - run,
+            stride,
+            remainder,
+            denominator: run,
+        };
+        walk.settle();
+        walk
+    }
+
     /// The same walk, with `offset` added to every value.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn plus(self, offset: i64) -> Self {
         Self {
             value: self.value + offset,
@@ -104,19 +146,19 @@ impl Bresenham {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn value(&self) -> i64 {
         self.value
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn step(&mut self) {
         self.value += self.stride;
         self.error += self.remainder;
         self.settle();
     }
 
-    #[inline]
+    #[inline(always)]
     fn settle(&mut self) {
         while self.error >= 0 {
             self.value += 1;
@@ -126,10 +168,10 @@ impl Bresenham {
 
     /// [`Self::step`] for hot loops. Its loop runs once or not at all, as the slope has it, and a
     /// CPU often guesses that wrong.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn step_without_branching(&mut self) {
         let error = self.error + self.remainder;
-        let carry = i64::from(error >= 0);
+        let carry = (error >= 0) as i64;
         self.value += self.stride + carry;
         self.error = error - (self.denominator & -carry);
     }

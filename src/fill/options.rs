@@ -16,7 +16,7 @@ pub enum FillRule {
 }
 
 impl FillRule {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_inside(self, winding: i32) -> bool {
         match self {
             Self::NonZero => winding != 0,
@@ -32,13 +32,30 @@ pub enum Coverage {
     /// 255 if the pixel's centre is inside, and otherwise 0. A centre on an edge belongs to the
     /// shape on its right; on a horizontal edge, to the shape below.
     Aliased,
-    /// The signed area inside the pixel. It is within one level of the true area, except in a
-    /// pixel where outlines overlap or cross.
+    /// The signed area inside the pixel.
+    ///
+    /// It is within one level of the true area where a pixel holds at most two winding numbers, and
+    /// those are neighbours, such as 0 and 1. Elsewhere it may be far off: where outlines overlap
+    /// or cross, and where two of them pass through one pixel in opposite senses. A curve adds its
+    /// [tolerance](Options::tolerance).
     #[default]
     Smooth,
     /// The true area under the fill rule, within one level, whatever overlaps, crosses or
-    /// coincides. It takes a sweep of the outline, so it is slower.
+    /// coincides. A curve adds its [tolerance](Options::tolerance).
     Exact,
+    /// 255 if `Aliased` fills the pixel or the outline meets the inside of its square, and
+    /// otherwise 0. Running along a pixel's border does not count.
+    ///
+    /// GIS programs call this "all touched". However thin a shape is, it shows.
+    Touched,
+}
+
+impl Coverage {
+    /// Whether every pixel gets 0 or 255.
+    #[inline(always)]
+    pub(crate) fn is_all_or_nothing(self) -> bool {
+        matches!(self, Self::Aliased | Self::Touched)
+    }
 }
 
 /// The settings of one fill.
@@ -103,24 +120,54 @@ impl Options {
         }
     }
 
-    /// The tolerance in force, if it and the transform are valid.
+    /// The fill rule.
     #[inline]
-    pub(super) fn checked_tolerance(&self) -> Result<f64, Error> {
-        if !self
-            .transform
-            .coefficients()
-            .iter()
-            .fold(true, |finite, value| finite & value.is_finite())
-        {
-            return Err(Error::BadTransform);
-        }
+    pub const fn get_rule(&self) -> FillRule {
+        self.rule
+    }
+
+    /// The coverage mode.
+    #[inline]
+    pub const fn get_coverage(&self) -> Coverage {
+        self.coverage
+    }
+
+    /// The transform.
+    #[inline]
+    pub const fn get_transform(&self) -> Transform {
+        self.transform
+    }
+
+    /// The tolerance in force: the one that was set, or else the coverage mode's default.
+    #[inline]
+    pub const fn get_tolerance(&self) -> f64 {
         match (self.tolerance, self.coverage) {
-            (None, Coverage::Aliased | Coverage::Smooth) => Ok(0.1),
-            (None, Coverage::Exact) => Ok(0.025),
-            (Some(tolerance), _) if (MIN_TOLERANCE..f64::INFINITY).contains(&tolerance) => {
-                Ok(tolerance)
+            (Some(tolerance), _) => tolerance,
+            (None, Coverage::Exact) => 0.025,
+            (None, _) => 0.1,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn checked_transform(&self) -> Result<&Transform, Error> {
+        let coefficients = self.transform.coefficients();
+        let is_finite = coefficients
+            .iter()
+            .fold(true, |finite, value| finite & value.is_finite());
+        if is_finite {
+            Ok(&self.transform)
+        } else {
+            Err(Error::BadTransform)
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn checked_tolerance(&self) -> Result<f64, Error> {
+        match self.tolerance {
+            Some(tolerance) if !(MIN_TOLERANCE..f64::INFINITY).contains(&tolerance) => {
+                Err(Error::BadTolerance { tolerance })
             }
-            (Some(tolerance), _) => Err(Error::BadTolerance { tolerance }),
+            _ => Ok(self.get_tolerance()),
         }
     }
 }

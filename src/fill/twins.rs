@@ -1,77 +1,135 @@
-//! Holds every fast path equal to its plain twin, at every vector level that this CPU has.
+//! Holds every way equal to the plain cells, which the edge walker defines.
 
 use super::cells::{Cells, Job, Sampling};
-use super::{Coverage, FillRule, Filler, Options, polygon};
+use super::sink::{RunList, Sink};
+use super::{Coverage, FillRule, Filler, Options};
 use crate::cpu::Cpu;
 use crate::edge::Bresenham;
-use crate::geometry::{Bounds, Fixed, FixedPoint, Rect};
-use crate::picture::{Batch, Blend, Color, Mask, Pixmap, Target};
+use crate::geometry::{FixedPoint, Outline, Point, Rect, Shape};
+use crate::picture::{Batch, Mask, Target};
 use crate::testing::{Dice, cpus, for_many};
-use crate::{Path, Transform};
+use crate::{Path, Transform, Trapezoid};
 use alloc::vec::Vec;
 
-pub(super) fn picture(window: Rect, draw: impl FnOnce(super::Sink<'_>)) -> Vec<u8> {
-    let mut mask = Mask::new(window.width(), window.height())
+const RULES: [FillRule; 2] = [FillRule::NonZero, FillRule::EvenOdd];
+
+fn mask(window: Rect) -> Mask<'static> {
+    Mask::new(window.width(), window.height())
         .unwrap()
-        .with_origin(window.x(), window.y());
-    draw(&mut |pixels| {
-        mask.sealed_batch(&Batch {
-            is_aliased: false,
-            cpu: Cpu::PLAIN,
-            pixels,
-        })
-    });
+        .with_origin(window.x(), window.y())
+}
+
+pub(super) fn plain_cells(job: &Job<'_>) -> Vec<u8> {
+    let mut mask = mask(job.window);
+    let draw = &mut |batch: &Batch<'_>| mask.sealed_batch(batch);
+    let sink = &mut Sink {
+        cpu: Cpu::PLAIN,
+        is_aliased: false,
+        takes_any_order: false,
+        draw,
+    };
+    Cells::default()
+        .fill(job, &mut RunList::default(), sink)
+        .unwrap();
     mask.into_vec()
 }
 
+/// Holds a fill of `shape`, on every CPU and to a mask and a closure, to the plain cells.
+fn assert_fills_as_the_cells_do(
+    shape: &(impl Shape + core::fmt::Debug),
+    dice: &mut Dice,
+    window: Rect,
+) {
+    let (rule, (coverage, sampling)) = (
+        dice.pick(&RULES),
+        dice.pick(&[
+            (Coverage::Aliased, Sampling::Centres),
+            (Coverage::Smooth, Sampling::Area),
+        ]),
+    );
+    let (options, mut filler) = (
+        Options::new().rule(rule).coverage(coverage),
+        Filler::with_cpu(Cpu::PLAIN),
+    );
+    filler.flatten(shape, &options, Rect::GUARD_SQUARE).unwrap();
+    let outline: &Outline = filler.outline();
+    let expected = plain_cells(&Job {
+        outline,
+        patches: &[],
+        sampling,
+        rule,
+        window,
+    });
+    let mut lists = Vec::new();
+    for cpu in cpus() {
+        let (mut filler, mut filled, mut spanned, mut spans) = (
+            Filler::with_cpu(cpu),
+            mask(window),
+            mask(window),
+            Vec::new(),
+        );
+        filler.fill(shape, options, &mut filled).unwrap();
+        filler
+            .spans(shape, options, window, |span| spans.push(span))
+            .unwrap();
+        spans.iter().for_each(|&span| spanned.span(span));
+        assert!(
+            filled.data() == expected && spanned.data() == expected,
+            "{cpu:?} {options:?} {shape:?} in {window:?}"
+        );
+        lists.push(spans);
+    }
+    assert_eq!(lists[0], lists[1]);
+}
+
+fn points(dice: &mut Dice, window: Rect, count: usize) -> Vec<Point> {
+    dice.contour(window, count)[..count]
+        .iter()
+        .map(|vertex| vertex.pixels())
+        .collect()
+}
+
 #[test]
-fn few_edges_fill_as_the_cells_do() {
-    for_many(2000, |dice| {
-        let (window, vertices) = (dice.window(), dice.between(3, 16) as usize);
-        let outline = dice.outline(window, vertices);
-        let rule = dice.pick(&[FillRule::NonZero, FillRule::EvenOdd]);
-        let walked = picture(window, |sink| polygon::fill(&outline, rule, window, sink));
-        let summed = picture(window, |sink| {
-            Cells::default()
-                .fill(
-                    Cpu::detect(),
-                    Job {
-                        outline: &outline,
-                        sampling: Sampling::Centres,
-                        rule,
-                        window,
-                    },
-                    sink,
-                )
-                .unwrap();
-        });
-        assert!(walked == summed, "{outline:?} in {window:?}");
+fn polygons_of_any_size_fill_as_the_cells_do() {
+    for_many(8000, |dice| {
+        let (window, count) = (dice.window(), dice.pick(&[3, 3, 4, 4, 5, 9, 16, 40]));
+        assert_fills_as_the_cells_do(&points(dice, window, count), dice, window);
     });
 }
 
 #[test]
-fn the_vector_rounding_is_the_contracts() {
-    for_many(300, |dice| {
-        // Quarters of a unit, so that ties are common.
-        let points: Vec<_> = (0..9)
-            .map(|_| [(); 2].map(|()| dice.spread(1 << 32) as f64 / 4096.0))
+fn boxes_fill_as_the_cells_do() {
+    for_many(3000, |dice| {
+        let window = dice.window();
+        let corners = points(dice, window, 2);
+        let (a, c) = (corners[0], corners[1]);
+        let (b, d) = (Point::new(a.x, c.y), Point::new(c.x, a.y));
+        assert_fills_as_the_cells_do(&dice.pick(&[[a, b, c, d], [a, d, c, b]]), dice, window);
+    });
+}
+
+#[test]
+fn trapezoids_fill_as_the_cells_do() {
+    for_many(4000, |dice| {
+        let window = dice.window();
+        let list: Vec<_> = (0..dice.pick(&[1, 1, 3, 12]))
+            .map(|_| {
+                let at = points(dice, window, 6);
+                Trapezoid::new(
+                    at[4].y.min(at[5].y),
+                    at[4].y.max(at[5].y),
+                    [at[0], at[1]],
+                    [at[2], at[3]],
+                )
+                .unwrap()
+            })
             .collect();
-        for cpu in cpus() {
-            let mut filler = Filler::with_cpu(cpu);
-            filler
-                .flatten(&points, &Options::new(), Rect::GUARD_SQUARE)
-                .unwrap();
-            for (point, &vertex) in points.iter().zip(filler.outline.vertices()) {
-                let [x, y] = point.map(|pixels| Fixed((pixels * 1024.0 + 0.5).floor() as i32));
-                assert_eq!(FixedPoint::from(vertex), FixedPoint { x, y });
-                assert_eq!(FixedPoint::round((*point).into()), FixedPoint { x, y });
-            }
-        }
+        assert_fills_as_the_cells_do(&list, dice, window);
     });
 }
 
 fn random_path(dice: &mut Dice, window: Rect) -> Path {
-    let count = dice.between(4, 40) as usize;
+    let count = dice.pick(&[4, 12, 40, 150]);
     let mut points = dice
         .contour(window, count)
         .into_iter()
@@ -88,75 +146,31 @@ fn random_path(dice: &mut Dice, window: Rect) -> Path {
     builder.finish().unwrap()
 }
 
-/// A mask and a pixmap whose every byte was `ground`, after a fill.
-fn painted(
-    cpu: Cpu,
-    path: &Path,
-    options: Options,
-    window: Rect,
-    (color, blend, ground): (Color, Blend, u8),
-) -> (Vec<u8>, Vec<u8>) {
-    let (x, y, width, height) = (window.x(), window.y(), window.width(), window.height());
-    let mut mask = Mask::new(width, height)
-        .unwrap()
-        .with_origin(x, y)
-        .with_blend(blend);
-    let mut pixmap = Pixmap::new(width, height)
-        .unwrap()
-        .with_origin(x, y)
-        .with_blend(blend);
-    mask.data_mut().fill(ground);
-    pixmap.data_mut().fill(ground);
-    let mut filler = Filler::with_cpu(cpu);
-    filler.fill(path, options, &mut mask).unwrap();
-    filler
-        .fill(path, options, &mut pixmap.paint(color))
-        .unwrap();
-    (mask.into_vec(), pixmap.into_vec())
-}
-
 #[test]
-fn every_vector_level_gives_the_scalar_levels_pixels() {
-    for_many(400, |dice| {
+fn the_vector_twins_give_the_plain_forms_pixels() {
+    for_many(600, |dice| {
         let window = dice.window();
         let path = random_path(dice, window);
         let options = Options::new()
-            .rule(dice.pick(&[FillRule::NonZero, FillRule::EvenOdd]))
-            .coverage(dice.pick(&[Coverage::Aliased, Coverage::Smooth, Coverage::Exact]))
+            .rule(dice.pick(&RULES))
+            .coverage(dice.pick(&[
+                Coverage::Aliased,
+                Coverage::Smooth,
+                Coverage::Exact,
+                Coverage::Touched,
+            ]))
             .transform(dice.pick(&[
                 Transform::IDENTITY,
                 Transform::new([1.0, 1e-7, -3e-7, 1.0, 0.3, 0.7]),
             ]));
-        let paint = (
-            Color::rgba(250, 7, 130, dice.pick(&[255, 160])),
-            Blend::SourceOver,
-            90,
-        );
-        let pictures: Vec<_> = cpus()
-            .map(|cpu| painted(cpu, &path, options, window, paint))
-            .collect();
-        assert!(
-            pictures.iter().all(|picture| *picture == pictures[0]),
-            "{path:?} {options:?} {window:?}"
-        );
-    });
-}
-
-#[test]
-fn the_vector_bounds_are_those_of_the_transformed_corners() {
-    for_many(2000, |dice| {
-        let transform = Transform::new([(); 6].map(|()| dice.spread(1 << 12) as f64 / 256.0));
-        let [left, top, right, bottom] = [(); 4].map(|()| dice.spread(1 << 27) as f64 / 1024.0);
-        let corners = [(left, top), (right, top), (right, bottom), (left, bottom)];
-        let expected = Bounds::around(&corners.map(|corner| transform.apply(corner))).pixels();
-        for cpu in cpus() {
-            let reach = Filler::with_cpu(cpu).flatten(
-                &corners,
-                &Options::new().transform(transform),
-                Rect::GUARD_SQUARE,
-            );
-            assert_eq!(reach, Ok(expected), "{corners:?} {transform:?}");
-        }
+        let [plain, twin] = [Cpu::PLAIN, Cpu::detect()].map(|cpu| {
+            let mut mask = mask(window);
+            Filler::with_cpu(cpu)
+                .fill(&path, options, &mut mask)
+                .unwrap();
+            mask.into_vec()
+        });
+        assert!(plain == twin, "{path:?} {options:?} {window:?}");
     });
 }
 

@@ -8,7 +8,7 @@ use crate::limits::GUARD;
 use core::ops::Sub;
 
 /// The contract's one rounding, `floor(v * 1024 + 0.5)`, for `|v|` below 2^52.
-#[inline]
+#[inline(always)]
 pub(crate) fn round_to_units(pixels: f64) -> i64 {
     let shifted = pixels * f64::from(Fixed::ONE) + 0.5;
     let truncated = shifted as i64;
@@ -26,48 +26,48 @@ impl Fixed {
     pub(crate) const HALF: i32 = Self::ONE / 2;
 
     /// The nearest coordinate inside the guard square.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn round(pixels: f64) -> Self {
         let guard = f64::from(GUARD);
         Self(round_to_units(pixels.clamp(-guard, guard)) as i32)
     }
 
     /// The top or left border of a pixel.
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn border(pixel: i32) -> Self {
         Self(pixel << Self::BITS)
     }
 
     /// The centre of a pixel.
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn centre(pixel: i32) -> Self {
         Self(Self::border(pixel).0 + Self::HALF)
     }
 
     /// The pixel that holds this coordinate.
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn floor(self) -> i32 {
         self.0 >> Self::BITS
     }
 
     /// The first pixel that begins at or after this coordinate.
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn ceil(self) -> i32 {
         (self.0 + Self::ONE - 1) >> Self::BITS
     }
 
     /// The first pixel whose centre is at or after this coordinate.
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn next_centre(self) -> i32 {
         Self(self.0 - Self::HALF).ceil()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn units(self) -> i64 {
         self.0 as i64
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn ticks(self) -> Ticks {
         Ticks(self.units() << Ticks::SHIFT)
     }
@@ -80,7 +80,7 @@ impl Fixed {
 impl Sub for Fixed {
     type Output = i64;
 
-    #[inline]
+    #[inline(always)]
     fn sub(self, other: Self) -> i64 {
         self.units() - other.units()
     }
@@ -101,7 +101,7 @@ impl Ticks {
     pub(crate) const BITS: u32 = Fixed::BITS + Self::SHIFT;
 
     /// The unit that holds this position, and the ticks into it.
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn split(self) -> (Fixed, i64) {
         (
             Fixed((self.0 >> Self::SHIFT) as i32),
@@ -109,12 +109,12 @@ impl Ticks {
         )
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn floor(self) -> Fixed {
         self.split().0
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn ceil(self) -> Fixed {
         Self(self.0 + Self::PER_UNIT - 1).floor()
     }
@@ -128,7 +128,7 @@ pub(crate) struct FixedPoint {
 }
 
 impl FixedPoint {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn round(point: Point) -> Self {
         Self {
             x: Fixed::round(point.x),

@@ -6,12 +6,13 @@
 use super::point::Bounds;
 use super::{FixedPoint, Point};
 use crate::limits::GUARD;
+use crate::sort::sort_few;
 use smallvec::SmallVec;
 
-/// The vertices that stand for the line `from` → `to`, after `from` and ending with `to`.
+/// The vertices that stand for the line `from` → `to`, between its ends.
 /// The line the other way round gets the same ones.
-pub(super) fn cut(from: Point, to: Point) -> SmallVec<[FixedPoint; 5]> {
-    let mut vertices = SmallVec::<[FixedPoint; 5]>::new();
+pub(super) fn cut(from: Point, to: Point) -> SmallVec<[FixedPoint; 4]> {
+    let mut vertices = SmallVec::<[FixedPoint; 4]>::new();
     let Bounds { min, max } = Bounds::around(&[from, to]);
     let transposed = [from, to].map(|point| Point::new(point.y, point.x));
     for border in [-f64::from(GUARD), f64::from(GUARD)] {
@@ -25,11 +26,10 @@ pub(super) fn cut(from: Point, to: Point) -> SmallVec<[FixedPoint; 5]> {
         }
     }
     let along = |forwards: bool, units: i64| if forwards { units } else { -units };
-    vertices.sort_unstable_by_key(|vertex| {
+    sort_few(&mut vertices, |vertex| {
         let x = along(from.x < to.x, vertex.x.units());
         (x + along(from.y < to.y, vertex.y.units()), x)
     });
-    vertices.push(FixedPoint::round(to));
     vertices
 }
 

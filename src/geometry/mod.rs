@@ -7,7 +7,11 @@ mod guard;
 mod outline;
 mod path;
 mod pen;
+mod place;
+#[cfg(vectors)]
+pub(crate) mod place_lanes;
 mod point;
+mod quad;
 mod rect;
 mod shape;
 pub(crate) mod svg;
@@ -17,12 +21,15 @@ mod trapezoid;
 pub(crate) use fixed::{Fixed, FixedPoint, Ticks, round_to_units};
 pub(crate) use flatten::Flattening;
 pub(crate) use outline::{Edge, Outline, Vertex};
+pub(crate) use path::PathData;
 pub use path::{Command, Path, PathBuilder};
-#[cfg(test)]
-pub(crate) use point::Bounds;
 pub use point::Point;
+pub(crate) use quad::Quad;
 pub use rect::Rect;
 pub use shape::Shape;
 pub(crate) use shape::{Form, Sealed};
 pub use transform::Transform;
 pub use trapezoid::Trapezoid;
+pub(crate) use trapezoid::{Sides, SidesList};
+#[cfg(test)]
+mod twins;

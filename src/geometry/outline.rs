@@ -1,7 +1,7 @@
 //! A shape after the transform, the flattening and the rounding: integers only.
 
 use super::pen::{Pen, SLACK};
-use super::{Fixed, FixedPoint, Rect, Ticks};
+use super::{Fixed, FixedPoint, Ticks};
 use crate::Error;
 use crate::limits::MAX_VERTICES;
 use crate::memory::Grow;
@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 pub(crate) type Vertex = [i32; 2];
 
 impl From<Vertex> for FixedPoint {
-    #[inline]
+    #[inline(always)]
     fn from([x, y]: Vertex) -> Self {
         Self {
             x: Fixed(x),
@@ -22,7 +22,7 @@ impl From<Vertex> for FixedPoint {
 }
 
 impl From<FixedPoint> for Vertex {
-    #[inline]
+    #[inline(always)]
     fn from(point: FixedPoint) -> Self {
         [point.x.0, point.y.0]
     }
@@ -44,14 +44,17 @@ pub(crate) struct Edge {
 
 impl Edge {
     /// The whole edge between two vertices, unless it is horizontal.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(from: FixedPoint, to: FixedPoint) -> Option<Self> {
-        let (upper, lower, winding) = if from.y < to.y {
+        let (upper, lower, winding) = if from.y.0 < to.y.0 {
             (from, to, 1)
         } else {
             (to, from, -1)
         };
-        (from.y != to.y).then_some(Self {
+        if from.y.0 == to.y.0 {
+            return None;
+        }
+        Some(Self {
             winding,
             ..Self::downwards(upper, lower)
         })
@@ -69,12 +72,12 @@ impl Edge {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn dx(&self) -> i64 {
         self.lower.x - self.upper.x
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn dy(&self) -> i64 {
         self.lower.y - self.upper.y
     }
@@ -109,7 +112,7 @@ pub(crate) struct Outline {
     ends: SmallVec<[u32; 8]>,
     polylines: usize,
     /// Edges that begin or end between their vertices, such as the sides of trapezoids.
-    parts: SmallVec<[Edge; 16]>,
+    parts: SmallVec<[Edge; 4]>,
 }
 
 impl Default for Outline {
@@ -151,20 +154,44 @@ impl Outline {
         (self.polylines == 1 && self.parts.is_empty()).then(|| &self.vertices[..self.len])
     }
 
+    /// Where each polyline ends in [`Self::vertices`].
+    #[inline]
+    pub(crate) fn ends(&self) -> &[u32] {
+        &self.ends[..self.polylines]
+    }
+
+    /// The number of vertices, without the slack.
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    /// The edge from the vertex at `index` to the next, unless it is horizontal.
+    #[inline]
+    pub(crate) fn edge(&self, index: usize) -> Option<Edge> {
+        let vertices = self.vertices();
+        Edge::new(vertices[index].into(), vertices[index + 1].into())
+    }
+
     #[inline]
     pub(crate) fn parts(&self) -> &[Edge] {
         &self.parts
     }
 
-    /// Every edge that is not horizontal.
-    #[inline]
-    pub(crate) fn edges(&self) -> impl Iterator<Item = Edge> + '_ {
-        let pairs = self
-            .polylines()
-            .flat_map(|range| self.vertices[range].windows(2));
-        pairs
-            .filter_map(|pair| Edge::new(pair[0].into(), pair[1].into()))
-            .chain(self.parts.iter().copied())
+    /// Visits every edge that is not horizontal.
+    #[inline(always)]
+    pub(crate) fn for_each_edge(&self, mut visit: impl FnMut(&Edge)) {
+        let (vertices, mut from) = (self.vertices(), 0);
+        for &end in self.ends() {
+            while from + 1 < end as usize {
+                if let Some(edge) = Edge::new(vertices[from].into(), vertices[from + 1].into()) {
+                    visit(&edge);
+                }
+                from += 1;
+            }
+            from += 1;
+        }
+        self.parts.iter().for_each(visit);
     }
 
     /// The number of edges, horizontal ones included.
@@ -202,6 +229,7 @@ impl Outline {
         self.ends.grow_to(polylines, 0)
     }
 
+    #[inline]
     pub(crate) fn push_part(&mut self, part: Edge) -> Result<(), Error> {
         if self.parts.len() >= MAX_VERTICES {
             return Err(Error::TooManyVertices);
@@ -209,48 +237,43 @@ impl Outline {
         self.parts.try_push(part)
     }
 
-    /// The most pixels that an edge moves sideways in one unit of height, rounded up.
-    pub(crate) fn widest_step(&self) -> u32 {
-        let widest = self.edges().fold(Fixed::ONE.into(), |widest: i64, edge| {
-            let (dx, dy) = (edge.dx().abs(), edge.dy());
-            if dx > widest * dy {
-                dx / dy + 1
-            } else {
-                widest
-            }
-        });
-        (widest >> Fixed::BITS) as u32 + 1
-    }
-
-    /// Drops each vertex that lies, with both its neighbours, beyond one side of `window`.
-    ///
-    /// The triangle that this cuts off is outside the window, so no winding number inside changes.
-    pub(crate) fn trim(&mut self, window: Rect) {
-        let [left, top, right, bottom] = [window.x(), window.y(), window.right(), window.bottom()]
-            .map(|pixel| Fixed::border(pixel).0);
-        let sides_beyond = |[x, y]: Vertex| {
-            u32::from(x < left)
-                | u32::from(x > right) << 1
-                | u32::from(y < top) << 2
-                | u32::from(y > bottom) << 3
-        };
+    /// Drops each vertex that is the same as the one before it.
+    #[inline]
+    pub(crate) fn drop_repeats(&mut self) {
         let vertices = &mut self.vertices[..];
+        let pairs = vertices[..self.len].iter().zip(&vertices[1..]);
+        if !pairs.fold(false, |any, (from, to)| any | (from == to)) {
+            return;
+        }
         let (mut start, mut kept) = (0, 0);
         for end in &mut self.ends[..self.polylines] {
-            let (mut before_last, mut last) = (0, 0);
             for index in start..*end as usize {
-                let sides = sides_beyond(vertices[index]);
-                if before_last & last & sides != 0 {
-                    kept -= 1;
-                } else {
-                    before_last = last;
-                }
-                last = sides;
+                let is_new = index == start || vertices[index] != vertices[kept - 1];
                 vertices[kept] = vertices[index];
-                kept += 1;
+                kept += usize::from(is_new);
             }
             start = core::mem::replace(end, kept as u32) as usize;
         }
         self.len = kept;
+    }
+
+    /// Adds a polyline through `vertices`, forwards or backwards.
+    pub(crate) fn push_polyline(
+        &mut self,
+        vertices: &[Vertex],
+        is_reversed: bool,
+    ) -> Result<(), Error> {
+        let (start, len, polylines) = (self.len, self.len + vertices.len(), self.polylines + 1);
+        if len + SLACK > self.vertices.len() || polylines > self.ends.len() {
+            self.grow(len, polylines)?;
+        }
+        let copy = &mut self.vertices[start..len];
+        copy.copy_from_slice(vertices);
+        if is_reversed {
+            copy.reverse();
+        }
+        self.ends[self.polylines] = len as u32;
+        (self.len, self.polylines) = (len, polylines);
+        Ok(())
     }
 }

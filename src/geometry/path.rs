@@ -27,12 +27,32 @@ pub enum Command {
 /// What to do with the next points. A contour ends where the next begins.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Verb {
-    Move,
+    Line = 1,
+    Quad = 2,
+    Cubic = 3,
+    Move = 5,
     /// A move that the builder added, for a line or curve with no contour to continue.
-    ImpliedMove,
-    Line,
-    Quad,
-    Cubic,
+    ImpliedMove = 9,
+}
+
+impl Verb {
+    /// The points that it takes, which its two low bits count.
+    #[inline(always)]
+    pub(super) fn points(self) -> usize {
+        self as usize & 3
+    }
+
+    #[inline(always)]
+    pub(super) fn is_move(self) -> bool {
+        self as u8 > Self::Cubic as u8
+    }
+
+    #[inline(always)]
+    pub(super) fn are_lines<const N: usize>(verbs: &[Self; N]) -> bool {
+        verbs
+            .iter()
+            .fold(true, |all, &verb| all & (verb == Self::Line))
+    }
 }
 
 /// The error for the stored point at `index`, which it names by its place among those given.
@@ -41,11 +61,7 @@ pub(super) fn bad_point(verbs: &[Verb], index: usize, point: Point) -> Error {
     let (mut stored, mut implied) = (0, 0);
     for verb in verbs {
         implied += usize::from(*verb == Verb::ImpliedMove && stored < index);
-        stored += match verb {
-            Verb::Move | Verb::ImpliedMove | Verb::Line => 1,
-            Verb::Quad => 2,
-            Verb::Cubic => 3,
-        };
+        stored += verb.points();
     }
     Error::BadPoint {
         index: index - implied,
@@ -62,6 +78,47 @@ pub(crate) struct PathData<'a> {
 }
 
 impl<'a> PathData<'a> {
+    /// The corners of a path that is one triangle or quadrilateral.
+    #[inline(always)]
+    pub(super) fn corners(self) -> Option<[Point; 4]> {
+        match (self.verbs, self.points) {
+            ([_, Verb::Line, Verb::Line], &[a, b, c]) => Some([a, b, c, a]),
+            ([_, Verb::Line, Verb::Line, Verb::Line], &[a, b, c, d]) => Some([a, b, c, d]),
+            ([_, Verb::Line, Verb::Line, Verb::Line, Verb::Line], &[a, b, c, d, e]) if a == e => {
+                Some([a, b, c, d])
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether it has more than `limit` curves and lines of any length, the closing lines included.
+    /// That does not depend on where its contours start, or which way they run.
+    #[inline]
+    pub(crate) fn has_more_segments_than(self, limit: usize) -> bool {
+        // A move stands for its contour's closing line.
+        if self.verbs.len() <= limit {
+            return false;
+        }
+        let (mut start, mut last) = (Point::default(), Point::default());
+        let is_segment = |command: &Command| match *command {
+            Command::MoveTo(to) => {
+                (start, last) = (to, to);
+                false
+            }
+            Command::LineTo(to) => core::mem::replace(&mut last, to) != to,
+            Command::Close => last != start,
+            Command::QuadTo(_, to) | Command::CubicTo(_, _, to) => {
+                last = to;
+                true
+            }
+        };
+        self.commands().filter(is_segment).nth(limit).is_some()
+    }
+
+    fn corners_of_bounds(self) -> Option<(Point, Point)> {
+        (!self.points.is_empty()).then_some((self.bounds.min, self.bounds.max))
+    }
+
     pub(super) fn commands(self) -> impl Iterator<Item = Command> + 'a {
         let mut points = self.points.iter().copied();
         let commands = self.verbs.iter().map_while(move |verb| {
@@ -111,12 +168,43 @@ impl Path {
     /// The top left and bottom right of the box around all points, control points included.
     /// An empty path has none.
     pub fn bounds(&self) -> Option<(Point, Point)> {
-        (!self.points.is_empty()).then_some((self.bounds.min, self.bounds.max))
+        self.data().corners_of_bounds()
     }
 
     /// The steps of the path, in order.
     pub fn commands(&self) -> impl Iterator<Item = Command> + '_ {
         self.data().commands()
+    }
+
+    /// Makes every contour run the other way, and puts the last one first.
+    ///
+    /// Under [`FillRule::NonZero`](crate::FillRule::NonZero), a contour cuts a hole into one that
+    /// runs against it.
+    ///
+    /// ```
+    /// use spanfill::{Filler, Mask, Options, PathBuilder, Rect, Shape};
+    ///
+    /// let mut builder = PathBuilder::new();
+    /// Rect::new(1, 0, 1, 1).trace(&mut builder);
+    /// let mut hole = builder.finish()?;
+    /// hole.reverse();
+    ///
+    /// let mut frame = PathBuilder::new();
+    /// Rect::new(0, 0, 3, 1).trace(&mut frame);
+    /// hole.trace(&mut frame);
+    /// let mut mask = Mask::new(3, 1)?;
+    /// Filler::new().fill(&frame, Options::new(), &mut mask)?;
+    /// assert_eq!(mask.data(), [255, 0, 255]);
+    /// # Ok::<(), spanfill::Error>(())
+    /// ```
+    pub fn reverse(&mut self) {
+        self.points.reverse();
+        if let [_, rest @ ..] = &mut self.verbs[..] {
+            rest.reverse();
+        }
+        for verb in self.verbs.iter_mut().filter(|verb| verb.is_move()) {
+            *verb = Verb::Move;
+        }
     }
 
     #[inline]
@@ -149,7 +237,6 @@ pub struct PathBuilder {
     points: SmallVec<[Point; INLINE_POINTS]>,
     bounds: Bounds,
     contour: Contour,
-
     error: Option<Error>,
 }
 
@@ -166,6 +253,21 @@ enum Contour {
 }
 
 impl PathBuilder {
+    /// An empty builder.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// [`Path::bounds`] of what has been added, up to any bad point.
+    pub fn bounds(&self) -> Option<(Point, Point)> {
+        self.valid_data().corners_of_bounds()
+    }
+
+    /// [`Path::commands`] of what has been added, up to any bad point.
+    pub fn commands(&self) -> impl Iterator<Item = Command> + '_ {
+        self.valid_data().commands()
+    }
+
     /// Starts a new contour at `(x, y)`.
     #[inline]
     pub fn move_to(&mut self, x: f64, y: f64) {
@@ -219,8 +321,36 @@ impl PathBuilder {
         let mut points = points.into_iter().map(Into::into);
         if let Some(first) = points.next() {
             self.move_to(first.x, first.y);
-            points.for_each(|point| self.push(Verb::Line, [point]));
-            self.close();
+            let mut chunk = [first; 16];
+            loop {
+                let places = chunk.iter_mut().zip(&mut points);
+                let count = places.map(|(place, point)| *place = point).count();
+                self.lines_to(&chunk[..count]);
+                if count < chunk.len() {
+                    return self.close();
+                }
+            }
+        }
+    }
+
+    /// [`Self::line_to`] for each of `points`, checked together.
+    fn lines_to(&mut self, points: &[Point]) {
+        let (mut bounds, mut is_valid) = (self.bounds, self.error.is_none());
+        for &point in points {
+            bounds.include(point);
+            is_valid &= point.is_within(MAX_COORDINATE);
+        }
+        let len = self.verbs.len() + points.len();
+        if is_valid
+            && self.points.make_room(points.len()).is_ok()
+            && self.verbs.grow_to(len, Verb::Line).is_ok()
+        {
+            self.points.extend_from_slice(points);
+            self.bounds = bounds;
+        } else {
+            points
+                .iter()
+                .for_each(|&point| self.push(Verb::Line, [point]));
         }
     }
 
@@ -240,12 +370,16 @@ impl PathBuilder {
 
     #[inline]
     pub(crate) fn data(&self) -> Result<PathData<'_>, Error> {
-        let data = PathData {
+        self.error.map_or(Ok(self.valid_data()), Err)
+    }
+
+    #[inline]
+    fn valid_data(&self) -> PathData<'_> {
+        PathData {
             verbs: &self.verbs,
             points: &self.points,
             bounds: self.bounds,
-        };
-        self.error.map_or(Ok(data), Err)
+        }
     }
 
     /// Empties the builder and keeps its memory. A builder is a [`Shape`](crate::Shape) itself, so
@@ -256,7 +390,6 @@ impl PathBuilder {
         self.points.clear();
         self.bounds = Bounds::default();
         self.contour = Contour::None;
-
         self.error = None;
     }
 
@@ -293,13 +426,17 @@ impl PathBuilder {
 
     #[inline]
     fn try_push<const N: usize>(&mut self, verb: Verb, points: [Point; N]) -> Result<(), Error> {
-        for point in points {
+        for (index, point) in points.into_iter().enumerate() {
             if !point.is_within(MAX_COORDINATE) {
-                return Err(bad_point(&self.verbs, self.points.len(), point));
+                return Err(bad_point(&self.verbs, self.points.len() + index, point));
             }
-            self.points.try_push(point)?;
+        }
+        self.points.make_room(N)?;
+        self.verbs.try_push(verb)?;
+        for point in points {
+            self.points.push(point);
             self.bounds.include(point);
         }
-        self.verbs.try_push(verb)
+        Ok(())
     }
 }

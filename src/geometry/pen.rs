@@ -1,6 +1,7 @@
 //! Writes polylines into an [`Outline`](super::Outline).
 
-use super::{Point, Vertex, guard};
+use super::{FixedPoint, Point, Vertex, guard};
+use crate::limits::GUARD;
 
 /// Vector code may read and write this many vertices past the last.
 pub(crate) const SLACK: usize = 16;
@@ -18,9 +19,9 @@ pub(crate) struct Pen<'a> {
 impl Pen<'_> {
     /// Where the next vertices go. [`Self::keep`] adds what was written there.
     #[inline(always)]
-    pub(super) fn spare(&mut self) -> &mut [Vertex] {
+    pub(super) fn spare(&mut self) -> &mut [Vertex; SLACK] {
         let start = self.len.min(self.vertices.len() - SLACK);
-        &mut self.vertices[start..start + SLACK]
+        &mut self.vertices[start..].as_chunks_mut().0[0]
     }
 
     #[inline(always)]
@@ -36,12 +37,15 @@ impl Pen<'_> {
         self.len += 1;
     }
 
-    /// Continues the polyline along a line that may leave the guard square.
-    #[inline(always)]
-    pub(super) fn far_line(&mut self, from: Point, to: Point) {
-        for vertex in guard::cut(from, to) {
-            self.push(vertex.into());
+    /// Continues the polyline along a line that may leave the guard square, and returns its end.
+    pub(super) fn far_line(&mut self, from: Point, to: Point) -> Point {
+        if !(from.is_within(f64::from(GUARD)) && to.is_within(f64::from(GUARD))) {
+            guard::cut(from, to)
+                .iter()
+                .for_each(|&vertex| self.push(vertex.into()));
         }
+        self.push(FixedPoint::round(to).into());
+        to
     }
 
     /// Ends a polyline of at least one vertex.
@@ -56,7 +60,7 @@ impl Pen<'_> {
     /// Lends a copy of the pen to a call that is not inlined, so that this one can stay in
     /// registers. The copy cannot end a polyline.
     #[inline(always)]
-    pub(super) fn lend(&mut self, draw: impl FnOnce(&mut Pen<'_>)) {
+    pub(super) fn lend(&mut self, draw: impl FnOnce(&mut Pen<'_>) -> Point) {
         let mut copy = Pen {
             vertices: self.vertices,
             len: self.len,

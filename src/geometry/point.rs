@@ -6,7 +6,8 @@ use crate::limits::MAX_COORDINATE;
 
 /// A position in pixels: x runs right, y down.
 ///
-/// Wherever a point is asked for, a tuple or an array of two `f32` or two `f64` will do.
+/// Wherever a point is asked for, a tuple or an array of two `f32`, `f64` or `i32` will do.
+/// Whole numbers name the corners of pixels, not their centres.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Point {
     /// The distance to the right of the origin.
@@ -54,24 +55,45 @@ impl Point {
 }
 
 macro_rules! point_from_pairs_of {
-    ($($float:ty),*) => {$(
-        impl From<($float, $float)> for Point {
+    ($($number:ty),*) => {$(
+        impl From<($number, $number)> for Point {
             #[inline]
-            fn from((x, y): ($float, $float)) -> Self {
+            fn from((x, y): ($number, $number)) -> Self {
                 Self::new(x.into(), y.into())
             }
         }
 
-        impl From<[$float; 2]> for Point {
+        impl From<[$number; 2]> for Point {
             #[inline]
-            fn from([x, y]: [$float; 2]) -> Self {
+            fn from([x, y]: [$number; 2]) -> Self {
                 Self::new(x.into(), y.into())
+            }
+        }
+
+        point_from_references_to!(($number, $number), [$number; 2]);
+    )*};
+}
+
+/// One implementation for all references would clash with those that users may have written.
+macro_rules! point_from_references_to {
+    ($($point:ty),*) => {$(
+        impl From<&$point> for $crate::Point {
+            #[inline]
+            fn from(point: &$point) -> Self {
+                Self::from(*point)
             }
         }
     )*};
 }
 
-point_from_pairs_of!(f32, f64);
+point_from_pairs_of!(f32, f64, i32);
+point_from_references_to!(Point);
+#[cfg(feature = "embedded-graphics")]
+point_from_references_to!(embedded_graphics_core::geometry::Point);
+#[cfg(feature = "kurbo")]
+point_from_references_to!(kurbo::Point);
+#[cfg(feature = "tiny-skia")]
+point_from_references_to!(tiny_skia::Point);
 
 /// The smallest box around some points.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -110,18 +132,13 @@ impl Bounds {
         self.max = Point::new(most(self.max.x, point.x), most(self.max.y, point.y));
     }
 
+    /// The sides of `rect` that the box lies more than a pixel beyond, as four bits.
     #[inline]
-    pub(crate) fn is_within(self, limit: f64) -> bool {
-        self.min.is_within(limit) & self.max.is_within(limit)
-    }
-
-    /// Whether the box lies a pixel or more away from `rect`.
-    #[inline]
-    pub(crate) fn misses(self, rect: Rect) -> bool {
-        (self.max.x < f64::from(rect.x() - 1))
-            | (self.max.y < f64::from(rect.y() - 1))
-            | (self.min.x > f64::from(rect.right() + 1))
-            | (self.min.y > f64::from(rect.bottom() + 1))
+    pub(crate) fn sides_beyond(self, rect: Rect) -> u8 {
+        u8::from(self.min.x > f64::from(rect.right() + 1))
+            | u8::from(self.min.y > f64::from(rect.bottom() + 1)) << 1
+            | u8::from(self.max.x < f64::from(rect.x() - 1)) << 2
+            | u8::from(self.max.y < f64::from(rect.y() - 1)) << 3
     }
 
     /// The pixels of the guard square that rounded points from the box can touch.

@@ -6,9 +6,15 @@ use alloc::vec::Vec;
 
 /// Something that has an outline: the first argument of [`Filler::fill`](crate::Filler::fill).
 ///
-/// A [`Path`] is a shape, and so is a [`PathBuilder`] as it stands. So is a slice, array or `Vec` of
-/// points, which is one polygon; a [`Rect`]; a [`Trapezoid`]; and a list of trapezoids. A type of
-/// your own needs one method:
+/// A [`Path`] is a shape, and so is a [`PathBuilder`] as it stands. So is a list (a slice, an array
+/// or a `Vec`) of points, which is one polygon; a list of `Vec`s or slices of points, which are a polygon's rings;
+/// a [`Rect`]; a [`Trapezoid`]; and a list of trapezoids.
+///
+/// Points run in the order given. A `Rect` and a `Trapezoid` run anticlockwise on the screen, down
+/// their left side first. The rectangles and round shapes of kurbo and tiny-skia run clockwise.
+/// [`Path::reverse`] turns a path round.
+///
+/// A type of your own needs one method:
 ///
 /// ```
 /// use spanfill::{Filler, Mask, Options, PathBuilder, Shape};
@@ -27,6 +33,12 @@ use alloc::vec::Vec;
 /// assert_eq!(mask.data(), [128; 4]);
 /// # Ok::<(), spanfill::Error>(())
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a shape that spanfill can fill",
+    note = "a shape is a `Path`, a `PathBuilder`, a `Rect`, a `Trapezoid`, or a list of points, of rings of points or of trapezoids",
+    note = "a point is a tuple or an array of two `f32`, `f64` or `i32`",
+    note = "for a type of your own, implement `spanfill::Shape`"
+)]
 pub trait Shape {
     /// Adds the shape's contours to `builder`.
     ///
@@ -52,7 +64,33 @@ pub enum Form<'a> {
     Builder(&'a PathBuilder),
     Trapezoids(&'a [Trapezoid]),
     Rect(Rect),
+    /// A triangle has its first corner again as the last.
+    Corners([Point; 4]),
     Traced,
+}
+
+impl Form<'_> {
+    /// The corners of a shape that is one triangle or quadrilateral.
+    #[inline(always)]
+    pub(crate) fn corners(&self) -> Option<[Point; 4]> {
+        match self {
+            Self::Corners(corners) => Some(*corners),
+            Self::Rect(rect) => Some(corners_of(*rect)),
+            Self::Path(path) => path.data().corners(),
+            Self::Builder(builder) => builder.data().ok()?.corners(),
+            Self::Trapezoids(_) | Self::Traced => None,
+        }
+    }
+}
+
+#[inline]
+fn corners_of(rect: Rect) -> [Point; 4] {
+    let (left, top) = (f64::from(rect.x()), f64::from(rect.y()));
+    let (right, bottom) = (
+        left + f64::from(rect.width()),
+        top + f64::from(rect.height()),
+    );
+    [(left, top), (left, bottom), (right, bottom), (right, top)].map(Point::from)
 }
 
 impl Shape for Path {
@@ -81,16 +119,35 @@ impl<P: Copy + Into<Point>> Shape for [P] {
     fn trace(&self, builder: &mut PathBuilder) {
         builder.polygon(self.iter().copied());
     }
+
+    #[inline]
+    fn sealed_form(&self, _: Sealed) -> Form<'_> {
+        match *self {
+            [a, b, c] => Form::Corners([a.into(), b.into(), c.into(), a.into()]),
+            [a, b, c, d] => Form::Corners([a.into(), b.into(), c.into(), d.into()]),
+            _ => Form::Traced,
+        }
+    }
 }
+
+/// A list of rings is one shape, in which the fill rule tells the holes.
+macro_rules! rings_of {
+    ($ring:ty) => {
+        impl<P: Copy + Into<Point>> Shape for [$ring] {
+            fn trace(&self, builder: &mut PathBuilder) {
+                self.iter()
+                    .for_each(|ring| builder.polygon(ring.iter().copied()));
+            }
+        }
+    };
+}
+
+rings_of!(Vec<P>);
+rings_of!(&[P]);
 
 impl Shape for Rect {
     fn trace(&self, builder: &mut PathBuilder) {
-        let (left, top) = (f64::from(self.x()), f64::from(self.y()));
-        let (right, bottom) = (
-            left + f64::from(self.width()),
-            top + f64::from(self.height()),
-        );
-        builder.polygon([(left, top), (left, bottom), (right, bottom), (right, top)]);
+        builder.polygon(corners_of(*self));
     }
 
     #[inline]
@@ -104,6 +161,7 @@ impl Shape for Trapezoid {
         builder.polygon(self.corners().into_iter().flatten());
     }
 
+    #[inline]
     fn sealed_form(&self, _: Sealed) -> Form<'_> {
         Form::Trapezoids(core::slice::from_ref(self))
     }
@@ -114,6 +172,7 @@ impl Shape for [Trapezoid] {
         self.iter().for_each(|trapezoid| trapezoid.trace(builder));
     }
 
+    #[inline]
     fn sealed_form(&self, _: Sealed) -> Form<'_> {
         Form::Trapezoids(self)
     }

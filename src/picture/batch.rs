@@ -1,5 +1,6 @@
 //! The plain data that passes from a fill to its target.
 
+use super::Span;
 use super::intersect::Kept;
 use super::piece::{Levels, Piece};
 use crate::cpu::Cpu;
@@ -23,6 +24,8 @@ pub(crate) enum Pixels<'a> {
     Solid(Rect),
     Panel(Panel),
     Runs(Runs<'a>),
+    /// What an anti-aliased fill gives without vectors.
+    Spans(&'a [Span]),
     Block(Block<'a>),
     Strips(Strips<'a>),
     /// Made by targets for one another, and not by fills.
@@ -191,6 +194,16 @@ impl Pixels<'_> {
                     }
                 },
             ),
+            Self::Spans(spans) => {
+                for span in spans {
+                    each(Piece::even(
+                        span.x,
+                        span.y,
+                        span.width as usize,
+                        span.coverage,
+                    ));
+                }
+            }
             Self::Block(block) => {
                 let (area, mut start) = (block.area, 0);
                 for y in area.y()..area.bottom() {

@@ -297,14 +297,12 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
     }
 
     /// The pixels that may be drawn.
-    #[allow(dead_code, reason = "mosaics will call it")]
     pub(crate) fn drawable(&self) -> Rect {
         self.plane.drawable()
     }
 
     /// Lays premultiplied RGBA, in which 65535 is 1, over the drawable pixels from `(x, y)`
     /// rightwards, whatever the blend. A colour that is all zero changes nothing.
-    #[allow(dead_code, reason = "mosaics will call it")]
     pub(crate) fn composite(&mut self, cpu: Cpu, x: i32, y: i32, colors: &[[u16; 4]]) {
         layer::composite(&mut self.surface(), cpu, x, y, colors);
     }

@@ -4,128 +4,105 @@
 //! for the winding number. Sums wrap, which the even-odd rule cannot see. For the non-zero rule, a
 //! band takes at most 65,000 edges in one round, and the rounds are summed in 64 bits.
 
+use super::Patch;
 use crate::Error;
+use crate::fill::queue::Bands;
 use crate::geometry::{Rect, Ticks};
 use crate::memory::Grow;
-use crate::picture::STRIP;
 use alloc::vec::Vec;
+use core::ops::Range;
 
-/// A whole pixel is `1 << AREA_BITS` in a cell, so a height in ticks is also a share of one.
-pub(super) const AREA_BITS: u32 = Ticks::BITS;
-pub(super) const FULL: i32 = 1 << AREA_BITS;
+/// A whole pixel in a cell. A height in ticks is thus also a share of one.
+pub(crate) const FULL: i32 = 1 << Ticks::BITS;
 
 /// An edge changes a pixel's winding number by at most 1, so this many cannot overflow a cell.
 pub(super) const MAX_EDGES_PER_ROUND: usize = 65_000;
 
-/// The cells in a band, unless one row is longer.
-const BAND_CELLS: usize = 1 << 16;
+/// The cells after the last row, for a share's second cell and for vectors that overshoot. As many
+/// again let the first cell begin a cache line.
+const SPARE: usize = 32;
 
-/// Up to this many cells a row, reading them all is cheaper than noting which were touched.
-const DENSE_STRIDE: usize = 64;
+const WORD: usize = usize::BITS as usize;
 
-/// The cells are summed two strips at a time.
-pub(super) const PAIR: usize = 2 * STRIP;
+/// How a band notes which cells have been added to.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Marking {
+    Cells,
+    #[cfg(vectors)]
+    Strips,
+    #[cfg(vectors)]
+    None,
+}
 
-/// The marks of this many strips are read at a time.
-pub(super) const MARK_GROUP: usize = 64;
+pub(super) enum Marks<'a> {
+    /// A bit for each cell.
+    Cells(&'a mut [usize]),
+    #[cfg(vectors)]
+    Strips(super::sum_lanes::StripMarks<'a>),
+    /// The band is so narrow that all its cells are summed.
+    #[cfg(vectors)]
+    None,
+}
 
-/// How a window is cut into bands.
-#[derive(Clone, Copy)]
+/// How a window is laid out in cells.
 pub(super) struct Layout {
-    pub(super) window: Rect,
-    /// The cells in a row, with one past the window where the sum returns to 0. If the band is
-    /// sparse, they are whole strips.
+    pub(super) bands: Bands,
+    /// The cells in a row, with at least one past the window, where the sum returns to 0.
     pub(super) stride: usize,
-    /// The rows in a band.
-    pub(super) rows: u32,
+    pub(super) marking: Marking,
     /// Whether the winding number might overflow a cell.
-    is_deep: bool,
+    pub(super) is_deep: bool,
 }
 
 impl Layout {
     #[inline(always)]
-    pub(super) fn new(window: Rect, is_deep: bool) -> Self {
-        let (stride, height) = (window.width() as usize + 1, window.height());
-        let stride = if stride > DENSE_STRIDE {
-            stride.next_multiple_of(STRIP)
-        } else {
-            stride
-        };
-        let fits = stride as u64 * u64::from(height) <= BAND_CELLS as u64;
-        let rows = if fits {
-            height
-        } else {
-            (BAND_CELLS / stride).max(1) as u32
-        };
+    pub(super) fn new(window: Rect, (marking, stride): (Marking, usize), is_deep: bool) -> Self {
+        let bands = Bands::new(window, stride * size_of::<i32>());
         Self {
-            window,
+            bands,
             stride,
-            rows,
+            marking,
             is_deep,
         }
     }
 
     #[inline(always)]
-    pub(super) fn bands(self) -> usize {
-        if self.rows == self.window.height() {
-            1
-        } else {
-            self.window.height().div_ceil(self.rows) as usize
-        }
-    }
-
-    /// Whether all edges can simply be added to a single band.
-    #[inline(always)]
-    pub(super) fn is_one_round(self) -> bool {
-        self.rows == self.window.height() && !self.is_deep
-    }
-
-    #[inline(always)]
-    pub(super) fn strips(self) -> usize {
-        self.stride / STRIP * self.rows as usize
-    }
-
-    #[inline(always)]
-    pub(super) fn is_sparse(self) -> bool {
-        self.stride > DENSE_STRIDE
-    }
-
-    /// With spare ones at the end, for a share's second cell and for vectors that overshoot.
-    #[inline(always)]
-    pub(super) fn cells(self) -> usize {
-        self.stride * self.rows as usize + PAIR
-    }
-
-    #[inline(always)]
-    fn marks(self) -> usize {
-        if self.is_sparse() {
-            2 * self.strips().next_multiple_of(MARK_GROUP)
-        } else {
-            0
-        }
+    pub(super) fn cells(&self) -> usize {
+        self.stride * self.bands.rows as usize + SPARE
     }
 }
 
 #[derive(Default)]
 pub(super) struct BandMemory {
     cells: Vec<i32>,
-    marks: Vec<u8>,
+    cell_marks: Vec<usize>,
+    #[cfg(vectors)]
+    strip_marks: Vec<u8>,
     earlier_rounds: Vec<i64>,
     /// Set while a band is in use. Only a target's panic can leave it set.
     is_soiled: bool,
 }
 
 impl BandMemory {
-    /// Makes the memory large enough. Reading a band clears it, so it is all zeros already.
+    /// Makes the memory large enough. Summing a band clears it, so it is all zeros already.
     #[inline(always)]
-    pub(super) fn prepare(&mut self, layout: Layout) -> Result<(), Error> {
+    pub(super) fn prepare(&mut self, layout: &Layout) -> Result<(), Error> {
         if self.is_soiled {
             *self = Self::default();
         }
-        self.cells.grow_to(layout.cells() + STRIP, 0)?;
-        self.marks.grow_to(layout.marks(), 0)?;
-        self.earlier_rounds
-            .grow_to(if layout.is_deep { layout.cells() } else { 0 }, 0)
+        self.cells.grow_to(layout.cells() + SPARE, 0)?;
+        if layout.is_deep {
+            self.earlier_rounds.grow_to(layout.cells(), 0)?;
+        }
+        match layout.marking {
+            Marking::Cells => self.cell_marks.grow_to(layout.cells().div_ceil(WORD), 0),
+            #[cfg(vectors)]
+            Marking::Strips => self
+                .strip_marks
+                .grow_to(super::sum_lanes::StripMarks::len(layout), 0),
+            #[cfg(vectors)]
+            Marking::None => Ok(()),
+        }
     }
 }
 
@@ -133,20 +110,10 @@ pub(super) struct Band<'a> {
     pub(super) area: Rect,
     pub(super) stride: usize,
     pub(super) cells: &'a mut [i32],
-    /// Two marks for each strip: that a share touched it alone, and that one touched both it and
-    /// the next. `None` if the band is too narrow to ask.
-    pub(super) marks: Option<&'a mut [u8]>,
-    /// The first and the last mark that is set, which spare reading most of a very long row.
-    pub(super) marked: [usize; 2],
+    pub(super) marks: Marks<'a>,
     earlier_rounds: &'a mut [i64],
     round: Round,
     is_soiled: &'a mut bool,
-}
-
-/// The mark of a share in the cell at `index` and the one after it.
-#[inline(always)]
-fn mark(index: usize) -> usize {
-    index / STRIP + (index + 1) / STRIP
 }
 
 #[derive(Clone, Copy)]
@@ -156,38 +123,36 @@ enum Round {
     Later { edges: usize },
 }
 
+/// How far [`Band::set`] has summed.
+#[derive(Default)]
+pub(super) struct Cursor {
+    index: usize,
+    sum: i32,
+}
+
 impl<'a> Band<'a> {
     #[inline(always)]
-    pub(super) fn new(memory: &'a mut BandMemory, layout: Layout, index: usize) -> Self {
-        let Layout {
-            window,
-            stride,
-            rows,
-            is_deep,
-        } = layout;
-        let skipped = index as u32 * rows;
+    pub(super) fn new(memory: &'a mut BandMemory, layout: &Layout, index: usize) -> Self {
         memory.is_soiled = true;
-        // Aligned, a strip of cells is one cache line.
-        let start = memory
-            .cells
-            .as_ptr()
-            .align_offset(STRIP * size_of::<i32>())
-            .min(STRIP);
+        let start = memory.cells.as_ptr().align_offset(64).min(SPARE);
         Self {
-            area: Rect::new(
-                window.x(),
-                window.y() + skipped as i32,
-                window.width(),
-                rows.min(window.height() - skipped),
-            ),
-            stride,
+            area: layout.bands.area(index),
+            stride: layout.stride,
             cells: &mut memory.cells[start..][..layout.cells()],
-            marks: layout
-                .is_sparse()
-                .then(|| &mut memory.marks[..layout.marks()]),
-            marked: [usize::MAX, 0],
+            marks: match layout.marking {
+                Marking::Cells => {
+                    Marks::Cells(&mut memory.cell_marks[..layout.cells().div_ceil(WORD)])
+                }
+                #[cfg(vectors)]
+                Marking::Strips => Marks::Strips(super::sum_lanes::StripMarks::new(
+                    &mut memory.strip_marks,
+                    layout,
+                )),
+                #[cfg(vectors)]
+                Marking::None => Marks::None,
+            },
             earlier_rounds: &mut memory.earlier_rounds,
-            round: if is_deep {
+            round: if layout.is_deep {
                 Round::First { edges: 0 }
             } else {
                 Round::Only
@@ -196,41 +161,58 @@ impl<'a> Band<'a> {
         }
     }
 
-    /// Adds a share to the cell at `index` and the one after it.
+    /// The cell of a pixel in the band, or just right of it.
     #[inline(always)]
-    pub(super) fn add(&mut self, index: usize, [here, next]: [i32; 2]) {
-        self.cells[index] = self.cells[index].wrapping_add(here);
-        self.cells[index + 1] = self.cells[index + 1].wrapping_add(next);
-        if let Some(marks) = &mut self.marks {
-            let mark = mark(index);
-            marks[mark] = u8::MAX;
-            self.marked = [self.marked[0].min(mark), self.marked[1].max(mark)];
+    pub(super) fn index(&self, x: i32, y: i32) -> usize {
+        (y - self.area.y()) as usize * self.stride + (x - self.area.x()) as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn add(&mut self, index: usize, amount: i32) {
+        self.cells[index] = self.cells[index].wrapping_add(amount);
+        match &mut self.marks {
+            Marks::Cells(words) => words[index / WORD] |= 1 << (index % WORD),
+            #[cfg(vectors)]
+            Marks::Strips(marks) => marks.set(index, index),
+            #[cfg(vectors)]
+            Marks::None => {}
         }
     }
 
-    /// Adds a share to each cell of a column between two that have just been added to.
-    #[inline(always)]
-    pub(super) fn add_between(&mut self, above: usize, below: usize, [here, next]: [i32; 2]) {
-        let (cells, stride) = (&mut self.cells[..below], self.stride);
-        let mut index = above + stride;
-        while let Some(pair) = cells.get_mut(index..index + 2) {
-            (pair[0], pair[1]) = (pair[0].wrapping_add(here), pair[1].wrapping_add(next));
-            index += stride;
+    /// Makes the sum `area` at these cells of one row, and leaves it as it was at all others. Calls
+    /// with one `cursor` go from the top down and from left to right.
+    pub(super) fn set(&mut self, cursor: &mut Cursor, cells: Range<usize>, area: i32) {
+        if cells.start - cursor.index >= self.stride {
+            *cursor = Cursor {
+                index: cells.start - cells.start % self.stride,
+                sum: 0,
+            };
         }
-        if let Some(marks) = &mut self.marks {
-            let rows = marks[mark(above)..mark(below)]
-                .iter_mut()
-                .step_by(2 * stride / STRIP);
-            rows.for_each(|mark| *mark = u8::MAX);
-        }
+        let add = |sum: i32, cell: &i32| sum.wrapping_add(*cell);
+        let before = self.cells[cursor.index..cells.start]
+            .iter()
+            .fold(cursor.sum, add);
+        let last = self.cells[cells.clone()].iter().fold(before, add);
+        self.cells[cells.clone()].fill(0);
+        self.add(cells.start, area.wrapping_sub(before));
+        self.add(cells.end, last.wrapping_sub(area));
+        *cursor = Cursor {
+            index: cells.end,
+            sum: area,
+        };
     }
 
-    /// The cell of a pixel in the band's rows. Those left of the band share its first cell, and
-    /// those right of it the one past its last pixel.
-    #[inline(always)]
-    pub(super) fn index(&self, x: i64, y: i32) -> usize {
-        let column = (x - i64::from(self.area.x())).clamp(0, self.area.width().into());
-        (y - self.area.y()) as usize * self.stride + column as usize
+    /// Applies the first of `patches`, which lie in this band, and returns the others.
+    #[inline(never)]
+    pub(super) fn patch<'p>(&mut self, patches: &'p [Patch]) -> &'p [Patch] {
+        let (own, later) =
+            patches.split_at(patches.partition_point(|patch| patch.y < self.area.bottom()));
+        let mut cursor = Cursor::default();
+        for patch in own {
+            let start = self.index(patch.x, patch.y);
+            self.set(&mut cursor, start..start + patch.width as usize, patch.area);
+        }
+        later
     }
 
     /// Counts `more` edges, and says whether a new round must start before they are added.

@@ -1,40 +1,63 @@
-//! Signed area, summed in cells, one band of rows at a time.
+//! Winding numbers or signed areas, summed in cells, one band of rows at a time.
 //!
 //! A cell holds how much a pixel's coverage differs from its left neighbour's. Each edge adds its
 //! share to the cells that it passes through, and a running sum along the row gives the coverage.
 //! Integer sums do not depend on their order, so edges are never sorted. A share depends on the
 //! edge and the cell alone, so neither the clip nor the bands can change it.
 //!
-//! - [`walk`] defines the shares, with the edge walker.
-//! - [`lanes`] computes the same shares eight cells at a time.
-//! - [`band`] holds them, and [`sum`] turns them into coverage.
+//! [`walk`] adds the shares to a [`band`], and [`sum`] turns them into coverage.
 
 mod band;
-mod lanes;
-mod queue;
 mod sum;
+#[cfg(vectors)]
+mod sum_lanes;
+mod touches;
 #[cfg(test)]
 mod twins;
 mod walk;
+#[cfg(vectors)]
+mod walk_lanes;
 
-use super::{FillRule, Sink};
+use super::FillRule;
+use super::queue::{Queue, Strand};
+use super::sink::{RunList, Sink};
 use crate::Error;
-use crate::cpu::{Cpu, dispatch};
+use crate::cpu::lanes_or_plain;
 use crate::geometry::{Outline, Rect};
-use band::{Band, BandMemory, Layout, MAX_EDGES_PER_ROUND};
-use fearless_simd::Simd;
-use lanes::Lanes;
-use queue::{Item, Queue};
-pub(super) use sum::level;
-pub(super) use walk::area_on_left;
+pub(super) use band::FULL;
+use band::{Band, BandMemory, Layout, MAX_EDGES_PER_ROUND, Marking};
+pub(super) use sum::{covered, level};
+use touches::Touches;
 
 /// What a cell measures.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Sampling {
     /// The winding number at the pixel's centre.
     Centres,
+    /// The same, but a pixel that the outline meets counts as inside.
+    Touches,
     /// The signed area inside the pixel.
     Area,
+}
+
+/// Pixels of one row whose area is known, whatever the edges say.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Patch {
+    pub(super) x: i32,
+    pub(super) y: i32,
+    pub(super) width: u32,
+    /// Up to [`FULL`].
+    pub(super) area: i32,
+}
+
+/// One fill.
+pub(super) struct Job<'a> {
+    pub(super) outline: &'a Outline,
+    /// Inside the window, from the top down and from left to right.
+    pub(super) patches: &'a [Patch],
+    pub(super) sampling: Sampling,
+    pub(super) rule: FillRule,
+    pub(super) window: Rect,
 }
 
 /// The scratch memory of a fill.
@@ -42,87 +65,183 @@ pub(super) enum Sampling {
 pub(super) struct Cells {
     memory: BandMemory,
     queue: Queue,
-    lanes: Lanes,
-    summer: sum::Summer,
+    touches: Touches,
+    #[cfg(vectors)]
+    lanes: walk_lanes::Lanes,
+    #[cfg(vectors)]
+    summer: sum_lanes::Summer,
 }
 
-/// One fill.
-#[derive(Clone, Copy)]
-pub(super) struct Job<'a> {
-    pub(super) outline: &'a Outline,
-    pub(super) sampling: Sampling,
-    pub(super) rule: FillRule,
-    pub(super) window: Rect,
+/// The stages that have a vector twin.
+trait Stages {
+    /// How the sum wants the cells marked, and the cells in a row.
+    fn marking(&self, job: &Job<'_>) -> (Marking, usize);
+
+    fn prepare(&mut self, layout: &Layout) -> Result<(), Error>;
+
+    /// Adds the shares of `strand`, by the next [`Self::flush`] at the latest.
+    fn walk(&mut self, job: &Job<'_>, strand: Strand, band: &mut Band<'_>);
+
+    fn flush(&mut self, job: &Job<'_>, band: &mut Band<'_>);
+
+    /// Sends the band's coverage to `sink`, and leaves its cells clear.
+    fn sum(&mut self, job: &Job<'_>, band: &mut Band<'_>, sink: &mut Sink<'_>);
 }
 
 impl Cells {
-    pub(super) fn fill(&mut self, cpu: Cpu, job: Job<'_>, sink: Sink<'_>) -> Result<(), Error> {
-        dispatch!(cpu, simd => self.fill_bands(simd, job, sink))
+    #[inline]
+    pub(super) fn fill(
+        &mut self,
+        job: &Job<'_>,
+        runs: &mut RunList,
+        sink: &mut Sink<'_>,
+    ) -> Result<(), Error> {
+        let (memory, queue, touches) = (&mut self.memory, &mut self.queue, &mut self.touches);
+        lanes_or_plain!(
+            sink.cpu,
+            simd => {
+                let stages = InLanes { simd, lanes: &mut self.lanes, summer: &mut self.summer };
+                job.fill_bands(stages, (memory, queue, touches), sink)
+            },
+            job.fill_plainly(runs, (memory, queue, touches), sink),
+        )
+    }
+}
+
+type Scratch<'a> = (&'a mut BandMemory, &'a mut Queue, &'a mut Touches);
+
+impl Job<'_> {
+    #[inline(never)]
+    fn fill_plainly(
+        &self,
+        runs: &mut RunList,
+        scratch: Scratch<'_>,
+        sink: &mut Sink<'_>,
+    ) -> Result<(), Error> {
+        self.fill_bands(Plain(runs), scratch, sink)
     }
 
     #[inline(always)]
-    fn fill_bands<S: Simd>(&mut self, simd: S, job: Job<'_>, sink: Sink<'_>) -> Result<(), Error> {
-        let Self {
-            memory,
-            queue,
-            lanes,
-            summer,
-        } = self;
+    fn fill_bands(
+        &self,
+        mut stages: impl Stages,
+        (memory, queue, touches): Scratch<'_>,
+        sink: &mut Sink<'_>,
+    ) -> Result<(), Error> {
+        let outline = self.outline;
         // All that can fail comes before the first pixel.
-        let is_deep =
-            job.rule == FillRule::NonZero && job.outline.edge_count() > MAX_EDGES_PER_ROUND;
-        let layout = Layout::new(job.window, is_deep);
-        memory.prepare(layout)?;
-        lanes.prepare()?;
-        summer.prepare(layout)?;
-        if !layout.is_one_round() {
-            queue.list(job.outline, layout)?;
+        let is_deep = self.rule == FillRule::NonZero && outline.edge_count() > MAX_EDGES_PER_ROUND;
+        let layout = Layout::new(self.window, stages.marking(self), is_deep);
+        memory.prepare(&layout)?;
+        stages.prepare(&layout)?;
+        if self.sampling == Sampling::Touches {
+            touches.prepare(&layout)?;
         }
-        for index in 0..layout.bands() {
-            let mut band = Band::new(memory, layout, index);
-            if layout.is_one_round() {
-                job.add_all(simd, lanes, &mut band);
-            } else if queue.is_empty(index) {
-                band.release();
+        // Small shapes are the common ones, and need no queue.
+        let is_queued = layout.bands.count() > 1 || is_deep;
+        if is_queued {
+            queue.list(outline, layout.bands)?;
+        }
+        let mut patches = self.patches;
+        for index in 0..layout.bands.count() {
+            if is_queued && queue.is_empty(index) && patches.is_empty() {
                 continue;
-            } else {
-                while let Some(item) = queue.pop(index) {
-                    job.add(simd, item, lanes, &mut band);
-                }
             }
-            lanes.flush(simd, job.sampling, &mut band);
+            let mut band = Band::new(memory, &layout, index);
+            let mut everything = Strand::all(outline);
+            while let Some(strand) = if is_queued {
+                queue.pop(index)
+            } else {
+                everything.next()
+            } {
+                if band.is_round_full(strand.len()) {
+                    stages.flush(self, &mut band);
+                    band.start_round(strand.len());
+                }
+                if self.sampling == Sampling::Touches {
+                    touches.note(outline, strand.clone(), &band);
+                }
+                stages.walk(self, strand, &mut band);
+            }
+            stages.flush(self, &mut band);
             band.join_rounds();
-            summer.drain(simd, band, job.rule, sink);
+            if self.sampling == Sampling::Touches {
+                touches.cover(&mut band);
+            }
+            if !patches.is_empty() {
+                patches = band.patch(patches);
+            }
+            stages.sum(self, &mut band, sink);
+            band.release();
         }
         Ok(())
     }
 }
 
-impl Job<'_> {
-    /// Small shapes are the common ones, and need no queue.
+struct Plain<'a>(&'a mut RunList);
+
+impl Stages for Plain<'_> {
+    fn marking(&self, job: &Job<'_>) -> (Marking, usize) {
+        (Marking::Cells, job.window.width() as usize + 1)
+    }
+
+    fn prepare(&mut self, _: &Layout) -> Result<(), Error> {
+        Ok(())
+    }
+
+    fn walk(&mut self, job: &Job<'_>, strand: Strand, band: &mut Band<'_>) {
+        strand.for_each_edge(job.outline, |edge| walk::add(edge, job.sampling, band));
+    }
+
+    fn flush(&mut self, _: &Job<'_>, _: &mut Band<'_>) {}
+
+    fn sum(&mut self, job: &Job<'_>, band: &mut Band<'_>, sink: &mut Sink<'_>) {
+        sum::drain(band, job.rule, self.0, sink);
+    }
+}
+
+#[cfg(vectors)]
+struct InLanes<'a> {
+    simd: crate::cpu::Vectors,
+    lanes: &'a mut walk_lanes::Lanes,
+    summer: &'a mut sum_lanes::Summer,
+}
+
+#[cfg(vectors)]
+impl Stages for InLanes<'_> {
     #[inline(always)]
-    fn add_all<S: Simd>(self, simd: S, lanes: &mut Lanes, band: &mut Band<'_>) {
-        for polyline in self.outline.polylines() {
-            let vertices = &self.outline.vertices()[polyline.start..];
-            lanes.add(simd, vertices, polyline.len() - 1, self.sampling, band);
-        }
-        for part in self.outline.parts() {
-            walk::add(part, self.sampling, band);
+    fn marking(&self, job: &Job<'_>) -> (Marking, usize) {
+        sum_lanes::marking(job.window)
+    }
+
+    #[inline(always)]
+    fn prepare(&mut self, layout: &Layout) -> Result<(), Error> {
+        self.lanes.prepare()?;
+        self.summer.prepare(layout)
+    }
+
+    #[inline(always)]
+    fn walk(&mut self, job: &Job<'_>, strand: Strand, band: &mut Band<'_>) {
+        match strand {
+            Strand::Edges(starts) => {
+                let vertices = &job.outline.vertices()[starts.start..];
+                self.lanes
+                    .add_polyline(self.simd, vertices, starts.len(), job.sampling, band);
+            }
+            Strand::Parts(parts) => {
+                self.lanes
+                    .add_parts(self.simd, &job.outline.parts()[parts], job.sampling, band)
+            }
         }
     }
 
     #[inline(always)]
-    fn add<S: Simd>(self, simd: S, item: Item, lanes: &mut Lanes, band: &mut Band<'_>) {
-        if band.is_round_full(item.edge_count()) {
-            lanes.flush(simd, self.sampling, band);
-            band.start_round(item.edge_count());
-        }
-        match item {
-            Item::Strand(starts) => {
-                let vertices = &self.outline.vertices()[starts.start..];
-                lanes.add(simd, vertices, starts.len(), self.sampling, band);
-            }
-            Item::Part(part) => walk::add(&self.outline.parts()[part], self.sampling, band),
-        }
+    fn flush(&mut self, job: &Job<'_>, band: &mut Band<'_>) {
+        self.lanes.flush(self.simd, job.sampling, band);
+    }
+
+    #[inline(always)]
+    fn sum(&mut self, job: &Job<'_>, band: &mut Band<'_>, sink: &mut Sink<'_>) {
+        self.summer.drain(self.simd, band, job.rule, sink);
     }
 }

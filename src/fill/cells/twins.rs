@@ -1,49 +1,79 @@
 //! Holds the cells themselves, not just the pixels, equal between the walker and its twins.
 
-use super::band::{Band, BandMemory, FULL, Layout};
-use super::lanes::Lanes;
-use super::{Cells, Job, Sampling, walk};
-use crate::cpu::dispatch;
-use crate::fill::{FillRule, twins::picture};
+use super::band::{Band, BandMemory, Layout, Marking};
+use super::{Sampling, walk};
 use crate::geometry::{Edge, Fixed, Rect, Ticks};
-use crate::testing::{cpus, for_many};
+use crate::testing::{Dice, for_many};
 use alloc::vec::Vec;
 
 fn cells(window: Rect, add: impl FnOnce(&mut Band<'_>)) -> Vec<i32> {
-    let (mut memory, layout) = (BandMemory::default(), Layout::new(window, false));
-    memory.prepare(layout).unwrap();
-    let mut band = Band::new(&mut memory, layout, 0);
+    let layout = Layout::new(window, (Marking::Cells, window.width() as usize + 1), false);
+    let mut memory = BandMemory::default();
+    memory.prepare(&layout).unwrap();
+    let mut band = Band::new(&mut memory, &layout, 0);
     add(&mut band);
     band.cells.to_vec()
 }
 
+/// A height of `edge`, in or near `window` if it has any there.
+fn cut(dice: &mut Dice, edge: &Edge, window: Rect) -> Ticks {
+    let [top, bottom] = [window.y() - 1, window.bottom() + 1].map(|row| {
+        Ticks(i64::from(row) * Fixed::border(1).ticks().0)
+            .clamp(edge.top, edge.bottom)
+            .0
+    });
+    let anywhere = dice.between(top, bottom);
+    Ticks(
+        dice.pick(&[anywhere, anywhere & -32, anywhere & -32768])
+            .max(edge.top.0),
+    )
+}
+
+#[cfg(vectors)]
 #[test]
 fn lanes_give_the_walkers_shares() {
-    for_many(3000, |dice| {
+    use fearless_simd::Simd;
+    let Some(simd) = crate::cpu::Cpu::detect().vectors() else {
+        return;
+    };
+    for_many(6000, |dice| {
         let (window, sampling) = (
             dice.window(),
             dice.pick(&[Sampling::Area, Sampling::Area, Sampling::Centres]),
         );
-        let outline = dice.outline(window, 21);
-        let walked = cells(window, |band| {
-            outline
-                .edges()
-                .for_each(|edge| walk::add(&edge, sampling, band))
-        });
-        for cpu in cpus() {
-            let mut lanes = Lanes::default();
-            lanes.prepare().unwrap();
-            let listed = cells(window, |band| {
-                dispatch!(cpu, simd => {
-                    lanes.add(simd, outline.vertices(), outline.edge_count(), sampling, band);
-                    lanes.flush(simd, sampling, band);
-                });
-            });
-            assert!(
-                listed == walked,
-                "{cpu:?} {sampling:?} {outline:?} in {window:?}"
+        let mut outline = dice.outline(window, 21);
+        let mut edges = Vec::new();
+        dice.outline(window, 12)
+            .for_each_edge(|edge| edges.push(*edge));
+        for edge in edges {
+            let [a, b] = [(); 2].map(|()| cut(dice, &edge, window));
+            let (top, bottom) = (
+                dice.pick(&[a.min(b), edge.top]),
+                dice.pick(&[a.max(b), edge.bottom]),
             );
+            if top < bottom {
+                outline
+                    .push_part(Edge {
+                        top,
+                        bottom,
+                        ..edge
+                    })
+                    .unwrap();
+            }
         }
+        let walked = cells(window, |band| {
+            outline.for_each_edge(|edge| walk::add(edge, sampling, band))
+        });
+        let mut lanes = super::walk_lanes::Lanes::default();
+        lanes.prepare().unwrap();
+        let listed = cells(window, |band| {
+            simd.vectorize(|| {
+                lanes.add_polyline(simd, outline.vertices(), outline.len() - 1, sampling, band)
+            });
+            lanes.add_parts(simd, outline.parts(), sampling, band);
+            lanes.flush(simd, sampling, band);
+        });
+        assert!(listed == walked, "{sampling:?} {outline:?} in {window:?}");
     });
 }
 
@@ -55,9 +85,7 @@ fn the_parts_of_an_edge_add_up_to_the_whole() {
         let Some(edge) = Edge::new(ends[0], ends[1]) else {
             return;
         };
-        let rows = [window.y(), window.bottom()]
-            .map(|row| Fixed::border(row).ticks().clamp(edge.top, edge.bottom).0);
-        let cut = Ticks(dice.between(rows[0], rows[1]));
+        let cut = cut(dice, &edge, window);
         let whole = cells(window, |band| walk::add(&edge, Sampling::Area, band));
         let parts = cells(window, |band| {
             walk::add(
@@ -71,56 +99,5 @@ fn the_parts_of_an_edge_add_up_to_the_whole() {
             walk::add(&Edge { top: cut, ..edge }, Sampling::Area, band);
         });
         assert!(parts == whole, "{edge:?} cut at {cut:?} in {window:?}");
-    });
-}
-
-#[test]
-fn the_vector_sum_is_the_scalar_one() {
-    for_many(500, |dice| {
-        let (window, rule) = (
-            dice.window(),
-            dice.pick(&[FillRule::NonZero, FillRule::EvenOdd]),
-        );
-        let outline = dice.outline(window, 30);
-        let cells = cells(window, |band| {
-            outline
-                .edges()
-                .for_each(|edge| walk::add(&edge, Sampling::Area, band))
-        });
-        let rows = cells
-            .chunks(Layout::new(window, false).stride)
-            .take(window.height() as usize);
-        let sums = rows.flat_map(|row| {
-            row[..window.width() as usize].iter().scan(0, |sum, cell| {
-                *sum += cell;
-                Some(*sum)
-            })
-        });
-        let expected: Vec<_> = sums
-            .map(|sum| {
-                let area = match rule {
-                    FillRule::NonZero => sum.abs().min(FULL),
-                    FillRule::EvenOdd => FULL - (sum.rem_euclid(2 * FULL) - FULL).abs(),
-                };
-                ((area + 65) * 255 / FULL) as u8
-            })
-            .collect();
-        for cpu in cpus() {
-            let summed = picture(window, |sink| {
-                Cells::default()
-                    .fill(
-                        cpu,
-                        Job {
-                            outline: &outline,
-                            sampling: Sampling::Area,
-                            rule,
-                            window,
-                        },
-                        sink,
-                    )
-                    .unwrap()
-            });
-            assert!(summed == expected, "{cpu:?} {outline:?} in {window:?}");
-        }
     });
 }

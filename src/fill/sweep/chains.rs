@@ -1,37 +1,16 @@
 //! An outline as chains that only run downwards, and which of two is on the left.
 //!
-//! The sweep orders chains by their exact x on evenly spaced sample lines. So its result is a
+//! The sweep orders chains by their exact x on the lines of the vertices' grid. So its result is a
 //! function of the edges alone: it needs no crossing points, and does not depend on where a contour
 //! starts or where the sweep does.
 
 use super::order::Id;
 use crate::Error;
-use crate::geometry::{Edge, Fixed, FixedPoint, Outline, Ticks};
+use crate::geometry::{Edge, Fixed, FixedPoint, Outline};
 use crate::memory::Grow;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Range;
-
-/// Where the sample lines lie.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) enum Sample {
-    /// On each unit, as the centres of pixels and the tops of trapezoids do.
-    #[default]
-    Unit,
-    /// In the middle of each tick, which stands best for its area.
-    MidTick,
-}
-
-impl Sample {
-    /// The ticks from one line to the next, and the half ticks from a height to its line.
-    #[inline(always)]
-    fn spacing_and_offset(self) -> (i64, i64) {
-        match self {
-            Self::Unit => (Ticks::PER_UNIT, 0),
-            Self::MidTick => (1, 1),
-        }
-    }
-}
 
 /// How many edges ahead two neighbours are compared. Beyond that they may no longer be neighbours.
 const LOOKAHEAD: usize = 16;
@@ -42,8 +21,8 @@ pub(super) struct Chain {
     cursor: u32,
     first_point: u32,
     last_point: u32,
-    pub(super) top: Ticks,
-    pub(super) bottom: Ticks,
+    pub(super) top: Fixed,
+    pub(super) bottom: Fixed,
     min_x: Fixed,
     max_x: Fixed,
     pub(super) winding: i32,
@@ -55,18 +34,10 @@ pub(super) struct Chains {
     points: Vec<FixedPoint>,
     /// By id. The first stands for no chain.
     pub(super) list: Vec<Chain>,
-    sample: Sample,
 }
 
 impl Chains {
-    /// Takes the parts of `outline` that are within `heights`.
-    pub(super) fn cut(
-        &mut self,
-        outline: &Outline,
-        heights: &Range<Ticks>,
-        sample: Sample,
-    ) -> Result<(), Error> {
-        self.sample = sample;
+    pub(super) fn cut(&mut self, outline: &Outline) -> Result<(), Error> {
         self.points.clear();
         self.list.clear();
         self.list.try_push(Chain::default())?;
@@ -78,11 +49,11 @@ impl Chains {
                 let turns = |pair: &[[i32; 2]]| pair[0][1].cmp(&pair[1][1]) as i32 == winding;
                 let last = rest.windows(2).position(turns).unwrap_or(rest.len() - 1);
                 let points = rest[..=last].iter().map(|&vertex| FixedPoint::from(vertex));
-                let [from, to] = [0, last].map(|index| Fixed(rest[index][1]).ticks());
+                let [from, to] = [0, last].map(|index| Fixed(rest[index][1]));
                 if winding > 0 {
-                    self.push(points, from..to, winding, heights)?;
+                    self.push(points, from..to, winding)?;
                 } else {
-                    self.push(points.rev(), to..from, winding, heights)?;
+                    self.push(points.rev(), to..from, winding)?;
                 }
                 rest = &rest[last..];
             }
@@ -90,9 +61,8 @@ impl Chains {
         for part in outline.parts() {
             self.push(
                 [part.upper, part.lower].into_iter(),
-                part.top..part.bottom,
+                part.top.floor()..part.bottom.floor(),
                 part.winding,
-                heights,
             )?;
         }
         Ok(())
@@ -102,14 +72,12 @@ impl Chains {
     fn push(
         &mut self,
         points: impl ExactSizeIterator<Item = FixedPoint>,
-        own: Range<Ticks>,
+        Range {
+            start: top,
+            end: bottom,
+        }: Range<Fixed>,
         winding: i32,
-        heights: &Range<Ticks>,
     ) -> Result<(), Error> {
-        let (top, bottom) = (own.start.max(heights.start), own.end.min(heights.end));
-        if top >= bottom {
-            return Ok(());
-        }
         let cursor = self.points.len() as u32;
         let (mut min_x, mut max_x) = (Fixed(i32::MAX), Fixed(i32::MIN));
         self.points.make_room(points.len())?;
@@ -130,9 +98,9 @@ impl Chains {
 
     /// The upper point of the chain's edge at `y`. The sweep never asks for a lesser `y` again.
     #[inline]
-    fn advance(&mut self, id: Id, y: Ticks) -> u32 {
+    fn advance(&mut self, id: Id, y: Fixed) -> u32 {
         let chain = &mut self.list[id as usize];
-        while self.points[chain.cursor as usize + 1].y.ticks() <= y {
+        while self.points[chain.cursor as usize + 1].y <= y {
             chain.cursor += 1;
         }
         chain.cursor
@@ -140,19 +108,19 @@ impl Chains {
 
     /// The points of a chain, from the upper one of its edge at `y` on.
     #[inline]
-    pub(super) fn points_from(&self, id: Id, y: Ticks) -> &[FixedPoint] {
+    pub(super) fn points_from(&self, id: Id, y: Fixed) -> &[FixedPoint] {
         let chain = &self.list[id as usize];
         let points = &self.points[chain.first_point as usize..=chain.last_point as usize];
-        if y < points[1].y.ticks() {
+        if y < points[1].y {
             points
         } else {
-            &points[points.partition_point(|point| point.y.ticks() <= y) - 1..]
+            &points[points.partition_point(|point| point.y <= y) - 1..]
         }
     }
 
     /// Whether chain `a` is left of chain `b` at `y`. This is a strict total order.
     #[inline]
-    pub(super) fn is_left(&mut self, a: Id, b: Id, y: Ticks) -> bool {
+    pub(super) fn is_left(&mut self, a: Id, b: Id, y: Fixed) -> bool {
         let (own, other) = (&self.list[a as usize], &self.list[b as usize]);
         if own.max_x < other.min_x || other.max_x < own.min_x {
             return own.max_x < other.min_x;
@@ -161,14 +129,14 @@ impl Chains {
             let upper = self.advance(id, y) as usize;
             Edge::downwards(self.points[upper], self.points[upper + 1])
         });
-        self.first_swap_of_edges([&own, &other], a < b, y..Ticks(y.0 + 1))
+        self.first_swap_of_edges([&own, &other], a < b, y..Fixed(y.0 + 1))
             .is_none()
     }
 
     /// The first height from `y` on at which `left` may not be left of `right`, while both last.
     /// If it is `y` itself, they are out of order there.
     #[inline]
-    pub(super) fn first_doubt(&mut self, left: Id, right: Id, mut y: Ticks) -> Option<Ticks> {
+    pub(super) fn first_doubt(&mut self, left: Id, right: Id, mut y: Fixed) -> Option<Fixed> {
         let (own, other) = (self.list[left as usize], self.list[right as usize]);
         if own.max_x < other.min_x {
             return None;
@@ -181,7 +149,7 @@ impl Chains {
         for _ in 0..LOOKAHEAD {
             let [own, other] =
                 [a, b].map(|upper| Edge::downwards(self.points[upper], self.points[upper + 1]));
-            let bottom = own.bottom.min(other.bottom).min(end);
+            let bottom = own.lower.y.min(other.lower.y).min(end);
             if y < bottom
                 && let Some(swap) =
                     self.first_swap_of_edges([&own, &other], left < right, y..bottom)
@@ -192,31 +160,27 @@ impl Chains {
                 return None;
             }
             y = bottom;
-            a += usize::from(own.bottom == bottom);
-            b += usize::from(other.bottom == bottom);
+            a += usize::from(own.lower.y == bottom);
+            b += usize::from(other.lower.y == bottom);
         }
         Some(y)
     }
 
     /// The first of `heights` at which `left` is not left of `right`.
     ///
-    /// Edges that meet on a sample line are in the order that they have just below it. Those that
+    /// Edges that meet on a line of the grid are in the order that they have just below it. Those that
     /// lie on one line go by their endpoints, and only identical ones by `is_older`.
     #[inline(always)]
     fn first_swap_of_edges(
         &self,
         [left, right]: [&Edge; 2],
         is_older: bool,
-        heights: Range<Ticks>,
-    ) -> Option<Ticks> {
+        heights: Range<Fixed>,
+    ) -> Option<Fixed> {
         if left.upper.x.max(left.lower.x) < right.upper.x.min(right.lower.x) {
             return None;
         }
-        // The gap on the sample line of a height, in half ticks: under 2^101.
-        let ((spacing, offset), (unit, ticks)) =
-            (self.sample.spacing_and_offset(), heights.start.split());
-        let (gap_at_unit, growth) = left.gap_to(right, unit);
-        let gap = (gap_at_unit << (Ticks::SHIFT + 1)) + growth * i128::from(2 * ticks + offset);
+        let (gap, growth) = left.gap_to(right, heights.start);
         let is_in_order = match (gap, growth).cmp(&(0, 0)) {
             Ordering::Equal => {
                 (left.upper, left.lower, !is_older) < (right.upper, right.lower, is_older)
@@ -226,13 +190,10 @@ impl Chains {
         if !is_in_order {
             return Some(heights.start);
         }
-        let length = heights.end.0 - heights.start.0;
-        let closes = growth < 0
-            && length > spacing
-            && gap + growth * i128::from(2 * (length - spacing)) <= 0;
+        let closes = growth < 0 && gap + growth * i128::from(heights.end - heights.start - 1) <= 0;
         closes.then(|| {
-            let lines = (gap as u128).div_ceil(growth.unsigned_abs() * 2 * spacing as u128);
-            Ticks(heights.start.0 + lines as i64 * spacing)
+            let lines = (gap as u128).div_ceil(growth.unsigned_abs());
+            Fixed((heights.start.units() + lines as i64) as i32)
         })
     }
 }

@@ -1,9 +1,9 @@
-//! A sweep that finds where an outline's inside begins and ends, whatever overlaps or crosses.
+//! A sweep that cuts an outline's inside into trapezoids, whatever overlaps or crosses.
 //!
 //! It is Bentley and Ottmann's, over monotone chains: a line moves down, keeps the chains that it
 //! meets in order, and stops only where one begins or ends, or two neighbours swap. Each chain
 //! knows the winding number on its left, and so its [`Role`]. The result is a list of stretches,
-//! in each of which a chain keeps one role. [`pieces`] makes trapezoids or a border of those.
+//! in each of which a chain keeps one role. [`pieces`] makes trapezoids of those.
 
 mod chains;
 mod order;
@@ -11,29 +11,21 @@ mod pieces;
 
 use super::FillRule;
 use crate::Error;
-use crate::geometry::{Fixed, Outline, Rect, Ticks, Trapezoid};
+use crate::geometry::{Fixed, Outline, Trapezoid};
 use crate::limits::{MAX_CROSSINGS, MAX_VERTICES};
 use crate::memory::Grow;
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
-use chains::{Chains, Sample};
+use chains::Chains;
 use core::cmp::{Ordering, Reverse};
 use order::{Id, NONE, Order};
-
-#[derive(Clone, Copy, PartialEq)]
-enum Purpose {
-    Trapezoids,
-    Border,
-}
 
 /// What a chain is to the inside.
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Role {
     #[default]
     None,
-    /// For a border: the inside begins here (1) or ends here (-1).
-    Border { winding: i8 },
-    /// For trapezoids: the inside reaches from here to the next chain.
+    /// The inside reaches from here to the next chain.
     LeftOf { neighbour: Id },
 }
 
@@ -41,8 +33,8 @@ enum Role {
 #[derive(Clone, Copy, Default)]
 struct Stretch {
     chain: Id,
-    top: Ticks,
-    bottom: Ticks,
+    top: Fixed,
+    bottom: Fixed,
     role: Role,
 }
 
@@ -54,7 +46,7 @@ struct Status {
     /// Its present stretch, with no bottom yet.
     stretch: Stretch,
     /// When it next needs attention. Its other events in the queue are stale.
-    due: Ticks,
+    due: Fixed,
     is_active: bool,
     /// Whether it is in `changed`, and whether in `unchecked`.
     is_changed: bool,
@@ -66,15 +58,15 @@ struct Status {
 struct Event(i64);
 
 impl Event {
-    /// An outline has fewer chains than vertices and parts, and a height needs the other 37 bits.
+    /// An outline has fewer chains than vertices and parts, and a height fits in the other bits.
     const ID_BITS: u32 = (2 * MAX_VERTICES).ilog2();
 
-    fn new(y: Ticks, id: Id) -> Self {
-        Self(y.0 << Self::ID_BITS | i64::from(id))
+    fn new(y: Fixed, id: Id) -> Self {
+        Self(y.units() << Self::ID_BITS | i64::from(id))
     }
 
-    fn y(self) -> Ticks {
-        Ticks(self.0 >> Self::ID_BITS)
+    fn y(self) -> Fixed {
+        Fixed((self.0 >> Self::ID_BITS) as i32)
     }
 
     fn id(self) -> Id {
@@ -105,37 +97,12 @@ impl Sweep {
         outline: &Outline,
         rule: FillRule,
     ) -> Result<impl Iterator<Item = Trapezoid> + use<'_>, Error> {
-        self.run(outline, rule, Rect::GUARD_SQUARE, Purpose::Trapezoids)?;
+        self.run(outline, rule)?;
         Ok(pieces::trapezoids(&self.chains, &self.stretches))
     }
 
-    /// Replaces `outline` by the border of its inside, within the rows of `window`. That is the
-    /// sides of its trapezoids, less those that two of them share.
-    pub(super) fn reduce_to_border(
-        &mut self,
-        outline: &mut Outline,
-        rule: FillRule,
-        window: Rect,
-    ) -> Result<(), Error> {
-        self.run(outline, rule, window, Purpose::Border)?;
-        outline.clear();
-        pieces::border(&self.chains, &self.stretches, outline)
-    }
-
-    fn run(
-        &mut self,
-        outline: &Outline,
-        rule: FillRule,
-        window: Rect,
-        purpose: Purpose,
-    ) -> Result<(), Error> {
-        let heights = Fixed::border(window.y()).ticks()..Fixed::border(window.bottom()).ticks();
-        let sample = if purpose == Purpose::Border {
-            Sample::MidTick
-        } else {
-            Sample::Unit
-        };
-        self.chains.cut(outline, &heights, sample)?;
+    fn run(&mut self, outline: &Outline, rule: FillRule) -> Result<(), Error> {
+        self.chains.cut(outline)?;
         self.reset()?;
         while let Some(y) = self
             .starts
@@ -150,7 +117,7 @@ impl Sweep {
             self.check_neighbours(y)?;
             self.begin_chains(y);
             self.check_neighbours(y)?;
-            self.update_roles(y, rule, purpose)?;
+            self.update_roles(y, rule)?;
             if self.events.len() > 2 * self.status.len() + 16 {
                 self.drop_stale_events();
             }
@@ -198,7 +165,7 @@ impl Sweep {
     }
 
     /// Removes the chains that end at `y`, and notes those that are due for a check.
-    fn take_events(&mut self, y: Ticks) -> Result<(), Error> {
+    fn take_events(&mut self, y: Fixed) -> Result<(), Error> {
         while let Some(&Reverse(event)) = self.events.peek().filter(|event| event.0.y() == y) {
             self.events.pop();
             let (id, status) = (event.id(), &mut self.status[event.id() as usize]);
@@ -217,7 +184,7 @@ impl Sweep {
         Ok(())
     }
 
-    fn begin_chains(&mut self, y: Ticks) {
+    fn begin_chains(&mut self, y: Fixed) {
         while let Some(Reverse(event)) = self.starts.pop_if(|event| event.0.y() == y) {
             let id = event.id();
             let previous = self
@@ -235,7 +202,7 @@ impl Sweep {
     }
 
     /// Swaps the neighbours that are out of order at `y`, and gives the rest their next event.
-    fn check_neighbours(&mut self, y: Ticks) -> Result<(), Error> {
+    fn check_neighbours(&mut self, y: Fixed) -> Result<(), Error> {
         while let Some(id) = self.unchecked.pop() {
             self.status[id as usize].is_unchecked = false;
             if !self.status[id as usize].is_active {
@@ -278,7 +245,7 @@ impl Sweep {
     }
 
     /// Brings winding numbers and roles up to date, from each change rightwards.
-    fn update_roles(&mut self, y: Ticks, rule: FillRule, purpose: Purpose) -> Result<(), Error> {
+    fn update_roles(&mut self, y: Fixed, rule: FillRule) -> Result<(), Error> {
         let Self {
             changed,
             status,
@@ -306,7 +273,7 @@ impl Sweep {
                 continue;
             }
             if id != NONE {
-                self.update_role(id, y, rule, purpose)?;
+                self.update_role(id, y, rule)?;
             }
             loop {
                 let on_left = self.status[id as usize].winding;
@@ -320,7 +287,7 @@ impl Sweep {
                     // It never moved, so an edge has crossed it between two sample lines.
                     self.count_crossing()?;
                 }
-                self.update_role(id, y, rule, purpose)?;
+                self.update_role(id, y, rule)?;
             }
         }
         self.changed.clear();
@@ -328,22 +295,15 @@ impl Sweep {
     }
 
     #[inline]
-    fn update_role(
-        &mut self,
-        id: Id,
-        y: Ticks,
-        rule: FillRule,
-        purpose: Purpose,
-    ) -> Result<(), Error> {
+    fn update_role(&mut self, id: Id, y: Fixed, rule: FillRule) -> Result<(), Error> {
         let on_left = self.status[self.order.previous(id) as usize].winding;
         let on_right = on_left + self.chains.list[id as usize].winding;
-        let role = match (purpose, rule.is_inside(on_left), rule.is_inside(on_right)) {
-            (Purpose::Border, false, true) => Role::Border { winding: 1 },
-            (Purpose::Border, true, false) => Role::Border { winding: -1 },
-            (Purpose::Trapezoids, _, true) => Role::LeftOf {
+        let role = if rule.is_inside(on_right) {
+            Role::LeftOf {
                 neighbour: self.order.next(id),
-            },
-            _ => Role::None,
+            }
+        } else {
+            Role::None
         };
         let status = &mut self.status[id as usize];
         status.winding = on_right;
@@ -360,7 +320,7 @@ impl Sweep {
     }
 
     #[inline]
-    fn end_stretch(&mut self, id: Id, bottom: Ticks) -> Result<(), Error> {
+    fn end_stretch(&mut self, id: Id, bottom: Fixed) -> Result<(), Error> {
         let stretch = self.status[id as usize].stretch;
         if stretch.role == Role::None {
             Ok(())

@@ -1,6 +1,11 @@
 //! Trapezoids with a horizontal top and bottom.
 
+mod round;
+#[cfg(vectors)]
+mod round_lanes;
 mod sides;
+
+pub(crate) use sides::{Sides, SidesList};
 
 use super::guard::x_at;
 use super::{Edge, Fixed, Point};

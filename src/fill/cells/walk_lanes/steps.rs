@@ -23,13 +23,13 @@
 //! Each stage is a loop of its own. In one loop, the two divisions make a chain so long that the
 //! CPU cannot overlap one turn with the next.
 
-use super::super::band::{AREA_BITS, Band};
-use super::super::walk::AREA_SHIFT;
+use super::super::band::Band;
+use super::super::sum_lanes::StripMarks;
 use super::LANES;
 use super::edges::{Edges, float, with_sign};
-use super::list::Listed;
+use super::list::{Listed, SILENT};
+use crate::edge::AREA_SHIFT;
 use crate::geometry::{Fixed, Ticks};
-use crate::picture::STRIP;
 use fearless_simd::{f32x8, i32x8, prelude::*};
 
 const ONE: i32 = Fixed::ONE;
@@ -121,8 +121,8 @@ pub(super) fn boundaries<S: Simd>(
         let index =
             (row + step) * stride + with_sign(column + pixels, mirror_sign).max(0).min(width);
         steps.shares.index = index.into();
-        steps.shares.here = ((winding_sign | 1) << AREA_BITS).into();
-        steps.shares.mark = (index >> STRIP.ilog2() << 1).into();
+        steps.shares.here = ((winding_sign | 1) << Ticks::BITS).into();
+        steps.shares.mark = StripMarks::of(index, index).into();
     }
 }
 
@@ -165,6 +165,9 @@ fn find_cell<S: Simd>(edges: Edges<S>, step: i32x8<S>, steps: &mut Steps) {
         mirror_sign,
         winding_sign,
     } = edges;
+    // A silent step is moved to far below any band.
+    let silence = step & i32::from(SILENT);
+    let (step, row) = (step ^ silence, row + (silence << 2));
     let (across, down, period) = (x0 * dy, (step << BITS) + ONE - y0, (dx + dy) << BITS);
     let roughly = (float(across) + float(down) * float(dx)) / float(period);
     let (i, remainder) = divide(across + down * dx, period, roughly + 0.25);
@@ -219,6 +222,6 @@ fn find_share<S: Simd>(
         index: index.into(),
         here: with_sign(rise - next, winding_sign).into(),
         minus_next: (-with_sign(next, winding_sign)).into(),
-        mark: ((index >> STRIP.ilog2()) + ((index + 1) >> STRIP.ilog2())).into(),
+        mark: StripMarks::of(index, index + 1).into(),
     };
 }

@@ -7,9 +7,9 @@ use fearless_simd::{f32x8, i32x4, i32x8, i32x16, mask32x8, prelude::*};
 const ONE: i32 = Fixed::ONE;
 const BITS: u32 = Fixed::BITS;
 
-/// An edge is long if `dx` or `dy` has more bits than this: 1024 pixels.
+/// The most bits in the `dx` and `dy` of an edge whose steps are listed: 1024 pixels.
 pub(super) const LENGTH_BITS: u32 = 20;
-/// The most cells that an edge touches, if it is not long.
+/// The most cells that such an edge touches.
 pub(super) const MAX_STEPS: usize = (2 << (LENGTH_BITS - BITS)) + 1;
 
 /// Eight edges from their upper ends, mirrored so that `dx >= 0`. A sign is 0 or -1.
@@ -27,7 +27,7 @@ pub(super) struct Edges<S: Simd> {
     pub(super) winding_sign: i32x8<S>,
 }
 
-/// One of [`Edges`] that is not long, in a single load: `column`, `row`, and for each axis
+/// One of [`Edges`] in a single load: `column`, `row`, and for each axis
 /// `sign << 31 | start << 20 | length`.
 pub(super) type PackedEdge = [i32; 4];
 
@@ -42,12 +42,12 @@ pub(super) fn float<S: Simd>(value: i32x8<S>) -> f32x8<S> {
 }
 
 impl<S: Simd> Edges<S> {
-    /// The edges between nine vertices, in the band that covers `area`.
+    /// The edges from eight vertices to eight others, in the band that covers `area`.
     #[inline(always)]
-    pub(super) fn along(simd: S, polyline: &[Vertex], area: Rect) -> Self {
-        let (low, high) = i32x16::from_slice(simd, polyline[..LANES].as_flattened()).split();
+    pub(super) fn between(simd: S, from: &[Vertex], to: &[Vertex], area: Rect) -> Self {
+        let (low, high) = i32x16::from_slice(simd, from[..LANES].as_flattened()).split();
         let (from_x, from_y) = low.deinterleave(high);
-        let (low, high) = i32x16::from_slice(simd, polyline[1..=LANES].as_flattened()).split();
+        let (low, high) = i32x16::from_slice(simd, to[..LANES].as_flattened()).split();
         let (to_x, to_y) = low.deinterleave(high);
 
         let is_upwards = from_y.simd_gt(to_y);
@@ -67,17 +67,6 @@ impl<S: Simd> Edges<S> {
             mirror_sign,
             winding_sign: is_upwards.to_vector(),
         }
-    }
-
-    /// A length of 2^31 wraps to a negative number, and counts as long too.
-    #[inline(always)]
-    pub(super) fn is_long(self) -> mask32x8<S> {
-        ((self.dx | self.dy) >> LENGTH_BITS).simd_ne(0)
-    }
-
-    #[inline(always)]
-    pub(super) fn is_tall_and_upright(self) -> mask32x8<S> {
-        self.dx.simd_eq(0) & self.dy.simd_gt(12 * ONE)
     }
 
     #[inline(always)]
@@ -150,7 +139,7 @@ impl<S: Simd> Edges<S> {
 
 /// Transposes the 4 × 4 numbers in the low halves, and those in the high halves.
 #[inline(always)]
-fn transpose<S: Simd>([a, b, c, d]: [i32x8<S>; 4]) -> [i32x8<S>; 4] {
+pub(super) fn transpose<S: Simd>([a, b, c, d]: [i32x8<S>; 4]) -> [i32x8<S>; 4] {
     let ([ac_front, ac_back], [bd_front, bd_back]) = (zip_halves(a, c), zip_halves(b, d));
     let ([first, second], [third, fourth]) =
         (zip_halves(ac_front, bd_front), zip_halves(ac_back, bd_back));

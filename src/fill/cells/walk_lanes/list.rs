@@ -17,7 +17,13 @@ const MAX_LISTED: usize = 1024;
 /// The steps that are written at once.
 const WRITE: usize = 16;
 
-const CAPACITY: usize = MAX_LISTED + LANES * MAX_STEPS + WRITE;
+/// The most steps that may be listed at once.
+pub(super) const MAX_PUSH: usize = MAX_STEPS;
+
+const CAPACITY: usize = MAX_LISTED + MAX_PUSH + WRITE;
+
+/// Added to the number of a step that only tells the next where its edge enters, and adds nothing.
+pub(super) const SILENT: u16 = 1 << 15;
 
 /// Packed edges end to end, so many that no place in a byte is out of bounds.
 type Table = [i32; 4 * (MAX_EDGES + 1)];
@@ -38,6 +44,11 @@ impl List {
         self.edges.grow_to(MAX_EDGES + 1, [0; 4])?;
         self.places.grow_to(CAPACITY, 0)?;
         self.numbers.grow_to(CAPACITY, 0)
+    }
+
+    #[inline(always)]
+    pub(super) fn is_empty(&self) -> bool {
+        self.edge_count == 0
     }
 
     #[inline(always)]
@@ -77,6 +88,16 @@ impl List {
             place += 2;
         }
         (self.len, self.edge_count) = (len, self.edge_count + LANES);
+    }
+
+    /// Makes the first step silent in some `lanes` of the edges that were listed last.
+    #[inline(always)]
+    pub(super) fn silence(&mut self, counts: [i32; LANES], lanes: u64) {
+        let mut at = self.len;
+        for lane in (0..LANES).rev() {
+            at -= counts[lane] as usize;
+            self.numbers[at] |= SILENT * u16::from((lanes >> lane & 1 == 1) & (counts[lane] > 0));
+        }
     }
 
     /// Empties the list, and gives its steps in batches of up to `groups` groups of eight.

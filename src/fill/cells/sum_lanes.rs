@@ -1,0 +1,263 @@
+//! The vector twin of [`sum`](super::sum), which takes the cells a strip of sixteen at a time.
+//!
+//! In a narrow window all cells are summed. In a wide one only the marked strips are, and the
+//! target gets those with the even stretches between them.
+
+use super::band::{Band, Layout, Marking, Marks};
+use crate::Error;
+use crate::fill::FillRule;
+use crate::fill::sink::Sink;
+use crate::geometry::Rect;
+use crate::memory::Grow;
+use crate::picture::{Block, Pixels, STRIP, Strips, high_product};
+use alloc::vec::Vec;
+use fearless_simd::{i32x8, mask8x64, prelude::*, u8x32, u8x64, u16x16};
+
+/// Up to this many cells a row, reading them all is cheaper than noting which were touched.
+const DENSE_STRIDE: usize = 64;
+
+/// The cells are summed two strips at a time.
+const PAIR: usize = 2 * STRIP;
+
+/// The marks of this many strips are read at a time.
+const MARK_GROUP: usize = 64;
+
+/// How the cells of `window` are marked, and how many there are in a row.
+#[inline(always)]
+pub(super) fn marking(window: Rect) -> (Marking, usize) {
+    match window.width() as usize + 1 {
+        stride @ ..=DENSE_STRIDE => (Marking::None, stride),
+        stride => (Marking::Strips, stride.next_multiple_of(STRIP)),
+    }
+}
+
+/// Two marks for each strip: that a share touched it alone, and that one touched it and the next.
+pub(super) struct StripMarks<'a> {
+    pub(super) bytes: &'a mut [u8],
+    /// No mark before the first or after the last is set, which spares reading most of a long row.
+    range: [usize; 2],
+}
+
+impl<'a> StripMarks<'a> {
+    #[inline(always)]
+    pub(super) fn len(layout: &Layout) -> usize {
+        2 * (layout.cells() / STRIP).next_multiple_of(MARK_GROUP)
+    }
+
+    #[inline(always)]
+    pub(super) fn new(memory: &'a mut [u8], layout: &Layout) -> Self {
+        Self {
+            bytes: &mut memory[..Self::len(layout)],
+            range: [usize::MAX, 0],
+        }
+    }
+
+    /// The mark for the cells from `first` to `last`, which are less than a strip apart.
+    #[inline(always)]
+    pub(super) fn of<S: Simd>(first: i32x8<S>, last: i32x8<S>) -> i32x8<S> {
+        (first >> STRIP.ilog2()) + (last >> STRIP.ilog2())
+    }
+
+    /// Marks the cells from `first` to `last`, which are less than a strip apart.
+    #[inline(always)]
+    pub(super) fn set(&mut self, first: usize, last: usize) {
+        let mark = first / STRIP + last / STRIP;
+        self.bytes[mark] = u8::MAX;
+        self.include(mark, mark);
+    }
+
+    /// Notes that marks from `first` to `last` have been set in [`Self::bytes`].
+    #[inline(always)]
+    pub(super) fn include(&mut self, first: usize, last: usize) {
+        self.range = [self.range[0].min(first), self.range[1].max(last)];
+    }
+}
+
+/// The strips that go to the target at once.
+const BATCH: usize = 256;
+
+#[derive(Default)]
+pub(super) struct Summer {
+    /// The numbers of the band's touched strips, in order.
+    touched: Vec<u32>,
+    coverage: Vec<u8>,
+}
+
+impl Summer {
+    #[inline(always)]
+    pub(super) fn prepare(&mut self, layout: &Layout) -> Result<(), Error> {
+        if layout.marking == Marking::Strips {
+            self.touched
+                .grow_to(layout.cells() / STRIP + MARK_GROUP + 1, 0)?;
+            self.coverage.grow_to(BATCH * STRIP, 0)
+        } else {
+            self.coverage.grow_to(layout.cells(), 0)
+        }
+    }
+
+    /// Sends the coverage of `band` to `sink`.
+    #[inline(always)]
+    pub(super) fn drain<S: Simd>(
+        &mut self,
+        simd: S,
+        band: &mut Band<'_>,
+        rule: FillRule,
+        sink: &mut Sink<'_>,
+    ) {
+        let sum = RunningSum::new(simd, rule);
+        if let Marks::Strips(marks) = &mut band.marks {
+            let total = band.stride / STRIP * band.area.height() as usize;
+            let count = list_marks(simd, marks.bytes, marks.range, total, &mut self.touched);
+            self.drain_touched(count, sum, band, sink);
+        } else {
+            self.drain_all(sum, band, sink);
+        }
+    }
+
+    #[inline(always)]
+    fn drain_all<S: Simd>(
+        &mut self,
+        mut sum: RunningSum<S>,
+        band: &mut Band<'_>,
+        sink: &mut Sink<'_>,
+    ) {
+        let (area, stride) = (band.area, band.stride);
+        let len = (stride * area.height() as usize).next_multiple_of(PAIR);
+        let (pairs, _) = band.cells[..len].as_chunks_mut::<PAIR>();
+        for (cells, coverage) in pairs.iter_mut().zip(self.coverage.as_chunks_mut().0) {
+            let (first, second) = cells.split_at_mut(STRIP);
+            *coverage = levels(sum.advance(first), sum.advance(second));
+        }
+        let coverage = &self.coverage;
+        sink.send(Pixels::Block(Block {
+            area,
+            stride,
+            coverage,
+        }));
+    }
+
+    #[inline(always)]
+    fn drain_touched<S: Simd>(
+        &mut self,
+        count: usize,
+        mut sum: RunningSum<S>,
+        band: &mut Band<'_>,
+        sink: &mut Sink<'_>,
+    ) {
+        let (cells, _) = band.cells.as_chunks_mut::<STRIP>();
+        for first in (0..count).step_by(BATCH) {
+            let numbers = &self.touched[first..=count.min(first + BATCH)];
+            // An odd last strip is paired with the closing number, whose cells are spare.
+            let (pairs, _) = numbers.as_chunks();
+            for (&[first, second], coverage) in pairs.iter().zip(self.coverage.as_chunks_mut().0) {
+                let first = sum.advance(&mut cells[first as usize]);
+                *coverage = levels(first, sum.advance(&mut cells[second as usize]));
+            }
+            sink.send(Pixels::Strips(Strips {
+                area: band.area,
+                per_row: band.stride / STRIP,
+                numbers,
+                coverage: self.coverage.as_chunks().0,
+            }));
+        }
+    }
+}
+
+/// Moves the numbers of the marked strips, of `total`, to `touched`; then `total` itself, which is
+/// not counted. Reading the marks in order takes the place of a sort.
+#[inline(always)]
+fn list_marks<S: Simd>(
+    simd: S,
+    marks: &mut [u8],
+    [first, last]: [usize; 2],
+    total: usize,
+    touched: &mut [u32],
+) -> usize {
+    let (mut count, mut spill) = (0, 0);
+    let (groups, _) = marks.as_chunks_mut::<{ 2 * MARK_GROUP }>();
+    // The last mark may spill into the group after its own.
+    let (first, last) = (first / (2 * MARK_GROUP), (last + 1) / (2 * MARK_GROUP));
+    for (group, marks) in groups.iter_mut().enumerate().take(last + 1).skip(first) {
+        let (front, back) = marks.split_at(MARK_GROUP);
+        let (alone, with_next) =
+            u8x64::from_slice(simd, front).deinterleave(u8x64::from_slice(simd, back));
+        *marks = [0; 2 * MARK_GROUP];
+        let alone = mask8x64::from_vector(alone.cast_signed()).to_bitmask();
+        let with_next = mask8x64::from_vector(with_next.cast_signed()).to_bitmask();
+        let mut bits = alone | with_next | with_next << 1 | spill;
+        spill = with_next >> (MARK_GROUP - 1);
+
+        let (fours, _) = touched[count..][..MARK_GROUP].as_chunks_mut::<4>();
+        count += bits.count_ones() as usize;
+        // Four at a time, needed or not, so that the loop's length is easier to predict.
+        for four in fours {
+            for number in four {
+                *number = (group * MARK_GROUP) as u32 + bits.trailing_zeros();
+                bits &= bits.wrapping_sub(1);
+            }
+            if bits == 0 {
+                break;
+            }
+        }
+    }
+    // A share in the very last cell marks the strip after it, and adds nothing there.
+    count -= usize::from(touched[..count].last() == Some(&(total as u32)));
+    touched[count] = total as u32;
+    count
+}
+
+struct RunningSum<S: Simd> {
+    /// Each half holds the sum up to the end of that half of the last eight cells.
+    carry: i32x8<S>,
+    /// Each half holds the sum of that half of the last eight cells.
+    totals: i32x8<S>,
+    rule: FillRule,
+}
+
+impl<S: Simd> RunningSum<S> {
+    #[inline(always)]
+    fn new(simd: S, rule: FillRule) -> Self {
+        let zero = i32x8::splat(simd, 0);
+        Self {
+            carry: zero,
+            totals: zero,
+            rule,
+        }
+    }
+
+    /// The covered area of the next sixteen pixels, up to 2^15.
+    #[inline(always)]
+    fn advance(&mut self, cells: &mut [i32]) -> u16x16<S> {
+        let (first, second) = cells.split_at_mut(8);
+        let (first, second) = (self.sums(first), self.sums(second));
+        match self.rule {
+            FillRule::NonZero => first.saturating_narrow(second).unsigned_abs(),
+            // Sixteen bits hold the distance to the nearest even winding number.
+            FillRule::EvenOdd => first.narrow(second).unsigned_abs(),
+        }
+    }
+
+    /// Shuffles are cheap inside each half of a vector, so the halves are summed on their own.
+    #[inline(always)]
+    fn sums(&mut self, cells: &mut [i32]) -> i32x8<S> {
+        let simd = self.carry.simd;
+        let zero = i32x8::splat(simd, 0);
+        let mut sums = i32x8::from_slice(simd, cells);
+        zero.store_slice(cells);
+        sums += zero.slide_within_blocks::<3>(sums);
+        sums += zero.slide_within_blocks::<2>(sums);
+        let totals =
+            sums.swizzle_dyn_within_blocks(u8x32::from_fn(simd, |byte| 12 + byte as u8 % 4));
+        let before = self.carry + self.totals.split().1.combine(totals.split().0);
+        (self.carry, self.totals) = (before + totals, totals);
+        before + sums
+    }
+}
+
+/// From areas up to 2^15 to the nearest of 255 levels; 65 is half a level.
+#[inline(always)]
+fn levels<S: Simd>(first: u16x16<S>, second: u16x16<S>) -> [u8; PAIR] {
+    high_product(first + 65, 2 * 255)
+        .relaxed_narrow(high_product(second + 65, 2 * 255))
+        .into()
+}

@@ -1,0 +1,99 @@
+//! The horizontal edges of an outline, as few as can stand for them.
+//!
+//! They add no area, but they do part winding numbers within a pixel. Trapezoids come without them,
+//! so they are made from where the sides end.
+
+use crate::Error;
+use crate::edge::{Piece, Rightwards, Visit};
+use crate::geometry::{Fixed, Outline, Rect, Ticks};
+use crate::memory::Grow;
+use crate::sort::sort_keys;
+use alloc::vec::Vec;
+
+const PIXEL: i64 = 1 << Ticks::BITS;
+
+/// Makes a position positive.
+const BIAS: i64 = 1 << 40;
+
+#[derive(Default)]
+pub(super) struct Levels {
+    /// In order: a y and an x in ticks, and how many more edges run rightwards from there on.
+    ends: Vec<u128>,
+    /// The first that has not been visited.
+    next: usize,
+}
+
+fn unpack(key: u128) -> (i64, i64, i32) {
+    (
+        (key >> 80) as i64 - BIAS,
+        ((key >> 32) as i64 & ((1 << 48) - 1)) - BIAS,
+        key as i32,
+    )
+}
+
+impl Levels {
+    pub(super) fn list(&mut self, outline: &Outline) -> Result<(), Error> {
+        self.ends.clear();
+        self.next = 0;
+        let mut push = |y: Ticks, x: Ticks, change: i32| {
+            // On the border of a row, a horizontal edge is inside no pixel.
+            if y.0 % PIXEL == 0 {
+                return Ok(());
+            }
+            self.ends.try_push(
+                ((y.0 + BIAS) as u128) << 80
+                    | ((x.0 + BIAS) as u128) << 32
+                    | u128::from(change as u32),
+            )
+        };
+        for polyline in outline.polylines() {
+            for ends in outline.vertices()[polyline]
+                .windows(2)
+                .filter(|ends| ends[0][1] == ends[1][1])
+            {
+                push(Fixed(ends[0][1]).ticks(), Fixed(ends[0][0]).ticks(), 1)?;
+                push(Fixed(ends[1][1]).ticks(), Fixed(ends[1][0]).ticks(), -1)?;
+            }
+        }
+        for part in outline.parts() {
+            let line = Rightwards::new(part);
+            push(part.top, line.cut_at(part.top), -part.winding)?;
+            push(part.bottom, line.cut_at(part.bottom), part.winding)?;
+        }
+        sort_keys(&mut self.ends);
+        Ok(())
+    }
+
+    /// Visits the pieces inside `area`. Areas come from the top down.
+    pub(super) fn visit(&mut self, area: Rect, visitor: &mut impl Visit) {
+        let [left, top, right, bottom] =
+            [area.x(), area.y(), area.right(), area.bottom()].map(|pixel| i64::from(pixel) * PIXEL);
+        let mut winding = 0;
+        while let Some(&key) = self.ends.get(self.next) {
+            let (y, x, change) = unpack(key);
+            if y >= bottom {
+                break;
+            }
+            self.next += 1;
+            winding += change;
+            if winding == 0 || y < top {
+                continue;
+            }
+            // At each height the changes add up to nothing, so another end follows at this one.
+            let (mut x, end) = (x.max(left), unpack(self.ends[self.next]).1.min(right));
+            while x < end {
+                let (column, row) = (x >> Ticks::BITS, y >> Ticks::BITS);
+                let exit = end.min((column + 1) * PIXEL);
+                let xs = [x, exit].map(|x| (x - column * PIXEL) as u32);
+                visitor.visit(Piece::level(
+                    column as i32,
+                    row as i32,
+                    xs,
+                    (y - row * PIXEL) as u32,
+                    winding,
+                ));
+                x = exit;
+            }
+        }
+    }
+}

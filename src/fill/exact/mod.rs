@@ -1,0 +1,152 @@
+//! Corrects the signed area, only where it can be wrong.
+//!
+//! The signed area of a pixel is its true area if the winding number in it is either 0 or one fixed
+//! number, 1 or −1. Most outlines are like that everywhere, and [`contacts`] shows it at little
+//! cost. For the rest there are two methods:
+//!
+//! - [`border`] replaces the outline by the border of its inside, which winds once. Its time follows
+//!   the crossings, so it takes the shapes of few segments.
+//! - [`pixels`] settles each doubtful pixel by itself, and [`suspects`] tells it where to look. Its
+//!   time follows the pixels that the edges pass.
+//!
+//! Both are within a level of the truth, but they round differently. So the choice between them is
+//! made from the whole shape, before any clip is looked at.
+
+mod border;
+mod boxes;
+#[cfg(vectors)]
+mod boxes_lanes;
+mod contacts;
+mod levels;
+mod pixel;
+mod pixels;
+mod suspects;
+#[cfg(test)]
+mod twins;
+mod winding;
+
+use super::FillRule;
+use super::cells::Patch;
+use crate::Error;
+use crate::cpu::Cpu;
+use crate::geometry::{Outline, PathData, Rect, Trapezoid};
+use border::Border;
+use contacts::Contacts;
+use pixels::Pixels;
+use suspects::Suspects;
+pub(super) use winding::orientation;
+
+/// The most lines and curves in a shape whose border is found.
+const MAX_BORDER_SEGMENTS: usize = 512;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Method {
+    /// The shape cannot overlap itself.
+    AsItIs,
+    Border,
+    Pixels,
+}
+
+impl Method {
+    #[inline]
+    pub(super) fn for_path(path: PathData<'_>) -> Self {
+        if path.has_more_segments_than(MAX_BORDER_SEGMENTS) {
+            Self::Pixels
+        } else {
+            Self::Border
+        }
+    }
+
+    /// Trapezoids have sides but no contours to follow.
+    #[inline]
+    pub(super) fn for_trapezoids(list: &[Trapezoid]) -> Self {
+        if list.len() == 1 {
+            Self::AsItIs
+        } else {
+            Self::Pixels
+        }
+    }
+
+    /// The pixels in which an outline must be true to its shape, to be right in `clip`.
+    ///
+    /// The border judges an edge by one point in each tick of height. For a shallow edge in the
+    /// clip, that point may be far beside it.
+    #[inline]
+    pub(super) fn view(self, clip: Rect) -> Rect {
+        if self == Self::Border {
+            clip.widened(u32::MAX)
+        } else {
+            clip
+        }
+    }
+}
+
+/// The scratch memory of exact fills.
+#[derive(Default)]
+pub(super) struct Exact {
+    contacts: Contacts,
+    border: Border,
+    suspects: Suspects,
+    pixels: Pixels,
+}
+
+impl Exact {
+    /// An outline whose signed area in `window` is the true area of `outline`, but for the patches.
+    #[inline]
+    pub(super) fn correct<'a>(
+        &'a mut self,
+        cpu: Cpu,
+        outline: &'a mut Outline,
+        method: Method,
+        rule: FillRule,
+        window: Rect,
+    ) -> Result<(&'a Outline, &'a [Patch]), Error> {
+        match method {
+            Method::AsItIs => Ok((outline, &[])),
+            Method::Border => Ok((self.border(cpu, outline, rule)?, &[])),
+            Method::Pixels => {
+                outline.drop_repeats();
+                let suspects = self
+                    .suspects
+                    .find(cpu, outline, window, &mut self.contacts)?;
+                let patches = self.pixels.settle(outline, suspects, rule, window)?;
+                if suspects.is_none() {
+                    outline.clear();
+                }
+                Ok((outline, patches))
+            }
+        }
+    }
+
+    /// An outline of the same inside, in which the winding number is always 1; or, if it is one
+    /// contour, its [`orientation`].
+    #[inline]
+    pub(super) fn border<'a>(
+        &'a mut self,
+        cpu: Cpu,
+        outline: &'a mut Outline,
+        rule: FillRule,
+    ) -> Result<&'a Outline, Error> {
+        if let Some(&[a, b, c, _]) = outline.only_contour()
+            && winding::side(a, b, c) != 0
+        {
+            return Ok(outline);
+        }
+        outline.drop_repeats();
+        self.contacts.find(cpu, outline, usize::MAX)?;
+        if self.contacts.is_empty() && outline.only_contour().is_some() {
+            return Ok(outline);
+        }
+        self.border.follow(outline, &mut self.contacts, rule)
+    }
+
+    /// The true area of every pixel in `window` that has any.
+    pub(super) fn patches(
+        &mut self,
+        outline: &Outline,
+        rule: FillRule,
+        window: Rect,
+    ) -> Result<&[Patch], Error> {
+        self.pixels.settle(outline, None, rule, window)
+    }
+}

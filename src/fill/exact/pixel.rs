@@ -1,0 +1,458 @@
+//! The true area of one pixel, from the pieces of edges in it.
+//!
+//! # The winding number as a sum
+//!
+//! A *region* is a trapezoid, at first the whole pixel. To count the winding number at a point, go
+//! from the region's top left corner down its left side, and then rightwards. A piece of winding `w`
+//! is passed on the second leg if it is left of the point, which adds `w`. On the first leg it is
+//! passed if it has an end on the left side above the point: its lower end adds `w`, its upper `−w`.
+//!
+//! ```text
+//!     +-----\------+        +------------+        +-------/----+
+//!     |      \  +w |        |--._        |        |     /      |
+//!     |       \    |        |    '-._    |        |  /    +w   |
+//!     |        \   |        | −w     '-._|        |/           |
+//!     +---------\--+        +------------+        +------------+
+//! ```
+//!
+//! So each piece adds one fixed amount in a part of the region, and nothing elsewhere. That bounds
+//! the winding number. If the bounds settle the region, or only one piece matters, its area is known.
+//! Otherwise it is split, along a piece that spans it or at the height where one ends. Splitting along
+//! the pieces themselves parts even those that all but coincide.
+//!
+//! # Exactness
+//!
+//! Floats only say where pieces cross, to about 2^-50 pixel. Which ends lie on a side is carried
+//! along as a fact, and an end that two pieces share is judged once by its coordinates. So a rounding
+//! can move a border by a hair, but cannot miscount a winding number. The pieces are sorted first
+//! and the sign of their windings steers nothing, so their order and direction change no bit.
+
+use crate::Error;
+use crate::edge::Piece;
+use crate::fill::FillRule;
+use crate::fill::cells::FULL;
+use crate::memory::Grow;
+use crate::sort::{sort_few, sort_keys};
+use alloc::vec::Vec;
+
+/// A region of less area is taken at its signed area. It would take 8,000 such specks, all wholly
+/// wrong, to make half a level; and it bounds the work in a pixel where edges cross without end.
+const SPECK: f64 = 1.0 / (1 << 22) as f64;
+
+/// The signed area counts as right if it is this near. It is far above the error of the floats.
+const SAME: f64 = 1.0 / (1 << 20) as f64;
+
+/// A piece in ticks from its pixel's corner: the upper end, and then the lower.
+#[derive(Clone, Copy)]
+pub(super) struct Cut {
+    xs: [u16; 2],
+    ys: [u16; 2],
+    winding: i32,
+}
+
+impl Cut {
+    #[inline(always)]
+    pub(super) fn new(piece: &Piece) -> Self {
+        let ([x0, x1], [y0, y1]) = (piece.xs(), piece.ys);
+        Self {
+            xs: [x0 as u16, x1 as u16],
+            ys: [y0 as u16, y1 as u16],
+            winding: piece.winding,
+        }
+    }
+
+    /// The corner is counted just below the top of the pixel, so an end at the top is not passed.
+    #[inline(always)]
+    fn is_on_left(self, end: usize) -> bool {
+        (self.xs[end] == 0) & (self.ys[end] > 0)
+    }
+
+    /// What it adds to the winding number in a part of its pixel.
+    #[inline(always)]
+    pub(super) fn change(self) -> i32 {
+        change(
+            self.is_on_left(0),
+            self.is_on_left(1),
+            self.ys[0] < self.ys[1],
+            self.winding,
+        )
+    }
+}
+
+#[inline(always)]
+fn change(is_upper_on_left: bool, is_lower_on_left: bool, has_height: bool, winding: i32) -> i32 {
+    winding
+        * (i32::from(is_lower_on_left | (has_height & !is_upper_on_left))
+            - i32::from(is_upper_on_left))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    OnLeft,
+    Within,
+    OnRight,
+}
+
+#[derive(Clone, Copy)]
+struct End {
+    x: f64,
+    y: f64,
+    place: Place,
+}
+
+/// A piece, cut down to a region.
+#[derive(Clone, Copy)]
+struct Segment {
+    upper: End,
+    lower: End,
+    winding: i32,
+}
+
+impl Segment {
+    #[inline(always)]
+    fn change(&self) -> i32 {
+        change(
+            self.upper.place == Place::OnLeft,
+            self.lower.place == Place::OnLeft,
+            self.upper.y < self.lower.y,
+            self.winding,
+        )
+    }
+
+    /// The point at `share` of the way from its upper end.
+    #[inline(always)]
+    fn at(&self, share: f64, place: Place) -> End {
+        let (upper, lower) = (self.upper, self.lower);
+        let y = upper.y + share * (lower.y - upper.y);
+        End {
+            x: upper.x + share * (lower.x - upper.x),
+            y: if y < lower.y { y } else { lower.y },
+            place,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Region {
+    top: f64,
+    bottom: f64,
+    /// The x of each side, at the top and at the bottom.
+    left: [f64; 2],
+    right: [f64; 2],
+    /// The winding number at the top left corner.
+    corner: i32,
+    /// Its segments in [`Solver::segments`].
+    start: usize,
+    end: usize,
+}
+
+impl Region {
+    #[inline(always)]
+    fn area(&self) -> f64 {
+        ((self.right[0] - self.left[0]) + (self.right[1] - self.left[1]))
+            * 0.5
+            * (self.bottom - self.top)
+    }
+
+    /// The integral of what `segments` add to the winding number.
+    #[inline(always)]
+    fn integral(&self, segments: &[Segment]) -> f64 {
+        let per_height = 1.0 / (self.bottom - self.top);
+        let at =
+            |side: [f64; 2], y: f64| side[0] + (side[1] - side[0]) * (y - self.top) * per_height;
+        let below = |end: End| {
+            let widths = (at(self.right, end.y) - end.x) + (self.right[1] - self.left[1]);
+            if end.place == Place::OnLeft {
+                widths * (self.bottom - end.y)
+            } else {
+                0.0
+            }
+        };
+        let mut doubled = 0.0;
+        for &Segment {
+            upper,
+            lower,
+            winding,
+        } in segments
+        {
+            let widths = (at(self.right, upper.y) - upper.x) + (at(self.right, lower.y) - lower.x);
+            doubled +=
+                f64::from(winding) * (widths * (lower.y - upper.y) + below(lower) - below(upper));
+        }
+        doubled * 0.5
+    }
+}
+
+/// What the signed area makes of a region of `area` over which the winding number has `integral`.
+#[inline(always)]
+fn signed(integral: f64, area: f64, rule: FillRule) -> f64 {
+    let mut size = integral.abs();
+    if rule == FillRule::EvenOdd && area > 0.0 {
+        size = (size - 2.0 * area * ((size / area * 0.5 + 0.5) as i64) as f64).abs();
+    }
+    if size < area { size } else { area }
+}
+
+#[derive(Default)]
+pub(super) struct Solver {
+    keys: Vec<u128>,
+    /// Those of each region in `regions`, one list after the other.
+    segments: Vec<Segment>,
+    regions: Vec<Region>,
+}
+
+impl Solver {
+    /// The area, up to [`FULL`], of a pixel with the winding number `corner` and these pieces, unless
+    /// that is its signed area.
+    #[inline]
+    pub(super) fn area_unless_signed(
+        &mut self,
+        cuts: impl Iterator<Item = Cut>,
+        corner: i32,
+        rule: FillRule,
+    ) -> Result<Option<i32>, Error> {
+        self.load(cuts)?;
+        let whole = Region {
+            top: 0.0,
+            bottom: 1.0,
+            left: [0.0; 2],
+            right: [1.0; 2],
+            corner,
+            start: 0,
+            end: self.segments.len(),
+        };
+        let signed = signed(
+            f64::from(corner) + whole.integral(&self.segments),
+            1.0,
+            rule,
+        );
+        let area = self.area(whole, rule)?;
+        Ok(((area - signed).abs() > SAME).then_some((area * f64::from(FULL) + 0.5) as i32))
+    }
+
+    /// Sorts the pieces from left to right, and joins those that are the same.
+    #[inline]
+    fn load(&mut self, cuts: impl Iterator<Item = Cut>) -> Result<(), Error> {
+        self.keys.clear();
+        for Cut { xs, ys, winding } in cuts {
+            let ends = u64::from(xs[0]) << 48
+                | u64::from(ys[0]) << 32
+                | u64::from(xs[1]) << 16
+                | u64::from(ys[1]);
+            self.keys
+                .try_push(u128::from(ends) << 64 | u128::from(winding as u32))?;
+        }
+        let ends = |key: &u128| (key >> 64) as u64;
+        if self.keys.len() <= 8 {
+            sort_few(&mut self.keys, ends);
+        } else {
+            sort_keys(&mut self.keys);
+        }
+        self.segments.clear();
+        self.segments.make_room(self.keys.len())?;
+        for same in self.keys.chunk_by(|a, b| ends(a) == ends(b)) {
+            let (ends, winding) = (ends(&same[0]), same.iter().map(|&key| key as i32).sum());
+            let end = |x: u16, y: u16| End {
+                x: f64::from(x) / f64::from(FULL),
+                y: f64::from(y) / f64::from(FULL),
+                place: if x == 0 && y > 0 {
+                    Place::OnLeft
+                } else if i32::from(x) == FULL {
+                    Place::OnRight
+                } else {
+                    Place::Within
+                },
+            };
+            let (upper, lower) = (
+                end((ends >> 48) as u16, (ends >> 32) as u16),
+                end((ends >> 16) as u16, ends as u16),
+            );
+            if winding != 0 && lower.y > 0.0 && upper.y < 1.0 {
+                self.segments.push(Segment {
+                    upper,
+                    lower,
+                    winding,
+                });
+            }
+        }
+        Ok(())
+    }
+
+    fn area(&mut self, whole: Region, rule: FillRule) -> Result<f64, Error> {
+        self.regions.clear();
+        let (mut total, mut next) = (0.0, Some(whole));
+        while let Some(region) = next.or_else(|| self.regions.pop()) {
+            next = None;
+            self.segments.truncate(region.end);
+            let (segments, area) = (&self.segments[region.start..], region.area());
+            let (mut least, mut most, mut changers) = (region.corner, region.corner, 0);
+            for segment in segments {
+                let change = segment.change();
+                (least, most, changers) = (
+                    least + change.min(0),
+                    most + change.max(0),
+                    changers + i32::from(change != 0),
+                );
+            }
+            let (is_least_inside, is_most_inside) = (rule.is_inside(least), rule.is_inside(most));
+            if (changers <= 1 && is_least_inside == is_most_inside)
+                || (rule == FillRule::NonZero && (least > 0 || most < 0))
+            {
+                total += if is_least_inside { area } else { 0.0 };
+            } else if changers == 1 {
+                let changed =
+                    region.integral(segments) / f64::from(least + most - 2 * region.corner);
+                total += if rule.is_inside(region.corner) {
+                    area - changed
+                } else {
+                    changed
+                };
+            } else if area < SPECK {
+                total += signed(
+                    f64::from(region.corner) * area + region.integral(segments),
+                    area,
+                    rule,
+                );
+            } else {
+                let pivot = segments[segments.len() / 2];
+                self.segments.make_room(region.end - region.start)?;
+                let [first, second] = if pivot.upper.y > region.top {
+                    self.split_at(region, pivot.upper.y)
+                } else if pivot.lower.y < region.bottom {
+                    self.split_at(region, pivot.lower.y)
+                } else {
+                    self.split_along(region, pivot)
+                };
+                self.regions.try_push(first)?;
+                next = Some(second);
+            }
+        }
+        Ok(total)
+    }
+
+    /// The parts above and below `y`. The first keeps its segments in place.
+    #[inline(always)]
+    fn split_at(&mut self, region: Region, y: f64) -> [Region; 2] {
+        let (mut kept, mut corner) = (region.start, region.corner);
+        for index in region.start..region.end {
+            let mut segment = self.segments[index];
+            if segment.upper.y >= y && segment.lower.y > y {
+                self.segments.push(segment);
+                continue;
+            }
+            // Its ends on the left side are passed on the way to the lower part's corner.
+            corner -= segment.winding * i32::from(segment.upper.place == Place::OnLeft);
+            if segment.lower.y > y {
+                let share = (y - segment.upper.y) / (segment.lower.y - segment.upper.y);
+                let cut = End {
+                    y,
+                    ..segment.at(share, Place::Within)
+                };
+                self.segments.push(Segment {
+                    upper: cut,
+                    ..segment
+                });
+                segment.lower = cut;
+            } else {
+                corner += segment.winding * i32::from(segment.lower.place == Place::OnLeft);
+            }
+            self.segments[kept] = segment;
+            kept += usize::from(segment.upper.y < y);
+        }
+        let share = (y - region.top) / (region.bottom - region.top);
+        let [left, right] =
+            [region.left, region.right].map(|[top, bottom]| top + share * (bottom - top));
+        [
+            Region {
+                bottom: y,
+                left: [region.left[0], left],
+                right: [region.right[0], right],
+                end: kept,
+                ..region
+            },
+            Region {
+                top: y,
+                left: [left, region.left[1]],
+                right: [right, region.right[1]],
+                corner,
+                start: region.end,
+                end: self.segments.len(),
+                ..region
+            },
+        ]
+    }
+
+    /// The parts left and right of `pivot`, the middle segment, which spans the region.
+    #[inline(always)]
+    fn split_along(&mut self, region: Region, pivot: Segment) -> [Region; 2] {
+        let side = [pivot.upper.x, pivot.lower.x];
+        let slope = (side[1] - side[0]) / (region.bottom - region.top);
+        let on_left = region.corner - pivot.winding * i32::from(pivot.upper.place == Place::OnLeft);
+        let (mut kept, mut corner) = (region.start, on_left + pivot.winding);
+        let middle = region.start + (region.end - region.start) / 2;
+        for index in region.start..region.end {
+            let segment = self.segments[index];
+            let Segment {
+                upper,
+                lower,
+                winding,
+            } = segment;
+            let gap = |end: End| end.x - (side[0] + slope * (end.y - region.top));
+            let is_left = |end: End| {
+                (end.place == Place::OnLeft) | ((end.place == Place::Within) & (gap(end) < 0.0))
+            };
+            // The ends at the top are passed on the way to the right part's corner.
+            let passed = |end: End| {
+                winding
+                    * i32::from(end.y == region.top && end.place != Place::OnLeft && is_left(end))
+            };
+            if index == middle {
+                continue;
+            }
+            corner += passed(upper) - passed(lower);
+            let (mut left, mut right) = (segment, segment);
+            if is_left(upper) != is_left(lower) {
+                let (above, below) = (gap(upper).abs(), gap(lower).abs());
+                let cut = segment.at(
+                    if above > 0.0 {
+                        above / (above + below)
+                    } else {
+                        0.0
+                    },
+                    Place::OnLeft,
+                );
+                let on_right = End {
+                    place: Place::OnRight,
+                    ..cut
+                };
+                if is_left(upper) {
+                    (left.lower, right.upper) = (on_right, cut);
+                } else {
+                    (left.upper, right.lower) = (on_right, cut);
+                }
+            }
+            if is_left(upper) | is_left(lower) {
+                self.segments[kept] = left;
+                kept += 1;
+            }
+            if !(is_left(upper) & is_left(lower)) {
+                self.segments.push(right);
+            }
+        }
+        [
+            Region {
+                right: side,
+                corner: on_left,
+                end: kept,
+                ..region
+            },
+            Region {
+                left: side,
+                corner,
+                start: region.end,
+                end: self.segments.len(),
+                ..region
+            },
+        ]
+    }
+}

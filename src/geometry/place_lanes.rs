@@ -1,0 +1,235 @@
+//! The vector twin of [`place`](super::place). A point is held twice over, as `[x, y, x, y]`.
+
+use super::curve::{Curve, MAX_CHORDS};
+use super::place::{Placer, Plain};
+use super::point::Bounds;
+use super::{Fixed, Point, Quad, Rect, Transform, Vertex};
+use crate::cpu::Vectors;
+use crate::limits::{GUARD, MAX_COORDINATE};
+use fearless_simd::{f32x16, f64x2, f64x4, i32x4, i32x8, i64x4, prelude::*};
+
+pub(crate) type Reals = f64x4<Vectors>;
+
+/// Adding this to a float below 2^51 rounds it to a whole number, and leaves that in the low bits
+/// in two's complement.
+pub(crate) const TO_INTEGER: f64 = (3_u64 << 51) as f64;
+
+/// The low halves of eight floats that [`TO_INTEGER`] was added to.
+#[inline(always)]
+pub(crate) fn integers(front: Reals, back: Reals) -> i32x8<Vectors> {
+    front.bitcast::<i64x4<_>>().narrow(back.bitcast())
+}
+
+#[inline(always)]
+pub(crate) fn reals(numbers: i32x4<Vectors>) -> Reals {
+    let [a, b, c, d] = numbers.to_array();
+    f64x4::simd_from(numbers.simd, [a.into(), b.into(), c.into(), d.into()])
+}
+
+/// [`Fixed::round`], for [`integers`]. The product is exact, so it may be fused or not.
+#[inline(always)]
+pub(super) fn round(pixels: Reals) -> Reals {
+    pixels.mul_add(f64::from(Fixed::ONE), 0.5).floor() + TO_INTEGER
+}
+
+#[inline(always)]
+fn twice(simd: Vectors, x: f64, y: f64) -> Reals {
+    f64x4::block_splat(f64x2::simd_from(simd, [x, y]))
+}
+
+/// `x² + y²`, in every lane.
+#[inline(always)]
+fn squared(vector: Reals) -> Reals {
+    let squares = vector * vector;
+    squares + squares.slide_within_blocks::<1>(squares)
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Lanes {
+    by_x: Reals,
+    by_y: Reals,
+    origin: Reals,
+    squared_tolerance: f32,
+}
+
+impl Lanes {
+    #[inline(always)]
+    pub(super) fn new(simd: Vectors, plain: Plain<'_>) -> Self {
+        let [a, b, c, d, e, f] = plain.transform.coefficients();
+        Self {
+            by_x: twice(simd, a, b),
+            by_y: twice(simd, c, d),
+            origin: twice(simd, e, f),
+            squared_tolerance: plain.squared_tolerance,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn apply(self, xs: Reals, ys: Reals) -> Reals {
+        self.by_x * xs + self.by_y * ys + self.origin
+    }
+
+    /// The left, top, right and bottom of a transformed box, with the first two negated.
+    #[inline(always)]
+    fn outwards(self, min: Point, max: Point) -> Reals {
+        let signs = f64x4::simd_from(self.origin.simd, [-1.0, -1.0, 1.0, 1.0]);
+        let (by_x, by_y) = (self.by_x * signs, self.by_y * signs);
+        (by_x * min.x).max(by_x * max.x) + (by_y * min.y).max(by_y * max.y) + self.origin * signs
+    }
+}
+
+impl Placer for Lanes {
+    type Placed = Reals;
+
+    #[inline(always)]
+    fn place(self, Point { x, y }: Point) -> Reals {
+        self.by_x * x + self.by_y * y + self.origin
+    }
+
+    #[inline(always)]
+    fn point(self, placed: Reals) -> Point {
+        Point::new(placed[0], placed[1])
+    }
+
+    #[inline(always)]
+    fn round(self, placed: Reals) -> Vertex {
+        let rounded = round(placed);
+        let both = integers(rounded, rounded);
+        [both[0], both[1]]
+    }
+
+    #[inline(always)]
+    fn chords<const N: usize>(self, curve: [Reals; N]) -> usize {
+        let simd = self.origin.simd;
+        let mut bend = squared((curve[0] + curve[2]) - (curve[1] + curve[1]));
+        if N == 4 {
+            bend = bend.max(squared((curve[1] + curve[N - 1]) - (curve[2] + curve[2])));
+        }
+        let squared_length = squared(curve[N - 1] - curve[0])[0] as f32;
+        let by_tolerance =
+            f32x16::simd_from(simd, Curve::<N>::BY_TOLERANCE) * self.squared_tolerance;
+        let by_length = f32x16::simd_from(simd, Curve::<N>::BY_LENGTH) * squared_length;
+        let (front, back) = by_tolerance.split();
+        // Only the first few depend on the length.
+        let front = front.min(by_length.max(Curve::<N>::AT_ANY_LENGTH).split().0);
+        let too_few = front.combine(back).simd_lt(bend[0] as f32);
+        too_few.to_bitmask().count_ones() as usize + 1
+    }
+
+    #[inline(always)]
+    fn chord_ends<const N: usize>(
+        self,
+        curve: [Reals; N],
+        chords: usize,
+        ends: &mut [Vertex; MAX_CHORDS],
+    ) {
+        let simd = self.origin.simd;
+        let table = &Curve::<N>::WEIGHTS[(chords - 1) % MAX_CHORDS];
+        let mut first = 0;
+        // With the weights of four ends, a point gives `[x, y, x, y]` and, swapped, `[y, x, y, x]`.
+        while first < MAX_CHORDS {
+            let (mut straight, mut swapped) = (curve, curve);
+            for control in 0..N {
+                let (weights, point) = (
+                    f64x4::from_slice(simd, &table[control][first..first + 4]),
+                    curve[control],
+                );
+                straight[control] = weights * point;
+                swapped[control] = weights * point.slide_within_blocks::<1>(point);
+            }
+            let (straight, swapped) = (round(sum(straight)), round(sum(swapped)));
+            let (a, b): (i32x8<_>, i32x8<_>) = (straight.bitcast(), swapped.bitcast());
+            let low = cfg!(target_endian = "big") as usize;
+            let pairs = [
+                a[low],
+                b[low],
+                b[low + 2],
+                a[low + 2],
+                a[low + 4],
+                b[low + 4],
+                b[low + 6],
+                a[low + 6],
+            ];
+            i32x8::simd_from(simd, pairs).store_slice(ends[first..first + 4].as_flattened_mut());
+            first += 4;
+            if first >= chords {
+                break;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn reach(self, bounds: &Bounds) -> Option<Rect> {
+        let sides = self.outwards(bounds.min, bounds.max) + Bounds::MARGIN;
+        if !sides.abs().simd_le(f64::from(GUARD)).all_true() {
+            return None;
+        }
+        let sides = round(sides * f64x4::simd_from(sides.simd, [-1.0, -1.0, 1.0, 1.0]));
+        let (sides, _) = integers(sides, sides).split();
+        let pixels = (sides + i32x4::simd_from(sides.simd, [0, 0, Fixed::ONE - 1, Fixed::ONE - 1]))
+            >> Fixed::BITS;
+        let [left, top, right, bottom] = pixels.to_array();
+        Some(Rect::new(
+            left,
+            top,
+            (right - left) as u32,
+            (bottom - top) as u32,
+        ))
+    }
+
+    #[inline(always)]
+    fn sides_beyond(self, first: Point, rest: &[Point], view: Rect) -> u8 {
+        let simd = self.origin.simd;
+        let mut min = twice(simd, first.x, first.y);
+        let mut max = min;
+        // The last point comes by itself, since their number may be odd.
+        if let Some(last) = rest.last() {
+            let last = twice(simd, last.x, last.y);
+            (min, max) = (min.min(last), max.max(last));
+        }
+        for [a, b] in rest.as_chunks().0 {
+            let pair = f64x4::simd_from(simd, [a.x, a.y, b.x, b.y]);
+            (min, max) = (min.min(pair), max.max(pair));
+        }
+        let (min, max) = (
+            min.split().0.min(min.split().1),
+            max.split().0.max(max.split().1),
+        );
+        let sides = self.outwards(Point::new(min[0], min[1]), Point::new(max[0], max[1]));
+        let borders = [-view.right(), -view.bottom(), view.x(), view.y()];
+        sides
+            .simd_lt(borders.map(|border| f64::from(border - 1)))
+            .to_bitmask() as u8
+    }
+}
+
+/// The sum of [`Curve::chord_end`].
+#[inline(always)]
+fn sum<const N: usize>(terms: [Reals; N]) -> Reals {
+    let inner = if N == 3 {
+        terms[1]
+    } else {
+        terms[1] + terms[2]
+    };
+    (terms[0] + terms[N - 1]) + inner
+}
+
+#[inline(always)]
+pub(super) fn quad(
+    simd: Vectors,
+    [p, q, r, s]: &[Point; 4],
+    transform: &Transform,
+) -> Option<Quad> {
+    let [a, b, c, d, e, f] = transform.coefficients();
+    let xs = f64x4::simd_from(simd, [p.x, q.x, r.x, s.x]);
+    let ys = f64x4::simd_from(simd, [p.y, q.y, r.y, s.y]);
+    let is_valid = xs.abs().max(ys.abs()).simd_le(MAX_COORDINATE);
+    // A NaN that `max` has dropped shows up here.
+    let (xs, ys) = (xs * a + ys * c + e, xs * b + ys * d + f);
+    let is_near = xs.abs().simd_le(f64::from(GUARD)) & ys.abs().simd_le(f64::from(GUARD));
+    let (xs, ys) = integers(round(xs), round(ys)).split();
+    (is_valid & is_near).all_true().then_some(Quad {
+        xs: xs.into(),
+        ys: ys.into(),
+    })
+}
