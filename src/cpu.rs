@@ -52,6 +52,16 @@ impl Cpu {
     }
 }
 
+#[cfg(vectors)]
+impl From<Vectors> for Cpu {
+    #[inline(always)]
+    fn from(vectors: Vectors) -> Self {
+        Self {
+            vectors: Some(vectors),
+        }
+    }
+}
+
 /// Evaluates `$lanes` with the vector instructions enabled if there are any, and else `$plain`.
 /// Only what is `#[inline(always)]` into `$lanes` gets those instructions.
 macro_rules! lanes_or_plain {

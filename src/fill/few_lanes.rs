@@ -13,8 +13,8 @@ use super::FillRule;
 use super::few::MAX_EDGES;
 use super::sink::{RUNS, RunList, Sink};
 use crate::cpu::Vectors;
-use crate::geometry::place_lanes::{Reals, TO_INTEGER, integers, reals};
-use crate::geometry::{Fixed, Outline, Quad, Rect, Sides};
+use crate::geometry::place_lanes::{Reals, integers, reals};
+use crate::geometry::{Fixed, Outline, Quad, Rect, Sides, TO_INTEGER};
 use core::ops::Range;
 use fearless_simd::{f64x4, i32x4, i32x8, i32x16, prelude::*};
 

@@ -250,7 +250,7 @@ impl Ways {
                 window,
             ),
             Method::Pixels => {
-                let patches = self.exact.patches(&self.outline, rule, window)?;
+                let patches = self.exact.patches(self.cpu, &self.outline, rule, window)?;
                 patches
                     .iter()
                     .try_for_each(|&patch| mosaic.add_patch(patch, weight))

@@ -7,6 +7,10 @@ use super::Point;
 use crate::limits::GUARD;
 use core::ops::Sub;
 
+/// Adding this to a float below 2^51 rounds it to a whole number, and leaves that in the low bits
+/// in two's complement.
+pub(crate) const TO_INTEGER: f64 = (3_u64 << 51) as f64;
+
 /// The contract's one rounding, `floor(v * 1024 + 0.5)`, for `|v|` below 2^52.
 #[inline(always)]
 pub(crate) fn round_to_units(pixels: f64) -> i64 {

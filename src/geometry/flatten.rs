@@ -11,7 +11,7 @@ use super::point::Bounds;
 use super::{FixedPoint, Outline, Point, Rect, Transform};
 use crate::Error;
 use crate::cpu::{Cpu, lanes_or_plain};
-use crate::limits::{MAX_COORDINATE, MAX_VERTICES};
+use crate::limits::{GUARD, MAX_COORDINATE, MAX_VERTICES};
 
 /// This many lines and curves are tested against the view together.
 const STRETCH: usize = 16;
@@ -163,26 +163,34 @@ impl Flattening<'_> {
         points: &mut &'p [Point],
         pen: &mut Pen<'_>,
     ) -> usize {
-        let mut at = placer.place(**last);
-        for (count, verb) in verbs.iter().enumerate() {
+        let (mut at, mut rest) = (placer.place(**last), verbs);
+        while let [verb, later @ ..] = rest {
             let from = at;
             match (verb, *points) {
-                (Verb::Line, [to, rest @ ..]) => {
-                    (at, *last, *points) = (placer.place(*to), to, rest);
+                (Verb::Line, [a, b, c, to, more @ ..])
+                    if rest.first_chunk().is_some_and(Verb::are_lines::<4>) =>
+                {
+                    (at, *last, *points, rest) = (placer.place(*to), to, more, &rest[4..]);
+                    pen.push_all(placer.round_four(&[*a, *b, *c, *to]));
+                    continue;
+                }
+                (Verb::Line, [to, more @ ..]) => {
+                    (at, *last, *points) = (placer.place(*to), to, more);
                     pen.push(placer.round(at));
                 }
-                (Verb::Quad, [a, to, rest @ ..]) => {
-                    (at, *last, *points) = (placer.place(*to), to, rest);
+                (Verb::Quad, [a, to, more @ ..]) => {
+                    (at, *last, *points) = (placer.place(*to), to, more);
                     self.near_curve(placer, [from, placer.place(*a), at], pen);
                 }
-                (Verb::Cubic, [a, b, to, rest @ ..]) => {
-                    (at, *last, *points) = (placer.place(*to), to, rest);
+                (Verb::Cubic, [a, b, to, more @ ..]) => {
+                    (at, *last, *points) = (placer.place(*to), to, more);
                     self.near_curve(placer, [from, placer.place(*a), placer.place(*b), at], pen);
                 }
-                _ => return count,
+                _ => break,
             }
+            rest = later;
         }
-        verbs.len()
+        verbs.len() - rest.len()
     }
 
     #[inline(always)]
@@ -194,8 +202,11 @@ impl Flattening<'_> {
     ) {
         let chords = placer.chords(curve);
         if chords <= MAX_CHORDS {
-            placer.chord_ends(curve, chords, pen.spare());
-            pen.keep(chords);
+            pen.write(
+                chords,
+                #[inline(always)]
+                |ends| placer.chord_ends(curve, chords, ends),
+            );
         } else {
             let mut points = [Point::default(); N];
             for index in 0..N {
@@ -256,7 +267,8 @@ impl Flattening<'_> {
     fn large_curve<const N: usize>(&self, whole: Curve<N>, pen: &mut Pen<'_>) -> Point {
         let (mut part, mut halves, mut depth) = (whole, 0_u128, 0);
         while pen.len <= MAX_VERTICES {
-            let is_hidden = Bounds::around(&part.0).sides_beyond(self.view) != 0;
+            let hull = Bounds::around(&part.0);
+            let is_hidden = hull.sides_beyond(self.view) != 0;
             let chords = if is_hidden {
                 1
             } else {
@@ -266,9 +278,17 @@ impl Flattening<'_> {
                 (part, halves, depth) = (part.half(false), halves << 1, depth + 1);
                 continue;
             }
-            let mut last = part.0[0];
-            for end in 1..=chords {
-                last = pen.far_line(last, part.chord_end(end, chords));
+            let chords = chords.min(MAX_CHORDS);
+            if hull.min.is_within(f64::from(GUARD)) && hull.max.is_within(f64::from(GUARD)) {
+                lanes_or_plain!(
+                    self.cpu,
+                    simd => near_part(super::place_lanes::Lanes::new(simd, self.plain()), part, chords, pen),
+                    near_part(self.plain(), part, chords, pen),
+                );
+            } else {
+                (1..=chords).fold(part.0[0], |last, end| {
+                    pen.far_line(last, part.chord_end(end, chords))
+                });
             }
             let finished = halves.trailing_ones();
             if finished == depth {
@@ -281,6 +301,24 @@ impl Flattening<'_> {
         }
         whole.0[N - 1]
     }
+}
+
+#[inline(always)]
+fn near_part<const N: usize>(
+    placer: impl Placer,
+    Curve(points): Curve<N>,
+    chords: usize,
+    pen: &mut Pen<'_>,
+) {
+    let mut curve = [placer.placed(points[0]); N];
+    for index in 1..N {
+        curve[index] = placer.placed(points[index]);
+    }
+    pen.write(
+        chords,
+        #[inline(always)]
+        |ends| placer.chord_ends(curve, chords, ends),
+    );
 }
 
 /// The next few lines and curves of a contour.

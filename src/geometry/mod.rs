@@ -18,7 +18,7 @@ pub(crate) mod svg;
 mod transform;
 mod trapezoid;
 
-pub(crate) use fixed::{Fixed, FixedPoint, Ticks, round_to_units};
+pub(crate) use fixed::{Fixed, FixedPoint, TO_INTEGER, Ticks, round_to_units};
 pub(crate) use flatten::Flattening;
 pub(crate) use outline::{Edge, Outline, Vertex};
 pub(crate) use path::PathData;

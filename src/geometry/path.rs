@@ -99,20 +99,21 @@ impl<'a> PathData<'a> {
         if self.verbs.len() <= limit {
             return false;
         }
-        let (mut start, mut last) = (Point::default(), Point::default());
-        let is_segment = |command: &Command| match *command {
-            Command::MoveTo(to) => {
-                (start, last) = (to, to);
-                false
+        let (mut start, mut last, mut count, mut next) = (self.points[0], self.points[0], 0, 0);
+        for verb in self.verbs {
+            next += verb.points();
+            let end = self.points[next - 1];
+            count += usize::from(match verb {
+                Verb::Line => last != end,
+                Verb::Quad | Verb::Cubic => true,
+                Verb::Move | Verb::ImpliedMove => last != core::mem::replace(&mut start, end),
+            });
+            last = end;
+            if count > limit {
+                return true;
             }
-            Command::LineTo(to) => core::mem::replace(&mut last, to) != to,
-            Command::Close => last != start,
-            Command::QuadTo(_, to) | Command::CubicTo(_, _, to) => {
-                last = to;
-                true
-            }
-        };
-        self.commands().filter(is_segment).nth(limit).is_some()
+        }
+        count + usize::from(last != start) > limit
     }
 
     fn corners_of_bounds(self) -> Option<(Point, Point)> {

@@ -9,7 +9,6 @@ pub(crate) const SLACK: usize = 16;
 /// A pen never fails and never allocates, which keeps both out of the flattening loop. When its
 /// memory is full it goes on counting, and the outline makes that much room and draws again.
 pub(crate) struct Pen<'a> {
-    /// At least [`SLACK`] long.
     pub(super) vertices: &'a mut [Vertex],
     pub(super) len: usize,
     pub(super) ends: &'a mut [u32],
@@ -17,16 +16,27 @@ pub(crate) struct Pen<'a> {
 }
 
 impl Pen<'_> {
-    /// Where the next vertices go. [`Self::keep`] adds what was written there.
+    /// Adds the first `count` of the vertices that `write` puts down.
     #[inline(always)]
-    pub(super) fn spare(&mut self) -> &mut [Vertex; SLACK] {
-        let start = self.len.min(self.vertices.len() - SLACK);
-        &mut self.vertices[start..].as_chunks_mut().0[0]
+    pub(super) fn write(&mut self, count: usize, write: impl FnOnce(&mut [Vertex; SLACK])) {
+        // Where there is no room for the slack, the outline has to grow anyway.
+        if let Some(spare) = self
+            .vertices
+            .get_mut(self.len..)
+            .and_then(<[_]>::first_chunk_mut)
+        {
+            write(spare);
+        }
+        self.len += count;
     }
 
     #[inline(always)]
-    pub(super) fn keep(&mut self, count: usize) {
-        self.len += count;
+    pub(super) fn push_all<const N: usize>(&mut self, vertices: [Vertex; N]) {
+        self.write(
+            N,
+            #[inline(always)]
+            |spare| spare[..N].copy_from_slice(&vertices),
+        );
     }
 
     #[inline(always)]

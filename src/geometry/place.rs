@@ -12,10 +12,18 @@ pub(super) trait Placer: Copy {
 
     fn place(self, point: Point) -> Self::Placed;
 
+    /// A point that has been transformed already.
+    fn placed(self, point: Point) -> Self::Placed;
+
     fn point(self, placed: Self::Placed) -> Point;
 
     /// The contract's rounding, for a point inside the guard square.
     fn round(self, placed: Self::Placed) -> Vertex;
+
+    /// Places and rounds four points.
+    fn round_four(self, points: &[Point; 4]) -> [Vertex; 4] {
+        points.map(|point| self.round(self.place(point)))
+    }
 
     /// [`Curve::chords`].
     fn chords<const N: usize>(self, curve: [Self::Placed; N]) -> usize;
@@ -61,6 +69,10 @@ impl Placer for Plain<'_> {
 
     fn place(self, point: Point) -> Point {
         self.transform.apply(point)
+    }
+
+    fn placed(self, point: Point) -> Point {
+        point
     }
 
     fn point(self, placed: Point) -> Point {

@@ -1,18 +1,14 @@
 //! The vector twin of [`place`](super::place). A point is held twice over, as `[x, y, x, y]`.
 
-use super::curve::{Curve, MAX_CHORDS};
+use super::curve::{Curve, Limits, MAX_CHORDS};
 use super::place::{Placer, Plain};
 use super::point::Bounds;
-use super::{Fixed, Point, Quad, Rect, Transform, Vertex};
+use super::{Fixed, Point, Quad, Rect, TO_INTEGER, Transform, Vertex};
 use crate::cpu::Vectors;
 use crate::limits::{GUARD, MAX_COORDINATE};
-use fearless_simd::{f32x16, f64x2, f64x4, i32x4, i32x8, i64x4, prelude::*};
+use fearless_simd::{f32x8, f64x2, f64x4, i32x4, i32x8, i64x4, prelude::*};
 
 pub(crate) type Reals = f64x4<Vectors>;
-
-/// Adding this to a float below 2^51 rounds it to a whole number, and leaves that in the low bits
-/// in two's complement.
-pub(crate) const TO_INTEGER: f64 = (3_u64 << 51) as f64;
 
 /// The low halves of eight floats that [`TO_INTEGER`] was added to.
 #[inline(always)]
@@ -35,13 +31,6 @@ pub(super) fn round(pixels: Reals) -> Reals {
 #[inline(always)]
 fn twice(simd: Vectors, x: f64, y: f64) -> Reals {
     f64x4::block_splat(f64x2::simd_from(simd, [x, y]))
-}
-
-/// `x² + y²`, in every lane.
-#[inline(always)]
-fn squared(vector: Reals) -> Reals {
-    let squares = vector * vector;
-    squares + squares.slide_within_blocks::<1>(squares)
 }
 
 #[derive(Clone, Copy)]
@@ -87,33 +76,68 @@ impl Placer for Lanes {
     }
 
     #[inline(always)]
+    fn placed(self, point: Point) -> Reals {
+        twice(self.origin.simd, point.x, point.y)
+    }
+
+    #[inline(always)]
     fn point(self, placed: Reals) -> Point {
         Point::new(placed[0], placed[1])
     }
 
     #[inline(always)]
     fn round(self, placed: Reals) -> Vertex {
-        let rounded = round(placed);
-        let both = integers(rounded, rounded);
-        [both[0], both[1]]
+        let halves = round(placed).split().0.bitcast::<i32x4<_>>();
+        let low = cfg!(target_endian = "big") as usize;
+        [halves[low], halves[low + 2]]
     }
 
     #[inline(always)]
     fn chords<const N: usize>(self, curve: [Reals; N]) -> usize {
         let simd = self.origin.simd;
-        let mut bend = squared((curve[0] + curve[2]) - (curve[1] + curve[1]));
-        if N == 4 {
-            bend = bend.max(squared((curve[1] + curve[N - 1]) - (curve[2] + curve[2])));
+        let bend = |first: usize| {
+            (curve[first] + curve[first + 2]) - (curve[first + 1] + curve[first + 1])
+        };
+        // The first half holds the squared bend, and the second the squared length.
+        let squared = |bend: Reals| {
+            let both = bend.split().0.combine((curve[N - 1] - curve[0]).split().1);
+            let squares = both * both;
+            squares + squares.slide_within_blocks::<1>(squares)
+        };
+        let both = if N == 3 {
+            squared(bend(0))
+        } else {
+            squared(bend(0)).max(squared(bend(N - 3)))
+        };
+        let both = both.narrow(both);
+        let (bend, squared_length) = (both[0], both[2]);
+        let eight =
+            |limits: &Limits, first: usize| f32x8::from_slice(simd, &limits[first..first + 8]);
+        let by_length = (eight(&Curve::<N>::BY_LENGTH, 0) * squared_length)
+            .max(eight(&Curve::<N>::AT_ANY_LENGTH, 0));
+        let limits = (eight(&Curve::<N>::BY_TOLERANCE, 0) * self.squared_tolerance).min(by_length);
+        let too_few = limits.simd_lt(bend).to_bitmask().count_ones() as usize;
+        if too_few < 8 {
+            return too_few + 1;
         }
-        let squared_length = squared(curve[N - 1] - curve[0])[0] as f32;
-        let by_tolerance =
-            f32x16::simd_from(simd, Curve::<N>::BY_TOLERANCE) * self.squared_tolerance;
-        let by_length = f32x16::simd_from(simd, Curve::<N>::BY_LENGTH) * squared_length;
-        let (front, back) = by_tolerance.split();
-        // Only the first few depend on the length.
-        let front = front.min(by_length.max(Curve::<N>::AT_ANY_LENGTH).split().0);
-        let too_few = front.combine(back).simd_lt(bend[0] as f32);
-        too_few.to_bitmask().count_ones() as usize + 1
+        // Only the first few limits depend on the length.
+        let limits = eight(&Curve::<N>::BY_TOLERANCE, 8) * self.squared_tolerance;
+        limits.simd_lt(bend).to_bitmask().count_ones() as usize + 9
+    }
+
+    #[inline(always)]
+    fn round_four(self, [a, b, c, d]: &[Point; 4]) -> [Vertex; 4] {
+        let two = |a: &Point, b: &Point| {
+            let pair = f64x4::simd_from(self.origin.simd, [a.x, a.y, b.x, b.y]);
+            let xs = f64x4::simd_from(pair.simd, [pair[0], pair[0], pair[2], pair[2]]);
+            round(self.apply(
+                xs,
+                f64x4::simd_from(pair.simd, [pair[1], pair[1], pair[3], pair[3]]),
+            ))
+        };
+        let mut vertices = [[0; 2]; 4];
+        integers(two(a, b), two(c, d)).store_slice(vertices.as_flattened_mut());
+        vertices
     }
 
     #[inline(always)]

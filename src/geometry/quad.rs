@@ -59,14 +59,10 @@ impl Quad {
     pub(crate) fn add_to(&self, outline: &mut Outline) -> Result<(), Error> {
         let vertex = |index: usize| [self.xs[index], self.ys[index]];
         outline.add(|pen| {
-            pen.spare()[..5].copy_from_slice(&[
-                vertex(0),
-                vertex(1),
-                vertex(2),
-                vertex(3),
-                vertex(0),
-            ]);
-            pen.keep(4 + usize::from(vertex(3) != vertex(0)));
+            let corners = [vertex(0), vertex(1), vertex(2), vertex(3), vertex(0)];
+            pen.write(4 + usize::from(corners[3] != corners[0]), |spare| {
+                spare[..5].copy_from_slice(&corners)
+            });
             pen.end_polyline();
         })
     }

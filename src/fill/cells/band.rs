@@ -173,7 +173,7 @@ impl<'a> Band<'a> {
         match &mut self.marks {
             Marks::Cells(words) => words[index / WORD] |= 1 << (index % WORD),
             #[cfg(vectors)]
-            Marks::Strips(marks) => marks.set(index, index),
+            Marks::Strips(marks) => marks.set(index),
             #[cfg(vectors)]
             Marks::None => {}
         }

@@ -58,10 +58,15 @@ impl<'a> StripMarks<'a> {
         (first >> STRIP.ilog2()) + (last >> STRIP.ilog2())
     }
 
-    /// Marks the cells from `first` to `last`, which are less than a strip apart.
+    /// The mark for one cell.
     #[inline(always)]
-    pub(super) fn set(&mut self, first: usize, last: usize) {
-        let mark = first / STRIP + last / STRIP;
+    pub(super) fn of_cell(index: usize) -> usize {
+        2 * (index / STRIP)
+    }
+
+    #[inline(always)]
+    pub(super) fn set(&mut self, index: usize) {
+        let mark = Self::of_cell(index);
         self.bytes[mark] = u8::MAX;
         self.include(mark, mark);
     }

@@ -5,172 +5,216 @@
 //! one. A crossing is moved to a whole tick, which costs at most 1/256 level. The kept parts have
 //! their edge's own endpoints, so nothing is bent.
 
-use super::contacts::{Contact, Contacts};
+use super::contacts::Contacts;
+use super::meet::Meeting;
 use super::winding::left_during;
 use crate::Error;
+use crate::cpu::Cpu;
 use crate::fill::FillRule;
 use crate::geometry::{Edge, Outline, Ticks};
 use crate::memory::Grow;
-use crate::sort::{sort_few, sort_keys};
+use crate::sort::sort;
 use alloc::vec::Vec;
 use core::ops::Range;
+
+/// A tick, and a change of the floor there by −1, 0 or 1. They sort by the tick.
+#[derive(Clone, Copy, Default)]
+struct Step(i64);
+
+impl Step {
+    #[inline(always)]
+    fn new(y: Ticks, change: i32) -> Self {
+        Self(y.0 << 2 | i64::from(change + 1))
+    }
+
+    #[inline(always)]
+    fn y(self) -> Ticks {
+        Ticks(self.0 >> 2)
+    }
+
+    #[inline(always)]
+    fn change(self) -> i32 {
+        (self.0 & 3) as i32 - 1
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Border {
     pub(super) kept: Outline,
-    steps: Steps,
+    /// The meetings of each edge in turn, with the changes along its own direction.
+    met: Vec<Step>,
+    /// For each vertex, where those of the edge from it begin.
+    starts: Vec<u32>,
+    /// The steps of an edge that is asked about by itself.
+    asked: Vec<Step>,
 }
 
-/// Where the floor of one edge changes on the way down: a tick, and a bit that is set if it rises.
-#[derive(Default)]
-struct Steps(Vec<u128>);
-
-impl Steps {
-    /// Makes a tick positive.
-    const BIAS: i64 = 1 << 40;
-
-    #[inline(always)]
-    fn key(y: Ticks, change: i32) -> u128 {
-        (((y.0 + Self::BIAS) as u64) << 1 | u64::from(change > 0)).into()
-    }
-
-    #[inline(always)]
-    fn sorted(&mut self) -> impl Iterator<Item = (Ticks, i32)> {
-        if self.0.len() <= 8 {
-            sort_few(&mut self.0, |&key| key as u64);
-        } else {
-            sort_keys(&mut self.0);
-        }
-        self.0.iter().map(|&key| {
-            (
-                Ticks((key as i64 >> 1) - Self::BIAS),
-                (key as i32 & 1) * 2 - 1,
-            )
-        })
-    }
+/// An outline whose contacts have been found.
+pub(super) struct Follower<'a> {
+    pub(super) cpu: Cpu,
+    pub(super) outline: &'a Outline,
+    pub(super) contacts: &'a mut Contacts,
+    pub(super) rule: FillRule,
 }
 
 /// For an edge of this floor: 1 if it is border as it runs, −1 if reversed, and 0 if it is none.
 #[inline(always)]
 fn role(floor: i32, rule: FillRule) -> i32 {
-    i32::from(rule.is_inside(floor + 1)) - i32::from(rule.is_inside(floor))
+    let counted = if rule == FillRule::EvenOdd { 1 } else { -1 };
+    i32::from(floor & counted == 0) - i32::from((floor + 1) & counted == 0)
 }
 
 impl Border {
-    /// The border of the inside of `outline`, whose contacts have been found.
-    pub(super) fn follow(
-        &mut self,
-        outline: &Outline,
-        contacts: &mut Contacts,
-        rule: FillRule,
-    ) -> Result<&Outline, Error> {
+    /// The border of the inside.
+    pub(super) fn follow(&mut self, follower: &mut Follower<'_>) -> Result<&Outline, Error> {
         self.kept.clear();
-        let sorted = contacts.take_sorted(outline)?;
-        let mut by_edge = sorted.chunk_by(|a, b| a.edge == b.edge).peekable();
+        let (outline, is_free) = (follower.outline, follower.contacts.meetings.is_empty());
+        if !is_free {
+            self.list_by_edge(&follower.contacts.meetings, outline.len())?;
+        }
         for contour in outline.polylines() {
             // The floor at the vertex `next`, if that is known.
-            let (mut next, mut floor) = (contour.start, None);
-            while let Some(own) = by_edge.next_if(|own| (own[0].edge as usize) < contour.end) {
-                let index = own[0].edge as usize;
-                floor = self.keep_free(outline, next..index, floor, contacts, rule)?;
-                floor = self.keep_met(outline, own, floor, contacts, rule)?;
-                next = index + 1;
+            let (mut next, mut floor, last) = (contour.start, None, contour.end - 1);
+            for index in next..if is_free { next } else { last } {
+                let own = self.starts[index] as usize..self.starts[index + 1] as usize;
+                if !own.is_empty() {
+                    if next < index {
+                        floor = self.keep_free(follower, next..index, floor)?;
+                    }
+                    (floor, next) = (self.keep_met(follower, index, own, floor)?, index + 1);
+                }
             }
-            self.keep_free(outline, next..contour.end - 1, floor, contacts, rule)?;
+            if next < last {
+                self.keep_free(follower, next..last, floor)?;
+            }
         }
-        contacts.put_back(sorted);
         Ok(&self.kept)
     }
 
+    /// A counting sort.
+    fn list_by_edge(&mut self, meetings: &[Meeting], vertices: usize) -> Result<(), Error> {
+        u32::try_from(2 * meetings.len()).map_err(|_| Error::OutOfMemory)?;
+        self.met.grow_to(2 * meetings.len(), Step::default())?;
+        self.starts.clear();
+        self.starts.grow_to(vertices, 0)?;
+        let (met, starts) = (&mut self.met[..], &mut self.starts[..]);
+        for &Meeting {
+            edges: [first, second],
+            ..
+        } in meetings
+        {
+            starts[first as usize] += 1;
+            starts[second as usize] += 1;
+        }
+        let mut sum = 0;
+        for start in starts.iter_mut() {
+            sum += *start;
+            *start = sum;
+        }
+        for &Meeting { y, edges, change } in meetings {
+            for (edge, change) in [(edges[0], change), (edges[1], -change)] {
+                starts[edge as usize] -= 1;
+                met[starts[edge as usize] as usize] = Step::new(y, change);
+            }
+        }
+        Ok(())
+    }
+
     /// Keeps, reverses or drops `edges` as one, since they meet no other. Returns their floor.
-    #[inline]
     fn keep_free(
         &mut self,
-        outline: &Outline,
+        follower: &mut Follower<'_>,
         edges: Range<usize>,
-        floor: Option<i32>,
-        contacts: &mut Contacts,
-        rule: FillRule,
+        mut floor: Option<i32>,
     ) -> Result<Option<i32>, Error> {
-        if edges.is_empty() {
-            return Ok(floor);
+        let Follower {
+            cpu, outline, rule, ..
+        } = *follower;
+        // An edge alone between two that touch may lie along one of them, as in a spike.
+        if floor.is_none()
+            && edges.len() == 1
+            && let Some(edge) = outline.edge(edges.start)
+        {
+            return self
+                .keep_by_definition(follower, edges.start, &edge)
+                .map(Some);
         }
-        let floor = match floor {
-            Some(floor) => floor,
-            None => match contacts.floor_of_free(outline, edges.clone())? {
-                Some((floor, _)) => floor,
-                None => return Ok(None),
-            },
-        };
-        let role = role(floor, rule);
+        if floor.is_none() {
+            floor = follower
+                .contacts
+                .floor_of_free(cpu, outline, edges.clone())?
+                .map(|(floor, _)| floor);
+        }
+        let role = floor.map_or(0, |floor| role(floor, rule));
         if role != 0 {
             self.kept
                 .push_polyline(&outline.vertices()[edges.start..=edges.end], role < 0)?;
         }
-        Ok(Some(floor))
+        Ok(floor)
     }
 
-    /// Keeps the border along an edge that has `own` contacts, and returns the floor at its end.
+    /// Keeps the border along an edge that meets others, and returns the floor at its end.
     #[inline]
     fn keep_met(
         &mut self,
-        outline: &Outline,
-        own: &[Contact],
+        follower: &mut Follower<'_>,
+        index: usize,
+        own: Range<usize>,
         floor: Option<i32>,
-        contacts: &mut Contacts,
-        rule: FillRule,
     ) -> Result<Option<i32>, Error> {
-        let index = own[0].edge as usize;
-        let (total, is_touched) = own.iter().fold((0, false), |(total, is_touched), contact| {
-            (total + contact.change, is_touched | (contact.change == 0))
+        let steps = &mut self.met[own.clone()];
+        let (total, all_cross) = steps.iter().fold((0, 1), |(total, all), step| {
+            (total + step.change(), all & step.change())
         });
-        let Some(edge) = outline.edge(index) else {
+        let is_touched = all_cross == 0;
+        let Some(edge) = follower.outline.edge(index) else {
             return Ok(floor.filter(|_| !is_touched).map(|floor| floor + total));
         };
-        if is_touched {
-            self.keep_by_definition(outline, index, &edge, contacts, rule)?;
-            return Ok(None);
-        }
-        // From here on the edge is taken from its top down, whichever way it runs.
-        let (downwards, is_upwards) = (
-            |contact: &Contact| contact.change * edge.winding,
-            edge.winding < 0,
-        );
-        let at_top = match floor {
-            Some(floor) => floor + if is_upwards { total } else { 0 },
-            None => {
-                let passed = own.iter().filter(|contact| contact.y <= edge.top);
-                contacts.floor_at_top(outline, index, &edge)?.0 - passed.map(downwards).sum::<i32>()
-            }
+        // An edge is taken from its top down, so one that runs up has its changes backwards.
+        let to_top = if edge.winding < 0 { total } else { 0 };
+        let Some(floor) = floor.filter(|_| !is_touched) else {
+            let in_first_tick = self.keep_by_definition(follower, index, &edge)?;
+            let passed = self.met[own].iter().filter(|step| step.y() <= edge.top);
+            let at_top =
+                in_first_tick - edge.winding * passed.map(|step| step.change()).sum::<i32>();
+            return Ok((!is_touched).then_some(at_top - to_top + total));
         };
         // The floor cannot leave this range, and is border only at 0 and −1.
-        let rises = (own.len() as i32 + total * edge.winding) / 2;
-        if rule == FillRule::EvenOdd
-            || (at_top + rises >= -1 && at_top + rises - own.len() as i32 <= 0)
-        {
-            self.steps.0.clear();
-            self.steps.0.make_room(own.len())?;
-            self.steps.0.extend(
-                own.iter()
-                    .map(|contact| Steps::key(contact.y, downwards(contact))),
-            );
-            self.keep_parts(&edge, at_top, rule)?;
+        let (at_top, count) = (floor + to_top, steps.len() as i32);
+        let most = at_top + (count + total * edge.winding) / 2;
+        if follower.rule == FillRule::EvenOdd || (most >= -1 && most - count <= 0) {
+            keep_parts(
+                &edge,
+                at_top,
+                (steps, edge.winding),
+                follower.rule,
+                &mut self.kept,
+            )?;
         }
-        Ok(Some(at_top + if is_upwards { 0 } else { total }))
+        Ok(Some(floor + total))
     }
 
-    /// Keeps the border along any edge, by asking every other when it is on the left.
+    /// Keeps the border along any edge, by asking every other when it is on the left. Returns the
+    /// floor in its first tick.
+    #[inline(never)]
     pub(super) fn keep_by_definition(
         &mut self,
-        outline: &Outline,
+        follower: &mut Follower<'_>,
         index: usize,
         edge: &Edge,
-        contacts: &mut Contacts,
-        rule: FillRule,
-    ) -> Result<(), Error> {
+    ) -> Result<i32, Error> {
+        let Follower {
+            cpu, outline, rule, ..
+        } = *follower;
         let mut at_top = edge.winding.min(0);
-        self.steps.0.clear();
-        for &number in contacts.leftwards(edge, edge.lower.y.0)? {
+        self.asked.clear();
+        let leftwards = [
+            i32::MIN + 1,
+            edge.upper.y.0,
+            edge.upper.x.max(edge.lower.x).0,
+            edge.lower.y.0,
+        ];
+        for &number in follower.contacts.near(cpu, outline, leftwards)? {
             let Some(other) = outline
                 .edge(number as usize)
                 .filter(|_| number as usize != index)
@@ -184,41 +228,48 @@ impl Border {
             if ticks.start == edge.top {
                 at_top += other.winding;
             } else {
-                self.steps
-                    .0
-                    .try_push(Steps::key(ticks.start, other.winding))?;
+                self.asked.try_push(Step::new(ticks.start, other.winding))?;
             }
             if ticks.end < edge.bottom {
-                self.steps
-                    .0
-                    .try_push(Steps::key(ticks.end, -other.winding))?;
+                self.asked.try_push(Step::new(ticks.end, -other.winding))?;
             }
         }
-        self.keep_parts(edge, at_top, rule)
+        keep_parts(edge, at_top, (&mut self.asked, 1), rule, &mut self.kept).map(|()| at_top)
     }
+}
 
-    /// Keeps the parts of `edge` between its steps.
-    #[inline(never)]
-    fn keep_parts(&mut self, edge: &Edge, mut floor: i32, rule: FillRule) -> Result<(), Error> {
-        let mut keep = |top: Ticks, bottom: Ticks, role: i32| {
-            if role == 0 || top == bottom {
-                return Ok(());
-            }
-            self.kept.push_part(Edge {
-                top,
-                bottom,
-                winding: role * edge.winding,
-                ..*edge
-            })
-        };
-        let (mut top, mut current) = (edge.top, role(floor, rule));
-        for (y, change) in self.steps.sorted() {
-            floor += change;
-            if role(floor, rule) != current {
-                keep(top, y, current)?;
-                (top, current) = (y, role(floor, rule));
-            }
-        }
-        keep(top, edge.bottom, current)
+/// Keeps the parts of `edge` between its `steps`, whose changes times `sign` are those downwards.
+#[inline(never)]
+fn keep_parts(
+    edge: &Edge,
+    mut floor: i32,
+    (steps, sign): (&mut [Step], i32),
+    rule: FillRule,
+    kept: &mut Outline,
+) -> Result<(), Error> {
+    sort(steps, |step| step.0);
+    // The steps at which the role changes replace the others, each with the role above it.
+    let (mut current, mut count) = (role(floor, rule), 0);
+    for index in 0..steps.len() {
+        floor += sign * steps[index].change();
+        steps[count] = Step::new(steps[index].y(), current);
+        count += usize::from(core::mem::replace(&mut current, role(floor, rule)) != current);
     }
+    let mut top = edge.top;
+    for step in steps[..count]
+        .iter()
+        .copied()
+        .chain([Step::new(edge.bottom, current)])
+    {
+        if (step.change() != 0) & (top < step.y()) {
+            kept.push_part(Edge {
+                top,
+                bottom: step.y(),
+                winding: step.change() * edge.winding,
+                ..*edge
+            })?;
+        }
+        top = step.y();
+    }
+    Ok(())
 }

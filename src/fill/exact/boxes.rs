@@ -209,9 +209,14 @@ impl Tree {
         Ok(Some(above))
     }
 
-    /// Visits each edge whose box meets `wanted`.
+    /// Lists each edge whose box meets `wanted`.
     #[inline(always)]
-    pub(super) fn search(&self, work: impl Nodes, wanted: Box, mut visit: impl FnMut(usize)) {
+    pub(super) fn search(
+        &self,
+        work: impl Nodes,
+        wanted: Box,
+        found: &mut Vec<u32>,
+    ) -> Result<(), Error> {
         // The node at each level of the way down, and which of its boxes are still to be entered.
         let mut way = [(0, 0); MAX_LEVELS];
         let mut level = self.root_level;
@@ -220,7 +225,7 @@ impl Tree {
             if bits == 0 {
                 level += 1;
                 if level > self.root_level {
-                    return;
+                    return Ok(());
                 }
                 (node, bits) = way[level];
                 continue;
@@ -228,7 +233,7 @@ impl Tree {
             let child = node * FAN + bits.trailing_zeros() as usize;
             bits &= bits - 1;
             if level == 0 {
-                visit(child);
+                found.try_push(child as u32)?;
             } else {
                 way[level] = (node, bits);
                 level -= 1;

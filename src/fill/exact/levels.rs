@@ -7,32 +7,27 @@ use crate::Error;
 use crate::edge::{Piece, Rightwards, Visit};
 use crate::geometry::{Fixed, Outline, Rect, Ticks};
 use crate::memory::Grow;
-use crate::sort::sort_keys;
+use crate::sort::sort;
 use alloc::vec::Vec;
 
 const PIXEL: i64 = 1 << Ticks::BITS;
 
-/// Makes a position positive.
-const BIAS: i64 = 1 << 40;
-
 #[derive(Default)]
 pub(super) struct Levels {
     /// In order: a y and an x in ticks, and how many more edges run rightwards from there on.
-    ends: Vec<u128>,
+    ends: Vec<(i64, i64, i32)>,
     /// The first that has not been visited.
     next: usize,
 }
 
-fn unpack(key: u128) -> (i64, i64, i32) {
-    (
-        (key >> 80) as i64 - BIAS,
-        ((key >> 32) as i64 & ((1 << 48) - 1)) - BIAS,
-        key as i32,
-    )
-}
-
 impl Levels {
-    pub(super) fn list(&mut self, outline: &Outline) -> Result<(), Error> {
+    /// Lists the horizontal ones among the `edges` that start at these vertices, and the tops and
+    /// bottoms of all parts.
+    pub(super) fn list(
+        &mut self,
+        outline: &Outline,
+        edges: &mut dyn Iterator<Item = usize>,
+    ) -> Result<(), Error> {
         self.ends.clear();
         self.next = 0;
         let mut push = |y: Ticks, x: Ticks, change: i32| {
@@ -40,19 +35,14 @@ impl Levels {
             if y.0 % PIXEL == 0 {
                 return Ok(());
             }
-            self.ends.try_push(
-                ((y.0 + BIAS) as u128) << 80
-                    | ((x.0 + BIAS) as u128) << 32
-                    | u128::from(change as u32),
-            )
+            self.ends.try_push((y.0, x.0, change))
         };
-        for polyline in outline.polylines() {
-            for ends in outline.vertices()[polyline]
-                .windows(2)
-                .filter(|ends| ends[0][1] == ends[1][1])
-            {
-                push(Fixed(ends[0][1]).ticks(), Fixed(ends[0][0]).ticks(), 1)?;
-                push(Fixed(ends[1][1]).ticks(), Fixed(ends[1][0]).ticks(), -1)?;
+        let vertices = outline.vertices();
+        for edge in edges {
+            let ([from, y], [to, other_y]) = (vertices[edge], vertices[edge + 1]);
+            if y == other_y {
+                push(Fixed(y).ticks(), Fixed(from).ticks(), 1)?;
+                push(Fixed(y).ticks(), Fixed(to).ticks(), -1)?;
             }
         }
         for part in outline.parts() {
@@ -60,7 +50,7 @@ impl Levels {
             push(part.top, line.cut_at(part.top), -part.winding)?;
             push(part.bottom, line.cut_at(part.bottom), part.winding)?;
         }
-        sort_keys(&mut self.ends);
+        sort(&mut self.ends, |&(y, x, _)| (y, x));
         Ok(())
     }
 
@@ -69,8 +59,7 @@ impl Levels {
         let [left, top, right, bottom] =
             [area.x(), area.y(), area.right(), area.bottom()].map(|pixel| i64::from(pixel) * PIXEL);
         let mut winding = 0;
-        while let Some(&key) = self.ends.get(self.next) {
-            let (y, x, change) = unpack(key);
+        while let Some(&(y, x, change)) = self.ends.get(self.next) {
             if y >= bottom {
                 break;
             }
@@ -80,7 +69,7 @@ impl Levels {
                 continue;
             }
             // At each height the changes add up to nothing, so another end follows at this one.
-            let (mut x, end) = (x.max(left), unpack(self.ends[self.next]).1.min(right));
+            let (mut x, end) = (x.max(left), self.ends[self.next].1.min(right));
             while x < end {
                 let (column, row) = (x >> Ticks::BITS, y >> Ticks::BITS);
                 let exit = end.min((column + 1) * PIXEL);

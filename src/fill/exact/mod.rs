@@ -17,9 +17,17 @@ mod boxes;
 #[cfg(vectors)]
 mod boxes_lanes;
 mod contacts;
+#[cfg(vectors)]
+mod few_boxes_lanes;
 mod levels;
+mod meet;
+#[cfg(vectors)]
+mod meet_lanes;
 mod pixel;
 mod pixels;
+mod slabs;
+#[cfg(vectors)]
+mod slabs_lanes;
 mod suspects;
 #[cfg(test)]
 mod twins;
@@ -30,7 +38,7 @@ use super::cells::Patch;
 use crate::Error;
 use crate::cpu::Cpu;
 use crate::geometry::{Outline, PathData, Rect, Trapezoid};
-use border::Border;
+use border::{Border, Follower};
 use contacts::Contacts;
 use pixels::Pixels;
 use suspects::Suspects;
@@ -106,14 +114,14 @@ impl Exact {
             Method::Border => Ok((self.border(cpu, outline, rule)?, &[])),
             Method::Pixels => {
                 outline.drop_repeats();
-                let suspects = self
-                    .suspects
-                    .find(cpu, outline, window, &mut self.contacts)?;
-                let patches = self.pixels.settle(outline, suspects, rule, window)?;
-                if suspects.is_none() {
+                let (pixels, contacts) = (&mut self.pixels, &mut self.contacts);
+                let is_patched = self.suspects.find(cpu, outline, window, contacts)?
+                    && pixels.settle_some(cpu, outline, self.suspects.runs(), rule, contacts)?;
+                if !is_patched {
+                    pixels.settle_all(cpu, outline, rule, window)?;
                     outline.clear();
                 }
-                Ok((outline, patches))
+                Ok((outline, &pixels.patches))
             }
         }
     }
@@ -134,19 +142,26 @@ impl Exact {
         }
         outline.drop_repeats();
         self.contacts.find(cpu, outline, usize::MAX)?;
-        if self.contacts.is_empty() && outline.only_contour().is_some() {
+        if self.contacts.meetings.is_empty() && outline.only_contour().is_some() {
             return Ok(outline);
         }
-        self.border.follow(outline, &mut self.contacts, rule)
+        self.border.follow(&mut Follower {
+            cpu,
+            outline,
+            contacts: &mut self.contacts,
+            rule,
+        })
     }
 
     /// The true area of every pixel in `window` that has any.
     pub(super) fn patches(
         &mut self,
+        cpu: Cpu,
         outline: &Outline,
         rule: FillRule,
         window: Rect,
     ) -> Result<&[Patch], Error> {
-        self.pixels.settle(outline, None, rule, window)
+        self.pixels.settle_all(cpu, outline, rule, window)?;
+        Ok(&self.pixels.patches)
     }
 }

@@ -17,7 +17,7 @@
 //!
 //! So each piece adds one fixed amount in a part of the region, and nothing elsewhere. That bounds
 //! the winding number. If the bounds settle the region, or only one piece matters, its area is known.
-//! Otherwise it is split, along a piece that spans it or at the height where one ends. Splitting along
+//! A few pieces are left to [`slabs`](super::slabs). Otherwise it is split, along a piece that spans it or at the height where one ends. Splitting along
 //! the pieces themselves parts even those that all but coincide.
 //!
 //! # Exactness
@@ -27,20 +27,24 @@
 //! can move a border by a hair, but cannot miscount a winding number. The pieces are sorted first
 //! and the sign of their windings steers nothing, so their order and direction change no bit.
 
+use super::slabs::{MAX_SEGMENTS, SCALE, Slabs};
 use crate::Error;
+use crate::cpu::{Cpu, lanes_or_plain};
 use crate::edge::Piece;
 use crate::fill::FillRule;
 use crate::fill::cells::FULL;
+use crate::geometry::TO_INTEGER;
 use crate::memory::Grow;
-use crate::sort::{sort_few, sort_keys};
+use crate::sort::sort;
 use alloc::vec::Vec;
 
 /// A region of less area is taken at its signed area. It would take 8,000 such specks, all wholly
 /// wrong, to make half a level; and it bounds the work in a pixel where edges cross without end.
 const SPECK: f64 = 1.0 / (1 << 22) as f64;
 
-/// The signed area counts as right if it is this near. It is far above the error of the floats.
-const SAME: f64 = 1.0 / (1 << 20) as f64;
+/// The signed area counts as right if it is this near, for each piece. That is twice the error of
+/// the [slabs](super::slabs).
+const SAME: f64 = 1.0 / (1 << 21) as f64;
 
 /// A piece in ticks from its pixel's corner: the upper end, and then the lower.
 #[derive(Clone, Copy)]
@@ -154,6 +158,51 @@ impl Region {
             * (self.bottom - self.top)
     }
 
+    /// The region with a few `segments`, for [`slabs`](super::slabs).
+    #[inline(always)]
+    fn slabs(&self, segments: &[Segment]) -> Slabs {
+        let height = |y: f64| (y * SCALE + TO_INTEGER).to_bits() as i32;
+        let line = |[from, to]: [f64; 2], height: i32| {
+            [
+                (from * SCALE) as f32,
+                ((to - from) * SCALE) as f32 / height.max(1) as f32,
+            ]
+        };
+        let (top, bottom) = (height(self.top), height(self.bottom));
+        let sides = [
+            line(self.left, bottom - top),
+            line(self.right, bottom - top),
+        ];
+        let mut slabs = Slabs {
+            top,
+            bottom,
+            sides,
+            corner: self.corner,
+            count: segments.len(),
+            ..Slabs::default()
+        };
+        for (
+            index,
+            &Segment {
+                upper,
+                lower,
+                winding,
+            },
+        ) in (0..MAX_SEGMENTS).zip(segments)
+        {
+            let (top, bottom) = (height(upper.y), height(lower.y));
+            (
+                slabs.tops[index],
+                slabs.bottoms[index],
+                slabs.windings[index],
+            ) = (top, bottom, winding);
+            [slabs.xs[index], slabs.slopes[index]] = line([upper.x, lower.x], bottom - top);
+            slabs.steps[0][index] = -winding * i32::from(upper.place == Place::OnLeft);
+            slabs.steps[1][index] = winding * i32::from(lower.place == Place::OnLeft);
+        }
+        slabs
+    }
+
     /// The integral of what `segments` add to the winding number.
     #[inline(always)]
     fn integral(&self, segments: &[Segment]) -> f64 {
@@ -195,7 +244,8 @@ fn signed(integral: f64, area: f64, rule: FillRule) -> f64 {
 
 #[derive(Default)]
 pub(super) struct Solver {
-    keys: Vec<u128>,
+    /// The ends of each piece, and its winding.
+    keys: Vec<(u64, i32)>,
     /// Those of each region in `regions`, one list after the other.
     segments: Vec<Segment>,
     regions: Vec<Region>,
@@ -207,6 +257,7 @@ impl Solver {
     #[inline]
     pub(super) fn area_unless_signed(
         &mut self,
+        cpu: Cpu,
         cuts: impl Iterator<Item = Cut>,
         corner: i32,
         rule: FillRule,
@@ -221,13 +272,11 @@ impl Solver {
             start: 0,
             end: self.segments.len(),
         };
-        let signed = signed(
-            f64::from(corner) + whole.integral(&self.segments),
-            1.0,
-            rule,
-        );
-        let area = self.area(whole, rule)?;
-        Ok(((area - signed).abs() > SAME).then_some((area * f64::from(FULL) + 0.5) as i32))
+        let mean = f64::from(corner) + whole.integral(&self.segments);
+        let (area, error) = (self.area(cpu, whole, rule)?, SAME * (whole.end + 1) as f64);
+        // Only a mean within ±1 can be that of a pixel that was never suspected.
+        let is_signed = mean.abs() <= 1.0 + error && (area - mean.abs()).abs() <= error;
+        Ok((!is_signed).then_some(((area * f64::from(FULL) + 0.5) as i32).clamp(0, FULL)))
     }
 
     /// Sorts the pieces from left to right, and joins those that are the same.
@@ -239,19 +288,13 @@ impl Solver {
                 | u64::from(ys[0]) << 32
                 | u64::from(xs[1]) << 16
                 | u64::from(ys[1]);
-            self.keys
-                .try_push(u128::from(ends) << 64 | u128::from(winding as u32))?;
+            self.keys.try_push((ends, winding))?;
         }
-        let ends = |key: &u128| (key >> 64) as u64;
-        if self.keys.len() <= 8 {
-            sort_few(&mut self.keys, ends);
-        } else {
-            sort_keys(&mut self.keys);
-        }
+        sort(&mut self.keys, |&(ends, _)| ends);
         self.segments.clear();
         self.segments.make_room(self.keys.len())?;
-        for same in self.keys.chunk_by(|a, b| ends(a) == ends(b)) {
-            let (ends, winding) = (ends(&same[0]), same.iter().map(|&key| key as i32).sum());
+        for same in self.keys.chunk_by(|a, b| a.0 == b.0) {
+            let (ends, winding) = (same[0].0, same.iter().map(|&(_, winding)| winding).sum());
             let end = |x: u16, y: u16| End {
                 x: f64::from(x) / f64::from(FULL),
                 y: f64::from(y) / f64::from(FULL),
@@ -278,7 +321,7 @@ impl Solver {
         Ok(())
     }
 
-    fn area(&mut self, whole: Region, rule: FillRule) -> Result<f64, Error> {
+    fn area(&mut self, cpu: Cpu, whole: Region, rule: FillRule) -> Result<f64, Error> {
         self.regions.clear();
         let (mut total, mut next) = (0.0, Some(whole));
         while let Some(region) = next.or_else(|| self.regions.pop()) {
@@ -307,6 +350,11 @@ impl Solver {
                 } else {
                     changed
                 };
+            } else if segments.len() <= MAX_SEGMENTS {
+                let slabs = region.slabs(segments);
+                total += lanes_or_plain!(cpu, simd => super::slabs_lanes::area(simd, &slabs, rule), slabs.area(rule))
+                    as f64
+                    / (SCALE * SCALE);
             } else if area < SPECK {
                 total += signed(
                     f64::from(region.corner) * area + region.integral(segments),

@@ -7,18 +7,20 @@
 //!
 //! A pixel that is not in doubt, or whose signed area turns out right, keeps that to the bit.
 
+use super::contacts::Contacts;
 use super::levels::Levels;
 use super::pixel::{Cut, Solver};
+use super::suspects::MOST_ASKED;
 use crate::Error;
+use crate::cpu::Cpu;
 use crate::edge::{Piece, Visit};
 use crate::fill::FillRule;
 use crate::fill::cells::{FULL, Patch, covered};
 use crate::fill::queue::{Bands, Queue, Strand};
 use crate::fill::repeats::Repeats;
-use crate::geometry::{Edge, Fixed, Outline, Rect};
+use crate::geometry::{Edge, Fixed, Outline, Rect, Ticks, Vertex};
 use crate::memory::Grow;
 use alloc::vec::Vec;
-use core::ops::Range;
 
 /// A shorter edge is walked in less time than it takes to look for its repeats.
 const LEAST_JOINED: u32 = 4 * Fixed::ONE as u32;
@@ -27,12 +29,12 @@ const LEAST_JOINED: u32 = 4 * Fixed::ONE as u32;
 pub(super) struct Pixels {
     queue: Queue,
     repeats: Repeats,
-    /// How many times each edge counts, if repeats have been joined.
+    /// How many times each edge counts, once repeats have been joined.
     weights: Vec<i32>,
     levels: Levels,
     band: Band,
     solver: Solver,
-    patches: Vec<Patch>,
+    pub(super) patches: Vec<Patch>,
 }
 
 /// What the pieces in one pixel add up to.
@@ -83,204 +85,197 @@ impl Visit for Band {
 }
 
 impl Pixels {
-    /// Patches for the `suspects` whose signed area is wrong. With `None` for all pixels, they are
-    /// the whole picture.
-    pub(super) fn settle(
+    /// Makes patches that are the whole picture.
+    pub(super) fn settle_all(
         &mut self,
+        cpu: Cpu,
         outline: &Outline,
-        suspects: Option<&[Range<i32>]>,
         rule: FillRule,
         window: Rect,
-    ) -> Result<&[Patch], Error> {
+    ) -> Result<(), Error> {
         self.patches.clear();
-        if suspects.is_some_and(<[_]>::is_empty) {
-            return Ok(&[]);
-        }
         self.weights.clear();
-        if suspects.is_none() {
-            self.weights.grow_to(outline.len(), 1)?;
-            let weights = &mut self.weights[..];
-            self.repeats
-                .join(outline, LEAST_JOINED, |earlier, later, sign| {
-                    weights[earlier] += sign * core::mem::take(&mut weights[later])
-                })?;
-        }
+        self.weights.grow_to(outline.len(), 1)?;
+        let weights = &mut self.weights[..];
+        self.repeats
+            .join(outline, LEAST_JOINED, |earlier, later, sign| {
+                weights[earlier] += sign * core::mem::take(&mut weights[later])
+            })?;
         let bands = Bands::new(
             window,
             (window.width() as usize + 2) * size_of::<Tally>() / 2,
         );
         self.queue.list(outline, bands)?;
-        self.levels.list(outline)?;
-        // A failed allocation may have left tallies behind.
-        self.band.tallies.clear();
+        self.levels.list(
+            outline,
+            &mut outline
+                .polylines()
+                .flat_map(|contour| contour.start..contour.end - 1),
+        )?;
         for index in 0..bands.count() {
-            let rows = bands.area(index);
-            let own = suspects
-                .map(|all| &all[(rows.y() - window.y()) as usize..][..rows.height() as usize]);
-            let area = own.map_or(rows, |own| around(own, rows.y()));
-            if area.is_empty() || self.queue.is_empty(index) {
-                while self.queue.pop(index).is_some() {}
+            if self.queue.is_empty(index) {
                 continue;
             }
-            self.gather(outline, index, area)?;
-            for y in area.y()..area.bottom() {
-                self.settle_row(y, own.map(|own| own[(y - rows.y()) as usize].clone()), rule)?;
-            }
-        }
-        Ok(&self.patches)
-    }
-
-    /// Cuts the edges of the band at `index` into the pieces of `area`.
-    fn gather(&mut self, outline: &Outline, index: usize, area: Rect) -> Result<(), Error> {
-        let (band, area) = (
-            &mut self.band,
-            Rect::new(area.x() - 1, area.y(), area.width() + 1, area.height()),
-        );
-        (band.area, band.has_failed) = (area, false);
-        band.cuts.clear();
-        band.tallies.grow_to(
-            (area.width() as usize + 1) * area.height() as usize,
-            Tally::default(),
-        )?;
-        let (top, bottom, right) = (
-            Fixed::border(area.y()).0,
-            Fixed::border(area.bottom()).0,
-            Fixed::border(area.right()).0,
-        );
-        while let Some(strand) = self.queue.pop(index) {
-            let starts = match strand {
-                Strand::Edges(starts) => starts,
-                Strand::Parts(parts) => {
-                    outline.parts()[parts]
+            self.band.begin(bands.area(index))?;
+            while let Some(strand) = self.queue.pop(index) {
+                match strand {
+                    Strand::Edges(starts) => {
+                        let ends = outline.vertices()[starts.start..].windows(2);
+                        for (&weight, ends) in self.weights[starts].iter().zip(ends) {
+                            self.band.add_between([ends[0], ends[1]], weight);
+                        }
+                    }
+                    Strand::Parts(parts) => outline.parts()[parts]
                         .iter()
-                        .for_each(|part| band.add(part));
-                    continue;
-                }
-            };
-            for (start, ends) in starts
-                .clone()
-                .zip(outline.vertices()[starts.start..].windows(2))
-            {
-                let ([x0, y0], [x1, y1]) = (ends[0], ends[1]);
-                let weight = self.weights.get(start).copied().unwrap_or(1);
-                if (weight != 0) & (y0.max(y1) > top) & (y0.min(y1) < bottom) & (x0.min(x1) < right)
-                    && let Some(edge) = Edge::new(ends[0].into(), ends[1].into())
-                {
-                    band.add(&Edge {
-                        winding: edge.winding * weight,
-                        ..edge
-                    });
+                        .for_each(|part| self.band.add(part)),
                 }
             }
+            self.settle_band(cpu, rule, true)?;
         }
-        self.levels.visit(area, band);
-        if band.has_failed || u32::try_from(band.cuts.len()).is_err() {
-            Err(Error::OutOfMemory)
-        } else {
-            Ok(())
-        }
+        Ok(())
     }
 
-    /// Patches the `suspects` of a row that are wrong, or else all its pixels. Clears its tallies.
-    fn settle_row(
+    /// Makes patches for those of `runs` whose signed area is wrong. It gives up, and returns false,
+    /// if that takes longer than all pixels would.
+    pub(super) fn settle_some(
         &mut self,
-        y: i32,
-        suspects: Option<Range<i32>>,
+        cpu: Cpu,
+        outline: &Outline,
+        runs: impl Iterator<Item = Rect>,
         rule: FillRule,
-    ) -> Result<(), Error> {
+        contacts: &mut Contacts,
+    ) -> Result<bool, Error> {
+        self.patches.clear();
+        let (vertices, mut asked) = (outline.vertices(), 0);
+        for run in runs {
+            let [top, right, bottom] =
+                [run.y(), run.right(), run.bottom()].map(|pixel| Fixed::border(pixel).0);
+            let near = contacts.near(cpu, outline, [i32::MIN + 1, top, right, bottom])?;
+            asked += near.len();
+            if asked > MOST_ASKED * outline.len() {
+                return Ok(false);
+            }
+            self.levels
+                .list(outline, &mut near.iter().map(|&edge| edge as usize))?;
+            self.band.begin(run)?;
+            for &edge in near {
+                self.band
+                    .add_between([vertices[edge as usize], vertices[edge as usize + 1]], 1);
+            }
+            self.settle_band(cpu, rule, false)?;
+        }
+        Ok(true)
+    }
+
+    /// Patches the pixels of the band that are wrong, or if it `is_whole`, all that are not empty.
+    fn settle_band(&mut self, cpu: Cpu, rule: FillRule, is_whole: bool) -> Result<(), Error> {
+        self.levels.visit(self.band.area, &mut self.band);
         let Band {
             area,
             tallies,
             cuts,
-            ..
-        } = &mut self.band;
-        let stride = area.width() as usize + 1;
-        let row = &mut tallies[(y - area.y()) as usize * stride..][..stride];
-        let (is_whole, columns) = (
-            suspects.is_none(),
-            suspects.unwrap_or(area.x() + 1..area.right()),
-        );
-        let (mut on_left, mut corner) = (0, 0);
-        let mut run = Patch {
-            x: 0,
-            y,
-            width: 0,
-            area: 0,
+            has_failed,
+        } = &self.band;
+        if *has_failed || u32::try_from(cuts.len()).is_err() {
+            return Err(Error::OutOfMemory);
+        }
+        let signed = |sum: i64| {
+            let sum = if rule == FillRule::NonZero {
+                sum.clamp((-FULL).into(), FULL.into())
+            } else {
+                sum
+            };
+            is_whole.then(|| covered(sum as i32, rule) as i32)
         };
-        for (x, tally) in (area.x()..).zip(&*row) {
-            if columns.contains(&x) {
+        let width = area.width() as usize;
+        for (y, row) in (area.y()..).zip(tallies.chunks_exact(width + 1)) {
+            let (mut on_left, mut corner, mut column) = (row[0].height, row[0].along_top, 1);
+            while column < width {
+                let (tally, start) = (&row[column], column);
+                let mut found = signed(on_left + tally.here);
+                column += 1;
+                if tally.last == 0 {
+                    column += row[column..width]
+                        .iter()
+                        .take_while(|tally| tally.last == 0)
+                        .count();
+                }
                 let (least, most) = (corner - tally.falls, corner - tally.falls + tally.changes);
-                let mut solved = None;
                 if tally.changes > 1 && (rule == FillRule::EvenOdd || (least <= 0 && most >= 0)) {
                     let earlier = |&(_, before): &(Cut, u32)| {
                         cuts.get((before as usize).wrapping_sub(1)).copied()
                     };
                     let pieces =
                         core::iter::successors(Some(cuts[tally.last as usize - 1]), earlier);
-                    solved =
-                        self.solver
-                            .area_unless_signed(pieces.map(|(cut, _)| cut), corner, rule)?;
+                    found = self
+                        .solver
+                        .area_unless_signed(cpu, pieces.map(|(cut, _)| cut), corner, rule)?
+                        .or(found);
                 }
-                let signed = || {
-                    let sum = on_left + tally.here;
-                    let sum = if rule == FillRule::NonZero {
-                        sum.clamp((-FULL).into(), FULL.into())
-                    } else {
-                        sum
-                    };
-                    covered(sum as i32, rule) as i32
-                };
-                if let Some(area) = solved.or_else(|| is_whole.then(signed)) {
-                    if area != run.area || x != run.x + run.width as i32 {
-                        keep(
-                            &mut self.patches,
-                            core::mem::replace(
-                                &mut run,
-                                Patch {
-                                    x,
-                                    y,
-                                    width: 0,
-                                    area,
-                                },
-                            ),
-                            is_whole,
-                        )?;
+                (on_left, corner) = (on_left + tally.height, corner + tally.along_top);
+                let (x, width) = (area.x() + start as i32, (column - start) as u32);
+                match (found, self.patches.last_mut()) {
+                    (None, _) => {}
+                    (Some(0), _) if is_whole => {}
+                    (Some(area), Some(last))
+                        if (last.area, last.x + last.width as i32, last.y) == (area, x, y) =>
+                    {
+                        last.width += width
                     }
-                    run.width += 1;
+                    (Some(area), _) => self.patches.try_push(Patch { x, y, width, area })?,
                 }
             }
-            (on_left, corner) = (on_left + tally.height, corner + tally.along_top);
         }
-        row.fill(Tally::default());
-        keep(&mut self.patches, run, is_whole)
+        Ok(())
     }
 }
 
 impl Band {
+    /// Empties the band, and makes it stand for `area`.
+    fn begin(&mut self, area: Rect) -> Result<(), Error> {
+        self.area = Rect::new(area.x() - 1, area.y(), area.width() + 1, area.height());
+        self.has_failed = false;
+        self.cuts.clear();
+        self.tallies.clear();
+        self.tallies.grow_to(
+            (area.width() as usize + 2) * area.height() as usize,
+            Tally::default(),
+        )
+    }
+
+    /// Adds the edge between two vertices, `weight` times.
+    #[inline(always)]
+    fn add_between(&mut self, [from, to]: [Vertex; 2], weight: i32) {
+        let area = self.area;
+        let top = from[1].min(to[1]).max(Fixed::border(area.y()).0);
+        let bottom = from[1].max(to[1]).min(Fixed::border(area.bottom()).0);
+        if (top >= bottom) | (weight == 0) | (from[0].min(to[0]) >= Fixed::border(area.right()).0) {
+            return;
+        }
+        let (upper, lower, winding) = if from[1] < to[1] {
+            (from, to, weight)
+        } else {
+            (to, from, -weight)
+        };
+        if from[0].max(to[0]) >= Fixed::border(area.x() + 1).0 {
+            return self.add(&Edge {
+                winding,
+                ..Edge::downwards(upper.into(), lower.into())
+            });
+        }
+        // Left of the band, only its height in each row counts.
+        for row in Fixed(top).floor()..Fixed(bottom).ceil() {
+            let tally = &mut self.tallies[(row - area.y()) as usize * (area.width() as usize + 1)];
+            let (above, below) = (Fixed::border(row).0, Fixed::border(row + 1).0);
+            tally.height += i64::from(below.min(bottom) - above.max(top))
+                * Ticks::PER_UNIT
+                * i64::from(winding);
+            tally.along_top += winding * i32::from(top <= above);
+        }
+    }
+
     #[inline(never)]
     fn add(&mut self, edge: &Edge) {
         edge.pieces(self.area, self);
     }
-}
-
-/// Where the patches are the whole picture, an empty pixel needs none.
-#[inline(always)]
-fn keep(patches: &mut Vec<Patch>, patch: Patch, is_whole: bool) -> Result<(), Error> {
-    if patch.width == 0 || (is_whole && patch.area == 0) {
-        Ok(())
-    } else {
-        patches.try_push(patch)
-    }
-}
-
-/// The box around these columns of the rows from `top` down.
-fn around(rows: &[Range<i32>], top: i32) -> Rect {
-    let (mut min, mut max) = ((i32::MAX, i32::MAX), (i32::MIN, i32::MIN));
-    for (y, columns) in (top..).zip(rows).filter(|(_, columns)| !columns.is_empty()) {
-        (min, max) = (
-            (min.0.min(columns.start), min.1.min(y)),
-            (max.0.max(columns.end), y + 1),
-        );
-    }
-    Rect::between(min, max)
 }

@@ -8,8 +8,10 @@
 use super::contacts::Contacts;
 use crate::Error;
 use crate::cpu::Cpu;
+use crate::edge::{Piece, Visit};
 use crate::geometry::{Fixed, Outline, Rect};
 use crate::memory::Grow;
+use crate::sort::sort;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -17,64 +19,99 @@ use core::ops::Range;
 const MOST_NEIGHBOURS: usize = 6;
 
 /// Likewise, with more edges than this asked for their winding, for each edge.
-const MOST_ASKED: usize = 8;
+pub(super) const MOST_ASKED: usize = 8;
 
 #[derive(Default)]
 pub(super) struct Suspects {
+    /// The edges that meet others, in order.
+    met: Vec<i64>,
     /// The stretches of edges that meet no other and have the floor −1, and those that have 0.
     free: [Vec<Range<usize>>; 2],
-    /// For each row of the window, the columns to look at. Empty if there are none at all.
-    rows: Vec<Range<i32>>,
+    pixels: Pixels,
+}
+
+/// Pixels of a window, each as its row above its column.
+#[derive(Default)]
+struct Pixels {
+    window: Rect,
+    keys: Vec<i64>,
+    /// Set once there are too many, or no memory for more.
+    is_full: bool,
+    most: usize,
 }
 
 impl Suspects {
-    /// The columns to look at in each row of `window`, or `None` for all.
+    /// Whether it has found them, for [`Self::runs`].
     pub(super) fn find(
         &mut self,
         cpu: Cpu,
         outline: &Outline,
         window: Rect,
         contacts: &mut Contacts,
-    ) -> Result<Option<&[Range<i32>]>, Error> {
-        if !outline.parts().is_empty() || !contacts.find(cpu, outline, MOST_NEIGHBOURS)? {
-            return Ok(None);
+    ) -> Result<bool, Error> {
+        if !outline.parts().is_empty()
+            || !contacts.find(cpu, outline, MOST_NEIGHBOURS)?
+            || contacts.meetings.len() > outline.len() / 4
+        {
+            return Ok(false);
         }
-        self.rows.clear();
+        // A suspect takes about as long as a few edges, or a few hundred pixels, take in a plain scan.
+        let area = u64::from(window.width()) * u64::from(window.height());
+        let most = outline.len() / 2 + (area >> 8).min(1 << 20) as usize;
+        self.pixels.keys.clear();
+        (self.pixels.window, self.pixels.is_full, self.pixels.most) = (window, false, most);
+        self.met.clear();
+        self.met.make_room(2 * contacts.meetings.len())?;
+        self.met.extend(
+            contacts
+                .meetings
+                .iter()
+                .flat_map(|meeting| meeting.edges.map(i64::from)),
+        );
+        sort(&mut self.met, |&edge| edge);
+        self.met.dedup();
         self.free.iter_mut().for_each(Vec::clear);
-        let sorted = contacts.take_sorted(outline)?;
-        let met = sorted
-            .chunk_by(|a, b| a.edge == b.edge)
-            .map(|own| own[0].edge as usize);
-        let is_done =
-            sorted.len() <= outline.len() / 4 && self.follow(outline, met, window, contacts)?;
-        contacts.put_back(sorted);
-        if !is_done {
-            return Ok(None);
+        if !self.follow(cpu, outline, contacts)? {
+            return Ok(false);
         }
         let [minus, plus] = self
             .free
             .each_ref()
             .map(|stretches| stretches.iter().map(Range::len).sum::<usize>());
         for edges in &self.free[usize::from(plus < minus)] {
-            note(&mut self.rows, outline, edges.clone(), window)?;
+            self.pixels.note(outline, edges.clone());
         }
-        Ok(Some(&self.rows))
+        sort(&mut self.pixels.keys, |&key| key);
+        Ok(!self.pixels.is_full)
     }
 
-    /// Notes the edges that are `met` or have another floor, and lists the rest. False if it gave up.
+    /// The suspects, in stretches of one row: from the top down, and from left to right.
+    pub(super) fn runs(&self) -> impl Iterator<Item = Rect> {
+        let Pixels { window, keys, .. } = &self.pixels;
+        keys.chunk_by(|a, b| b - a <= 1).map(|run| {
+            let (first, last) = (run[0], run[run.len() - 1]);
+            Rect::new(
+                window.x() + first as i32,
+                window.y() + (first >> 32) as i32,
+                (last - first + 1) as u32,
+                1,
+            )
+        })
+    }
+
+    /// Notes the edges that are met or have another floor, and lists the rest. False if it gave up.
     fn follow(
         &mut self,
+        cpu: Cpu,
         outline: &Outline,
-        met: impl Iterator<Item = usize>,
-        window: Rect,
         contacts: &mut Contacts,
     ) -> Result<bool, Error> {
-        let (mut met, mut asked) = (met.peekable(), 0);
+        let (mut met, mut asked) = (self.met.iter().map(|&edge| edge as usize).peekable(), 0);
         for contour in outline.polylines() {
             let mut next = contour.start;
             while next + 1 < contour.end {
                 if met.next_if_eq(&next).is_some() {
-                    note(&mut self.rows, outline, next..next + 1, window)?;
+                    self.pixels.note(outline, next..next + 1);
                     next += 1;
                     continue;
                 }
@@ -83,10 +120,10 @@ impl Suspects {
                     .map_or(usize::MAX, |&edge| edge)
                     .min(contour.end - 1);
                 next = edges.end;
-                let found = contacts.floor_of_free(outline, edges.clone())?;
+                let found = contacts.floor_of_free(cpu, outline, edges.clone())?;
                 match found {
                     Some((floor @ -1..=0, _)) => self.free[(floor + 1) as usize].try_push(edges)?,
-                    _ => note(&mut self.rows, outline, edges, window)?,
+                    _ => self.pixels.note(outline, edges),
                 }
                 asked += found.map_or(0, |(_, asked)| asked);
                 if asked > MOST_ASKED * outline.len() {
@@ -98,28 +135,52 @@ impl Suspects {
     }
 }
 
-/// Widens `rows` to hold the pixels in and around the boxes of `edges`.
-fn note(
-    rows: &mut Vec<Range<i32>>,
-    outline: &Outline,
-    edges: Range<usize>,
-    window: Rect,
-) -> Result<(), Error> {
-    for ends in outline.vertices()[edges.start..=edges.end].windows(2) {
-        let pixel = |axis: usize| {
-            (
-                Fixed(ends[0][axis].min(ends[1][axis]) - 1).floor(),
-                Fixed(ends[0][axis].max(ends[1][axis])).floor() + 1,
-            )
-        };
-        let ((left, right), (top, bottom)) = (pixel(0), pixel(1));
-        let area = Rect::between((left, top), (right, bottom)).intersect(window);
-        if !area.is_empty() {
-            rows.grow_to(window.height() as usize, window.right()..window.x())?;
-            for columns in &mut rows[(area.y() - window.y()) as usize..][..area.height() as usize] {
-                *columns = columns.start.min(area.x())..columns.end.max(area.right());
+impl Pixels {
+    /// Notes the pixels that `edges` pass.
+    fn note(&mut self, outline: &Outline, edges: Range<usize>) {
+        let (vertices, window) = (outline.vertices(), self.window);
+        for index in edges {
+            let ([x0, y], [x1, _]) = (vertices[index], vertices[index + 1]);
+            match outline.edge(index) {
+                _ if self.is_full => return,
+                Some(edge) => edge.pieces(
+                    Rect::new(
+                        window.x() - 1,
+                        window.y(),
+                        window.width() + 1,
+                        window.height(),
+                    ),
+                    self,
+                ),
+                None => {
+                    let columns = Fixed(x0.min(x1)).floor().max(window.x())
+                        ..Fixed(x0.max(x1)).ceil().min(window.right());
+                    columns.for_each(|column| self.push(column, Fixed(y).floor()));
+                }
             }
         }
     }
-    Ok(())
+
+    #[inline(never)]
+    fn push(&mut self, column: i32, row: i32) {
+        let (x, y) = (
+            column.wrapping_sub(self.window.x()) as u32,
+            row.wrapping_sub(self.window.y()) as u32,
+        );
+        if x < self.window.width() && y < self.window.height() {
+            self.is_full = self.is_full
+                || self.keys.len() >= self.most
+                || self
+                    .keys
+                    .try_push(i64::from(y) << 32 | i64::from(x))
+                    .is_err();
+        }
+    }
+}
+
+impl Visit for Pixels {
+    #[inline(always)]
+    fn visit(&mut self, piece: Piece) {
+        self.push(piece.column, piece.row);
+    }
 }

@@ -1,6 +1,6 @@
 //! Holds the short cuts of exact fills equal to what they stand for.
 
-use super::border::Border;
+use super::border::{Border, Follower};
 use super::contacts::Contacts;
 use super::{Exact, Method};
 use crate::cpu::Cpu;
@@ -84,9 +84,13 @@ fn following_a_contour_finds_the_border_that_each_edge_has_by_itself() {
             .flat_map(|contour| contour.start..contour.end - 1)
         {
             if let Some(edge) = outline.edge(index) {
-                border
-                    .keep_by_definition(&outline, index, &edge, &mut contacts, rule)
-                    .unwrap();
+                let follower = &mut Follower {
+                    cpu: Cpu::PLAIN,
+                    outline: &outline,
+                    contacts: &mut contacts,
+                    rule,
+                };
+                border.keep_by_definition(follower, index, &edge).unwrap();
             }
         }
         let expected = picture(&border.kept, &[], rule, window);
@@ -108,7 +112,9 @@ fn looking_only_at_suspects_changes_no_bit() {
         let (outline, rule, window) = scene(dice);
         let expected = picture(
             &Outline::default(),
-            Exact::default().patches(&outline, rule, window).unwrap(),
+            Exact::default()
+                .patches(Cpu::PLAIN, &outline, rule, window)
+                .unwrap(),
             rule,
             window,
         );
@@ -142,5 +148,26 @@ fn the_two_methods_agree_within_a_level() {
             border.iter().zip(&pixels).all(|(a, b)| a.abs_diff(*b) <= 1),
             "{rule:?} {outline:?} in {window:?}"
         );
+    });
+}
+
+#[test]
+fn both_forms_find_the_same_meetings_and_the_same_areas() {
+    for_many(2000, |dice| {
+        let (mut outline, rule, window) = scene(dice);
+        outline.drop_repeats();
+        let [plain, twin] = [Cpu::PLAIN, Cpu::detect()].map(|cpu| {
+            let mut contacts = Contacts::default();
+            contacts.find(cpu, &outline, usize::MAX).unwrap();
+            contacts.meetings.sort_by_key(|meeting| meeting.edges);
+            (
+                contacts.meetings,
+                Exact::default()
+                    .patches(cpu, &outline, rule, window)
+                    .unwrap()
+                    .to_vec(),
+            )
+        });
+        assert!(plain == twin, "{rule:?} {outline:?} in {window:?}");
     });
 }

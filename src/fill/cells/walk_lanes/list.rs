@@ -1,163 +1,189 @@
-//! The list of steps that are still to be taken.
+//! The list of tasks: for centres each is one step of an edge, and for area two steps in a row.
 
-use super::LANES;
-use super::edges::{Edges, MAX_STEPS, PackedEdge};
-use crate::Error;
-use crate::memory::Grow;
-use alloc::vec::Vec;
-use fearless_simd::{i32x4, i32x8, prelude::*, u8x16, u16x8, u16x16};
+use super::super::band::Band;
+use super::steps::{self, Scratch};
+use super::{LANES, Numbers, apart, lanes};
+use crate::cpu::Vectors;
+use fearless_simd::prelude::*;
 
-/// The edges that wait together. An edge's place among them is a byte, counted in halves of an
-/// edge, as that is the largest unit that an address can be scaled by.
-const MAX_EDGES: usize = 128;
+/// The tasks that go through a stage together, in the first-level cache.
+pub(super) const BATCH: usize = 128;
 
-/// The list is full once it is this long.
-const MAX_LISTED: usize = 1024;
+/// A field of each task, with room for a vector that overshoots.
+type Column = [i32; BATCH + LANES];
 
-/// The steps that are written at once.
-const WRITE: usize = 16;
+/// A task's number along its edge is above these bits, and the edge's first step in them.
+pub(super) const FIRST_BITS: u32 = 12;
 
-/// The most steps that may be listed at once.
-pub(super) const MAX_PUSH: usize = MAX_STEPS;
+/// What a task needs to know of its edge.
+#[derive(Clone, Copy)]
+pub(super) struct Tasks<T> {
+    /// For each axis, `sign << 31 | start << 20 | length`. The signs are the mirror's and the winding's.
+    pub(super) across: T,
+    pub(super) down: T,
+    /// The column of the edge's first cell, and the index at which that row starts.
+    pub(super) column: T,
+    pub(super) row_start: T,
+    /// For area, where to stop: in ticks from that cell's corner.
+    pub(super) end_x: T,
+    pub(super) end_y: T,
+}
 
-const CAPACITY: usize = MAX_LISTED + MAX_PUSH + WRITE;
+/// Which steps of eight edges are to be taken.
+#[derive(Clone, Copy)]
+pub(super) struct Steps {
+    pub(super) first: Numbers,
+    pub(super) count: Numbers,
+}
 
-/// Added to the number of a step that only tells the next where its edge enters, and adds nothing.
-pub(super) const SILENT: u16 = 1 << 15;
-
-/// Packed edges end to end, so many that no place in a byte is out of bounds.
-type Table = [i32; 4 * (MAX_EDGES + 1)];
-
-#[derive(Default)]
+#[repr(align(32))]
 pub(super) struct List {
-    edges: Vec<PackedEdge>,
-    edge_count: usize,
-    /// For each step, up to `len`: the place of its edge, and its number along that edge.
-    places: Vec<u8>,
-    numbers: Vec<u16>,
-    len: usize,
+    pub(super) tasks: Tasks<Column>,
+    pub(super) numbers: Column,
+    pub(super) len: usize,
+    pub(super) scratch: Scratch,
 }
 
 impl List {
-    #[inline(always)]
-    pub(super) fn prepare(&mut self) -> Result<(), Error> {
-        self.edges.grow_to(MAX_EDGES + 1, [0; 4])?;
-        self.places.grow_to(CAPACITY, 0)?;
-        self.numbers.grow_to(CAPACITY, 0)
-    }
+    pub(super) const EMPTY: Self = {
+        let zeros = [0; BATCH + LANES];
+        let tasks = Tasks {
+            across: zeros,
+            down: zeros,
+            column: zeros,
+            row_start: zeros,
+            end_x: zeros,
+            end_y: zeros,
+        };
+        Self {
+            tasks,
+            numbers: zeros,
+            len: 0,
+            scratch: Scratch::EMPTY,
+        }
+    };
 
+    /// Lists the tasks for `steps` of eight `edges`, eight tasks at a time.
     #[inline(always)]
-    pub(super) fn is_empty(&self) -> bool {
-        self.edge_count == 0
-    }
-
-    #[inline(always)]
-    pub(super) fn is_full(&self) -> bool {
-        self.len >= MAX_LISTED || self.edge_count == MAX_EDGES
-    }
-
-    /// Lists `count` steps from the `first` on, for each of the `used` first of `edges`.
-    #[inline(always)]
-    pub(super) fn push<S: Simd>(
+    pub(super) fn push<const IS_AREA: bool>(
         &mut self,
-        edges: Edges<S>,
-        firsts: i32x8<S>,
-        counts: i32x8<S>,
-        used: usize,
+        edges: Tasks<Numbers>,
+        steps: Steps,
+        band: &mut Band<'_>,
     ) {
-        edges.pack(&mut self.edges[self.edge_count..][..LANES]);
-        let ramp = u16x16::from_fn(firsts.simd, |lane| lane as u16);
-        let (places, numbers) = (&mut self.places[..CAPACITY], &mut self.numbers[..CAPACITY]);
-        let (mut len, mut place) = (
-            self.len,
-            u8x16::splat(firsts.simd, 2 * self.edge_count as u8),
-        );
-        let ranges = firsts.to_array().into_iter().zip(counts.to_array());
-        for (first, count) in ranges.take(used) {
-            let (mut at, mut steps) = (len, ramp + first as u16);
-            len += count as u32 as usize;
-            // Writing too many is harmless, and makes a second turn rare.
-            while at <= CAPACITY - WRITE {
-                place.store_slice(&mut places[at..at + WRITE]);
-                steps.store_slice(&mut numbers[at..at + WRITE]);
-                (at, steps) = (at + WRITE, steps + WRITE as u16);
-                if at >= len {
-                    break;
-                }
+        let simd = steps.first.simd;
+        let counts = if IS_AREA {
+            (steps.count + 1) >> 1
+        } else {
+            steps.count
+        };
+        let ends = running_sums(counts);
+        let offsets = steps.first - ((ends - counts) << FIRST_BITS);
+        let (mut places, mut left, mut len) = (lanes(simd), ends[LANES - 1] as usize, self.len);
+        while left > 0 {
+            // A binary search for the first edge that ends after each place.
+            let mut edge = places.simd_ge(Numbers::splat(simd, ends[3])).to_vector() & 4;
+            edge |= places.simd_ge(pick(ends, edge | 1)).to_vector() & 2;
+            edge -= places.simd_ge(pick(ends, edge)).to_vector();
+
+            let at = len % BATCH;
+            let write = |column: &mut Column, values: Numbers| {
+                values.store_slice(&mut column[at..at + LANES])
+            };
+            write(
+                &mut self.numbers,
+                pick(offsets, edge) + (places << FIRST_BITS),
+            );
+            write(&mut self.tasks.across, pick(edges.across, edge));
+            write(&mut self.tasks.down, pick(edges.down, edge));
+            write(&mut self.tasks.column, pick(edges.column, edge));
+            write(&mut self.tasks.row_start, pick(edges.row_start, edge));
+            if IS_AREA {
+                write(&mut self.tasks.end_x, pick(edges.end_x, edge));
+                write(&mut self.tasks.end_y, pick(edges.end_y, edge));
             }
-            place += 2;
+            let written = left.min(LANES);
+            (places, left, len) = (places + LANES as i32, left - written, at + written);
+            if len >= BATCH {
+                self.len = len;
+                self.flush(simd, IS_AREA, band);
+                len = self.len;
+            }
         }
-        (self.len, self.edge_count) = (len, self.edge_count + LANES);
+        self.len = len;
     }
 
-    /// Makes the first step silent in some `lanes` of the edges that were listed last.
-    #[inline(always)]
-    pub(super) fn silence(&mut self, counts: [i32; LANES], lanes: u64) {
-        let mut at = self.len;
-        for lane in (0..LANES).rev() {
-            at -= counts[lane] as usize;
-            self.numbers[at] |= SILENT * u16::from((lanes >> lane & 1 == 1) & (counts[lane] > 0));
+    /// Adds up to a batch of tasks to `band`, and moves the rest to the front.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn flush(&mut self, simd: Vectors, is_area: bool, band: &mut Band<'_>) {
+        let count = self.len.min(BATCH);
+        if is_area {
+            apart(
+                simd,
+                #[inline(always)]
+                || steps::add_areas(simd, self, count, band),
+            );
+        } else {
+            apart(
+                simd,
+                #[inline(always)]
+                || steps::add_boundaries(simd, self, count, band),
+            );
         }
-    }
-
-    /// Empties the list, and gives its steps in batches of up to `groups` groups of eight.
-    #[inline(always)]
-    pub(super) fn take(&mut self, groups: usize) -> impl Iterator<Item = Listed<'_>> {
-        let len = core::mem::take(&mut self.len);
-        self.edge_count = 0;
-        // Any real step will do to fill up the last group.
-        let (place, number) = (self.places[0], self.numbers[0]);
-        self.places[len..][..LANES].fill(place);
-        self.numbers[len..][..LANES].fill(number);
-        let edges = self.edges.as_flattened().first_chunk();
-        let (places, _) = self.places[..len.next_multiple_of(LANES)].as_chunks();
-        let batches = places
-            .chunks(groups)
-            .zip(self.numbers.as_chunks().0.chunks(groups));
-        batches
-            .enumerate()
-            .map_while(move |(index, (places, numbers))| {
-                let in_last_group = len - (index * groups + places.len() - 1) * LANES;
-                Some(Listed {
-                    edges: edges?,
-                    places,
-                    numbers,
-                    in_last_group,
-                })
-            })
+        self.len -= count;
+        if self.len > 0 {
+            let Tasks {
+                across,
+                down,
+                column,
+                row_start,
+                end_x,
+                end_y,
+            } = &mut self.tasks;
+            for column in [
+                across,
+                down,
+                column,
+                row_start,
+                end_x,
+                end_y,
+                &mut self.numbers,
+            ] {
+                column.copy_within(BATCH.., 0);
+            }
+        }
     }
 }
 
-/// A batch of steps, in groups of eight.
-#[derive(Clone, Copy)]
-pub(super) struct Listed<'a> {
-    edges: &'a Table,
-    places: &'a [[u8; LANES]],
-    numbers: &'a [[u16; LANES]],
-    /// The lanes of the last group from this one on only fill it up.
-    pub(super) in_last_group: usize,
+#[inline(always)]
+fn running_sums(mut numbers: Numbers) -> Numbers {
+    let zero = Numbers::splat(numbers.simd, 0);
+    numbers += zero.slide_within_blocks::<3>(numbers);
+    numbers += zero.slide_within_blocks::<2>(numbers);
+    numbers + zero.split().0.combine(numbers[3])
 }
 
-type Group<'a> = (&'a [u8; LANES], &'a [u16; LANES]);
+/// The lanes of `values` that `indices` name.
+#[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+#[inline(always)]
+fn pick(values: Numbers, indices: Numbers) -> Numbers {
+    values.swizzle_dyn((indices * 0x0404_0404 + i32::from_ne_bytes([0, 1, 2, 3])).to_bytes())
+}
 
-impl<'a> Listed<'a> {
-    #[inline(always)]
-    pub(super) fn groups(self) -> impl ExactSizeIterator<Item = Group<'a>> {
-        self.places.iter().zip(self.numbers)
-    }
-
-    /// A group's edges, and the numbers of its steps.
-    #[inline(always)]
-    pub(super) fn load<S: Simd>(
-        self,
-        simd: S,
-        (places, numbers): Group<'_>,
-    ) -> (Edges<S>, i32x8<S>) {
-        let mut packed = [i32x4::splat(simd, 0); LANES];
-        for (packed, &place) in packed.iter_mut().zip(places) {
-            *packed = i32x4::from_slice(simd, &self.edges[2 * usize::from(place)..][..4]);
+/// The lanes of `values` that `indices` name.
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+#[inline(always)]
+fn pick(values: Numbers, indices: Numbers) -> Numbers {
+    #[cfg(target_arch = "x86")]
+    use core::arch::x86 as arch;
+    #[cfg(target_arch = "x86_64")]
+    use core::arch::x86_64 as arch;
+    fearless_simd::kernel!(
+        #[inline(always)]
+        fn permute(simd: Avx2, values: Numbers, indices: Numbers) -> Numbers {
+            arch::_mm256_permutevar8x32_epi32(values.into(), indices.into()).simd_into(simd)
         }
-        let (low, high) = u16x8::simd_from(simd, *numbers).widen();
-        (Edges::unpack(packed), low.combine(high).cast_signed())
-    }
+    );
+    permute(values.simd, values, indices)
 }

@@ -1,4 +1,4 @@
-//! The walker's set-up, for eight steps at once.
+//! The walker's set-up, for eight tasks at once.
 //!
 //! An edge is mirrored so that `dx >= 0`, and measured from the corner of its first cell, where it
 //! starts at `(x0, y0)`.
@@ -13,215 +13,300 @@
 //! ```
 //!
 //! The remainder `r` says where the edge leaves the cell: through the bottom at `x = r / dy` if
-//! `r < 1024·dy`, and otherwise through the right side at `y = (d − r) / dx`. It enters where the
-//! lane before it left.
+//! `r < 1024·dy`, and otherwise through the right side at `y = (d − r) / dx`. A task's first step
+//! enters where the lane before it left.
 //!
 //! **Bit budget.** `dx` and `dy` are under 2^20, so `d` is under 2^31. `n` may wrap, but its
 //! remainder is small, so that comes out right. Floats only guess a quotient, which is under 2^16;
 //! the remainder then corrects the guess. So the results are exact, and the same on every CPU.
 //!
-//! Each stage is a loop of its own. In one loop, the two divisions make a chain so long that the
-//! CPU cannot overlap one turn with the next.
+//! Each stage is a loop of its own. In one loop, the divisions make a chain so long that the CPU
+//! cannot overlap one turn with the next.
 
-use super::super::band::Band;
+use super::super::band::{Band, Marks};
 use super::super::sum_lanes::StripMarks;
-use super::LANES;
-use super::edges::{Edges, float, with_sign};
-use super::list::{Listed, SILENT};
+use super::edges::{LENGTH_BITS, float, with_sign};
+use super::list::{BATCH, FIRST_BITS, List};
+use super::{LANES, Numbers, first_lanes};
+use crate::cpu::Vectors;
 use crate::edge::AREA_SHIFT;
 use crate::geometry::{Fixed, Ticks};
-use fearless_simd::{f32x8, i32x8, prelude::*};
+use fearless_simd::{f32x8, prelude::*};
 
 const ONE: i32 = Fixed::ONE;
 const BITS: u32 = Fixed::BITS;
+const PIXEL: i32 = 1 << Ticks::BITS;
+const GROUPS: usize = BATCH / LANES;
 
-type Numbers = [i32; LANES];
+type Stored = [i32; LANES];
 
-/// Eight steps on their way through the stages.
-#[derive(Clone, Copy, Default)]
+/// What eight tasks pass from stage to stage.
+#[derive(Clone, Copy)]
+struct Group {
+    /// The cell of the first step, and the remainder there.
+    i: Stored,
+    j: Stored,
+    remainder: Stored,
+    shares: [Shares; 2],
+}
+
+/// What eight steps add to the cells at `index` and after it.
+#[derive(Clone, Copy)]
+struct Shares {
+    index: Stored,
+    here: Stored,
+    /// If both amounts were added, the compiler would make one wide addition, and a load that half
+    /// overlaps the store before it stalls.
+    minus_next: Stored,
+}
+
 #[repr(align(32))]
-pub(super) struct Steps {
-    step: Numbers,
-    column: Numbers,
-    row: Numbers,
-    x0: Numbers,
-    y0: Numbers,
-    dx: Numbers,
-    dy: Numbers,
-    mirror_sign: Numbers,
-    winding_sign: Numbers,
-    i: Numbers,
-    remainder: Numbers,
-    exit_x: Numbers,
-    exit_y: Numbers,
-    pub(super) shares: Shares,
+pub(super) struct Scratch {
+    groups: [Group; GROUPS],
+    /// The x and the y where the last tasks left their cells.
+    exit: [Stored; 2],
 }
 
-/// What eight steps add to the cells at `index` and after it, and the band's marks for those.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Shares {
-    pub(super) index: Numbers,
-    pub(super) here: Numbers,
-    pub(super) minus_next: Numbers,
-    pub(super) mark: Numbers,
-}
-
-/// Loads fields of a [`Steps`] into vectors of the same names.
-macro_rules! load {
-    ($simd:ident, $steps:ident: $($field:ident),*) => {
-        $(let $field = i32x8::simd_from($simd, $steps.$field);)*
+impl Scratch {
+    pub(super) const EMPTY: Self = {
+        let zeros = [0; LANES];
+        let shares = [Shares {
+            index: zeros,
+            here: zeros,
+            minus_next: zeros,
+        }; 2];
+        Self {
+            groups: [Group {
+                i: zeros,
+                j: zeros,
+                remainder: zeros,
+                shares,
+            }; GROUPS],
+            exit: [zeros; 2],
+        }
     };
 }
 
-/// Stores vectors in the fields of a [`Steps`] that have their names.
-macro_rules! store {
-    ($steps:ident: $($field:ident),*) => {
-        $($steps.$field = $field.into();)*
-    };
+#[inline(always)]
+fn load(simd: Vectors, column: &[i32; BATCH + LANES], group: usize) -> Numbers {
+    Numbers::from_slice(simd, &column[group * LANES..][..LANES])
+}
+
+/// The sign, the start and the length along one axis.
+#[inline(always)]
+fn unpack(packed: Numbers) -> (Numbers, Numbers, Numbers) {
+    (
+        packed >> 31,
+        packed >> LENGTH_BITS & (ONE - 1),
+        packed & ((1 << LENGTH_BITS) - 1),
+    )
 }
 
 /// `floor(n / d)` and the remainder, given a float from `n / d` up to, but without, one more.
 #[inline(always)]
-fn divide<S: Simd>(n: i32x8<S>, d: i32x8<S>, above: f32x8<S>) -> (i32x8<S>, i32x8<S>) {
-    let guess: i32x8<S> = above.to_int();
+fn divide(n: Numbers, d: Numbers, above: f32x8<Vectors>) -> (Numbers, Numbers) {
+    let guess: Numbers = above.to_int();
     let remainder = n - guess * d;
     let is_too_high = remainder >> 31;
     (guess + is_too_high, remainder + (d & is_too_high))
 }
 
-/// Finds the shares of listed steps that sample centres.
+/// The cell after the band's last. Steps above and below the band are dumped there.
 #[inline(always)]
-pub(super) fn boundaries<S: Simd>(
-    simd: S,
-    listed: Listed<'_>,
-    batch: &mut [Steps],
-    band: &Band<'_>,
-) {
-    let (width, stride) = (band.area.width() as i32, band.stride as i32);
-    for (group, steps) in listed.groups().zip(batch) {
-        let (edges, step) = listed.load(simd, group);
-        let Edges {
-            column,
-            row,
-            x0,
-            y0,
-            dx,
-            dy,
-            mirror_sign,
-            winding_sign,
-        } = edges;
+fn dump(band: &Band<'_>) -> u32 {
+    band.stride as u32 * band.area.height()
+}
+
+/// Adds the first `count` tasks, which sample centres.
+#[inline(always)]
+pub(super) fn add_boundaries(simd: Vectors, list: &mut List, count: usize, band: &mut Band<'_>) {
+    let (width, stride, dump) = (band.area.width() as i32, band.stride as i32, dump(band));
+    let (tasks, groups) = (
+        &list.tasks,
+        &mut list.scratch.groups[..count.div_ceil(LANES).min(GROUPS)],
+    );
+    for (index, group) in groups.iter_mut().enumerate() {
+        let (mirror_sign, x0, dx) = unpack(load(simd, &tasks.across, index));
+        let (winding_sign, y0, dy) = unpack(load(simd, &tasks.down, index));
+        let number = load(simd, &list.numbers, index);
+        let step = (number >> FIRST_BITS) + (number & ((1 << FIRST_BITS) - 1));
         // ceil(n / d) is floor((n + d − 1) / d). Mirrored, a centre on the edge falls the other way.
         let (x, down) = (x0 + Fixed::HALF, (step << BITS) + Fixed::HALF - y0);
-        let roughly = float(x) * (1.0 / ONE as f32) + float(down) * float(dx) / float(dy << BITS);
+        let roughly = float(x).mul_add(
+            1.0 / ONE as f32,
+            float(down) * float(dx) / float(dy << BITS),
+        );
         let (pixels, _) = divide(
             x * dy + down * dx + !mirror_sign,
             dy << BITS,
             roughly + 0.25,
         );
-        let index =
-            (row + step) * stride + with_sign(column + pixels, mirror_sign).max(0).min(width);
-        steps.shares.index = index.into();
-        steps.shares.here = ((winding_sign | 1) << Ticks::BITS).into();
-        steps.shares.mark = StripMarks::of(index, index).into();
+        let column = with_sign(load(simd, &tasks.column, index) + pixels, mirror_sign)
+            .max(0)
+            .min(width);
+        let cell = load(simd, &tasks.row_start, index) + step * stride + column;
+        group.shares[0].index = (cell | !first_lanes(simd, count - index * LANES))
+            .cast_unsigned()
+            .min(dump)
+            .cast_signed()
+            .into();
+        group.shares[0].here = ((winding_sign | 1) << Ticks::BITS).into();
     }
+    scatter::<1>(simd, groups, band);
 }
 
-/// Finds the shares of listed steps that sample area. `exit` is where the steps before them left
-/// their cells.
+/// Adds the first `count` tasks, which sample area.
 #[inline(always)]
-pub(super) fn areas<S: Simd>(
-    simd: S,
-    listed: Listed<'_>,
-    batch: &mut [Steps],
-    exit: &mut [i32x8<S>; 2],
-    band: &Band<'_>,
-) {
-    for (group, steps) in listed.groups().zip(&mut *batch) {
-        let (edges, step) = listed.load(simd, group);
-        find_cell(edges, step, steps);
-    }
-    for steps in &mut *batch {
-        find_exit(simd, steps);
-    }
-    let size = [
-        band.area.width() as i32,
-        band.area.height() as i32,
-        band.stride as i32,
-    ];
-    for steps in batch {
-        find_share(simd, steps, exit, size);
-    }
-}
-
-#[inline(always)]
-fn find_cell<S: Simd>(edges: Edges<S>, step: i32x8<S>, steps: &mut Steps) {
-    let Edges {
-        column,
-        row,
-        x0,
-        y0,
-        dx,
-        dy,
-        mirror_sign,
-        winding_sign,
-    } = edges;
-    // A silent step is moved to far below any band.
-    let silence = step & i32::from(SILENT);
-    let (step, row) = (step ^ silence, row + (silence << 2));
-    let (across, down, period) = (x0 * dy, (step << BITS) + ONE - y0, (dx + dy) << BITS);
-    let roughly = (float(across) + float(down) * float(dx)) / float(period);
-    let (i, remainder) = divide(across + down * dx, period, roughly + 0.25);
-    store!(steps: step, column, row, x0, y0, dx, dy, mirror_sign, winding_sign, i, remainder);
-}
-
-/// Where the edge leaves the cell, to the nearest tick, unless it ends first.
-#[inline(always)]
-fn find_exit<S: Simd>(simd: S, steps: &mut Steps) {
-    load!(simd, steps: step, x0, y0, dx, dy, i, remainder);
-    let side = i32x8::splat(simd, 1 << Ticks::BITS);
-    let is_through_bottom = remainder.simd_lt(dy << BITS);
-    let length = is_through_bottom.select(dy, dx);
-    let scaled = is_through_bottom.select(remainder, ((dx + dy) << BITS) - remainder);
-    let roughly = float(scaled) / float(length) * Ticks::PER_UNIT as f32;
-    let (offset, _) = divide(
-        (scaled << Ticks::SHIFT) + (length >> 1),
-        length,
-        roughly + 0.75,
+pub(super) fn add_areas(simd: Vectors, list: &mut List, count: usize, band: &mut Band<'_>) {
+    let (width, stride, dump) = (band.area.width() as i32, band.stride as i32, dump(band));
+    let (tasks, groups) = (
+        &list.tasks,
+        &mut list.scratch.groups[..count.div_ceil(LANES).min(GROUPS)],
     );
-    let exit_x = ((i << Ticks::BITS) + is_through_bottom.select(offset, side))
-        .min((x0 + dx) << Ticks::SHIFT);
-    let exit_y = (((step - i) << Ticks::BITS) + is_through_bottom.select(side, offset))
-        .min((y0 + dy) << Ticks::SHIFT);
-    store!(steps: exit_x, exit_y);
+    for (index, group) in groups.iter_mut().enumerate() {
+        let (_, x0, dx) = unpack(load(simd, &tasks.across, index));
+        let (_, y0, dy) = unpack(load(simd, &tasks.down, index));
+        let number = load(simd, &list.numbers, index);
+        let step = (number >> FIRST_BITS << 1) + (number & ((1 << FIRST_BITS) - 1));
+        let (across, down, period) = (x0 * dy, (step << BITS) + ONE - y0, (dx + dy) << BITS);
+        let roughly = float(down).mul_add(float(dx), float(across)) / float(period);
+        let (i, remainder) = divide(across + down * dx, period, roughly + 0.25);
+        (group.i, group.j, group.remainder) = (i.into(), (step - i).into(), remainder.into());
+    }
+
+    let mut last = list.scratch.exit.map(
+        #[inline(always)]
+        |stored| Numbers::simd_from(simd, stored),
+    );
+    for (index, group) in groups.iter_mut().enumerate() {
+        let (mirror_sign, x0, dx) = unpack(load(simd, &tasks.across, index));
+        let (winding_sign, y0, dy) = unpack(load(simd, &tasks.down, index));
+        let end = [
+            load(simd, &tasks.end_x, index),
+            load(simd, &tasks.end_y, index),
+        ];
+        let first = Cell {
+            i: Numbers::simd_from(simd, group.i),
+            j: Numbers::simd_from(simd, group.j),
+            remainder: Numbers::simd_from(simd, group.remainder),
+        };
+        let (middle, second) = first.leave([dx, dy], end);
+        let (exit, _) = second.leave([dx, dy], end);
+
+        let is_first = load(simd, &list.numbers, index).simd_lt(1 << FIRST_BITS);
+        let entry = [
+            is_first.select(x0 << Ticks::SHIFT, last[0].slide::<{ LANES - 1 }>(exit[0])),
+            is_first.select(y0 << Ticks::SHIFT, last[1].slide::<{ LANES - 1 }>(exit[1])),
+        ];
+        last = exit;
+        for (shares, (cell, from, to)) in group
+            .shares
+            .iter_mut()
+            .zip([(first, entry, middle), (second, middle, exit)])
+        {
+            let rise = to[1] - from[1];
+            let doubled =
+                (rise * (from[0] + to[0] - (cell.i << (Ticks::BITS + 1)))).cast_unsigned();
+            let area = ((doubled + (1 << (AREA_SHIFT - 1))) >> AREA_SHIFT).cast_signed();
+            // Beside the band, all goes to the nearest cell.
+            let column = (load(simd, &tasks.column, index) + cell.i) ^ mirror_sign;
+            let is_inside = column.cast_unsigned().simd_lt(width as u32).to_vector();
+            let next = mirror_sign.simd_lt(0).select(rise - area, area) & is_inside;
+            let place =
+                load(simd, &tasks.row_start, index) + cell.j * stride + column.max(0).min(width);
+            *shares = Shares {
+                index: place.cast_unsigned().min(dump).cast_signed().into(),
+                here: with_sign(rise - next, winding_sign).into(),
+                minus_next: (winding_sign - (next ^ winding_sign)).into(),
+            };
+        }
+    }
+    list.scratch.exit = last.map(
+        #[inline(always)]
+        |numbers| numbers.into(),
+    );
+    if let [.., group] = groups {
+        let is_listed = first_lanes(simd, (count - 1) % LANES + 1).simd_lt(0);
+        for shares in &mut group.shares {
+            shares.index = is_listed
+                .select(
+                    Numbers::simd_from(simd, shares.index),
+                    Numbers::splat(simd, dump as i32),
+                )
+                .into();
+        }
+    }
+    scatter::<2>(simd, groups, band);
 }
 
+/// The cells of eight steps, counted from their edges' first.
+#[derive(Clone, Copy)]
+struct Cell {
+    i: Numbers,
+    j: Numbers,
+    remainder: Numbers,
+}
+
+impl Cell {
+    /// Where the edges leave, to the nearest tick, unless they `end` first; and their next cells.
+    #[inline(always)]
+    fn leave(self, [dx, dy]: [Numbers; 2], end: [Numbers; 2]) -> ([Numbers; 2], Self) {
+        let Self { i, j, remainder } = self;
+        let past_corner = remainder - (dy << BITS);
+        let is_through_bottom = past_corner.simd_lt(0);
+        let length = is_through_bottom.select(dy, dx);
+        let scaled = is_through_bottom.select(remainder, (dx << BITS) - past_corner);
+        let roughly = (float(scaled) / float(length)).mul_add(Ticks::PER_UNIT as f32, 0.75);
+        let (offset, _) = divide((scaled << Ticks::SHIFT) + (length >> 1), length, roughly);
+        let side = Numbers::splat(i.simd, PIXEL);
+        let exit = [
+            ((i << Ticks::BITS) + is_through_bottom.select(offset, side)).min(end[0]),
+            ((j << Ticks::BITS) + is_through_bottom.select(side, offset)).min(end[1]),
+        ];
+        let down = is_through_bottom.to_vector();
+        let remainder = is_through_bottom.select(remainder + (dx << BITS), past_corner);
+        (
+            exit,
+            Self {
+                i: i + down + 1,
+                j: j - down,
+                remainder,
+            },
+        )
+    }
+}
+
+/// [`Band::add`] for many shares: one in each task for centres, and two for area.
 #[inline(always)]
-fn find_share<S: Simd>(
-    simd: S,
-    steps: &mut Steps,
-    exit: &mut [i32x8<S>; 2],
-    [width, height, stride]: [i32; 3],
-) {
-    load!(simd, steps: step, column, row, x0, y0, mirror_sign, winding_sign, i, exit_x, exit_y);
-    let [last_x, last_y] = core::mem::replace(exit, [exit_x, exit_y]);
-    let is_first = step.simd_eq(0);
-    let entry_x = is_first.select(x0 << Ticks::SHIFT, last_x.slide::<{ LANES - 1 }>(exit_x));
-    let entry_y = is_first.select(y0 << Ticks::SHIFT, last_y.slide::<{ LANES - 1 }>(exit_y));
-
-    // A step above or below the band adds nothing. Beside it, all goes to the nearest cell.
-    let (column, row) = ((column + i) ^ mirror_sign, row + step - i);
-
-    let (nearest_column, nearest_row) = (column.max(0).min(width), row.max(0).min(height - 1));
-    let rise = (exit_y - entry_y) & row.simd_eq(nearest_row).to_vector();
-    let doubled = (rise * (entry_x + exit_x - (i << (Ticks::BITS + 1)))).cast_unsigned();
-    let area = ((doubled + (1 << (AREA_SHIFT - 1))) >> AREA_SHIFT).cast_signed();
-    let next = (with_sign(area, mirror_sign) + (rise & mirror_sign))
-        & column.cast_unsigned().simd_lt(width as u32).to_vector();
-    let index = nearest_row * stride + nearest_column;
-    steps.shares = Shares {
-        index: index.into(),
-        here: with_sign(rise - next, winding_sign).into(),
-        minus_next: (-with_sign(next, winding_sign)).into(),
-        mark: StripMarks::of(index, index + 1).into(),
-    };
+fn scatter<const STEPS: usize>(simd: Vectors, groups: &[Group], band: &mut Band<'_>) {
+    let (dump, cells) = (dump(band) as usize, &mut *band.cells);
+    for group in groups {
+        for lane in 0..LANES {
+            for shares in &group.shares[..STEPS] {
+                let index = shares.index[lane] as u32 as usize;
+                if STEPS == 2 {
+                    cells[index + 1] = cells[index + 1].wrapping_sub(shares.minus_next[lane]);
+                }
+                cells[index] = cells[index].wrapping_add(shares.here[lane]);
+            }
+        }
+    }
+    cells[dump..dump + 2].fill(0);
+    if let Marks::Strips(marks) = &mut band.marks {
+        let (mut first, mut last) = (Numbers::splat(simd, i32::MAX), Numbers::splat(simd, 0));
+        let bytes = &mut *marks.bytes;
+        for shares in groups.iter().flat_map(|group| &group.shares[..STEPS]) {
+            let index = Numbers::simd_from(simd, shares.index);
+            let own = StripMarks::of(index, index + (STEPS as i32 - 1));
+            (first, last) = (
+                first.min(own),
+                last.max(own & index.simd_lt(dump as i32).to_vector()),
+            );
+            for mark in core::hint::black_box(&own.to_array()) {
+                bytes[*mark as u32 as usize] = u8::MAX;
+            }
+        }
+        bytes[StripMarks::of_cell(dump)] = 0;
+        marks.include(first.reduce_min() as usize, last.reduce_max() as usize);
+    }
 }

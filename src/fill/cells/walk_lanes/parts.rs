@@ -1,0 +1,114 @@
+//! Parts of edges, eight at a time.
+//!
+//! For area, a part is its edge as far as the bottom, less its edge as far as the top. Both start
+//! at the step before the top's. The share of that first step is nonsense, since it does not know
+//! where the edge enters, but it is the same nonsense in both, and cancels.
+
+use super::super::band::Band;
+use super::super::{Sampling, walk};
+use super::edges::{Edges, Frame, LENGTH_BITS};
+use super::list::{List, Steps};
+use super::{LANES, Numbers, first_lanes};
+use crate::cpu::Vectors;
+use crate::geometry::place_lanes::{integers, reals};
+use crate::geometry::{Edge, TO_INTEGER, Ticks, Vertex};
+use fearless_simd::prelude::*;
+
+#[inline(always)]
+pub(super) fn add(
+    simd: Vectors,
+    list: &mut List,
+    parts: &[Edge],
+    sampling: Sampling,
+    band: &mut Band<'_>,
+) {
+    let frame = Frame::of(simd, band);
+    let (mut uppers, mut lowers): ([Vertex; LANES], [Vertex; LANES]) = Default::default();
+    // The top and the bottom, in ticks below the upper end, and the winding.
+    let mut fields = [[0; LANES]; 3];
+    for parts in parts.chunks(LANES) {
+        for (lane, part) in (0..LANES).zip(parts) {
+            (uppers[lane], lowers[lane]) = (part.upper.into(), part.lower.into());
+            [fields[0][lane], fields[1][lane], fields[2][lane]] =
+                [part.top.0 as i32, part.bottom.0 as i32, part.winding];
+        }
+        let mut edges = Edges::between(simd, &uppers, &lowers, frame);
+        edges.winding_sign = Numbers::simd_from(simd, fields[2]) >> 1;
+        let (is_used, is_long) = (first_lanes(simd, parts.len()), edges.is_long());
+        if (is_used & is_long).simd_lt(0).any_true() {
+            walk_long(parts, sampling, band);
+        }
+        let is_wanted = is_used & !is_long;
+        // Only the low bits of the heights were kept, which is enough for their differences.
+        let (front, back) = fearless_simd::i32x16::from_slice(simd, uppers.as_flattened()).split();
+        let start = front.deinterleave(back).1 << Ticks::SHIFT;
+        let (top, bottom) = (
+            Numbers::simd_from(simd, fields[0]) - start,
+            Numbers::simd_from(simd, fields[1]) - start,
+        );
+        if sampling != Sampling::Area {
+            let units = |ticks: Numbers| {
+                edges.y0 + ((ticks + (Ticks::PER_UNIT as i32 - 1)) >> Ticks::SHIFT)
+            };
+            let steps = edges.rows_between(frame, [units(top), units(bottom)], is_wanted);
+            list.push::<false>(edges.tasks(frame, edges.ends()), steps, band);
+            continue;
+        }
+        let in_band = edges.cells_in(frame, is_wanted);
+        let (mut first, end) = (in_band.first, in_band.first + in_band.count);
+        let is_cut = is_wanted & top.simd_gt(0).to_vector();
+        let mut is_top = is_cut.simd_lt(0).any_true();
+        loop {
+            let (ends, step) = cut(edges, if is_top { top } else { bottom });
+            let mut tasks = edges.tasks(frame, ends);
+            let mut is_listed = is_wanted;
+            if is_top {
+                (first, is_listed) = (first.max(step - 1), is_cut);
+                tasks.down ^= i32::MIN;
+            }
+            let count = (end.min(step + 1) - first).max(0) & is_listed;
+            list.push::<true>(tasks, Steps { first, count }, band);
+            if !core::mem::take(&mut is_top) {
+                break;
+            }
+        }
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn walk_long(parts: &[Edge], sampling: Sampling, band: &mut Band<'_>) {
+    for part in parts
+        .iter()
+        .filter(|part| (part.dx().abs() | part.dy()) >> LENGTH_BITS != 0)
+    {
+        walk::add(part, sampling, band);
+    }
+}
+
+/// Where the edges are after `ticks` of height, and in which step; see `Rightwards::piece_before`.
+///
+/// Every number here is a whole one below 2^47, so the floor of a float quotient is exact.
+#[inline(always)]
+fn cut(edges: Edges, ticks: Numbers) -> ([Numbers; 2], Numbers) {
+    let (x0, y0, [x1, y1]) = (
+        edges.x0 << Ticks::SHIFT,
+        edges.y0 << Ticks::SHIFT,
+        edges.ends(),
+    );
+    let halves = |numbers: Numbers| [reals(numbers.split().0), reals(numbers.split().1)];
+    let (ticks_by_two, dx, dy) = (halves(ticks + ticks), halves(edges.dx), halves(edges.dy));
+    let (mut nearest, mut before_middle) = (dx, dx);
+    for half in 0..2 {
+        let (across, down) = (ticks_by_two[half] * dx[half], dy[half] + dy[half]);
+        nearest[half] = ((across + dy[half]) / down).floor() + TO_INTEGER;
+        before_middle[half] = ((across + dx[half] - 1.0) / down).floor() + TO_INTEGER;
+    }
+    let (x, y) = (x0 + integers(nearest[0], nearest[1]), y0 + ticks);
+    let column = (x0 + integers(before_middle[0], before_middle[1]))
+        .min(x1)
+        .max(0)
+        >> Ticks::BITS;
+    let x = y.simd_eq(y1).select(x1, x.max(column << Ticks::BITS));
+    ([x, y], column + (y >> Ticks::BITS))
+}

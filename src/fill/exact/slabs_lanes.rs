@@ -1,0 +1,104 @@
+//! The vector twin of [`slabs`](super::slabs), with a slab in each lane. Nothing is sorted.
+
+use super::boxes::Bits;
+use super::slabs::{MAX_HEIGHTS, MAX_SEGMENTS, Slabs};
+use crate::cpu::Vectors;
+use crate::fill::FillRule;
+use fearless_simd::{f32x8, i32x8, prelude::*};
+
+type Numbers = i32x8<Vectors>;
+
+/// A height has its place in the list below it, so that no two are the same.
+const PLACE_BITS: u32 = MAX_HEIGHTS.ilog2();
+
+#[inline(always)]
+fn float(numbers: Numbers) -> f32x8<Vectors> {
+    numbers.to_float()
+}
+
+#[inline(always)]
+pub(super) fn area(simd: Vectors, slabs: &Slabs, rule: FillRule) -> i64 {
+    let (mut heights, count) = (slabs.ends(), slabs.count.min(MAX_SEGMENTS));
+    let (tops, bottoms) = (
+        Numbers::simd_from(simd, slabs.tops),
+        Numbers::simd_from(simd, slabs.bottoms),
+    );
+    let (xs, slopes) = (
+        f32x8::simd_from(simd, slabs.xs),
+        f32x8::simd_from(simd, slabs.slopes),
+    );
+    for one in 1..count {
+        let (top, bottom) = (tops.max(slabs.tops[one]), bottoms.min(slabs.bottoms[one]));
+        let gap = |y: Numbers| {
+            (xs + float(y - tops) * slopes)
+                - (float(y - slabs.tops[one]) * slabs.slopes[one] + slabs.xs[one])
+        };
+        let (above, below) = (gap(top), gap(bottom));
+        let is_crossed = top.simd_lt(bottom) & (above * below).simd_lt(0.0);
+        let ys = (top + (float(bottom - top) * (above / (above - below))).to_int::<Numbers>())
+            .to_array();
+        for other in Bits(is_crossed.to_bitmask() & ((1 << one) - 1)) {
+            heights.push(ys[other % MAX_SEGMENTS], true);
+        }
+    }
+
+    let (lanes, len) = (
+        Numbers::from_fn(simd, |lane| lane as i32),
+        heights.len.min(MAX_HEIGHTS),
+    );
+    let (parity, mut total) = (if rule == FillRule::EvenOdd { 1 } else { -1 }, 0);
+    let is_outside = |winding: Numbers| (winding & parity).simd_eq(0).to_vector();
+    for (first, &tops) in (0..len).step_by(8).zip(heights.list.as_chunks().0) {
+        let (top, places) = (Numbers::simd_from(simd, tops), lanes + first as i32);
+        // The distance to a lesser height wraps, and is larger than that to the bottom.
+        let after = ((top << PLACE_BITS | places) + 1).cast_unsigned();
+        let mut nearest =
+            Numbers::splat(simd, (slabs.bottom + 1) << PLACE_BITS).cast_unsigned() - 1 - after;
+        for (place, &other) in heights.list[..len].iter().enumerate() {
+            nearest = nearest.min(
+                Numbers::splat(simd, other << PLACE_BITS | place as i32).cast_unsigned() - after,
+            );
+        }
+        let bottom = ((nearest + after).cast_signed() >> PLACE_BITS).min(slabs.bottom);
+        let height = (bottom - top).max(0) & places.simd_lt(len as i32).to_vector();
+
+        let at = |[x, slope]: [f32; 2], from: i32| {
+            (float(top + bottom - 2 * from) * (0.5 * slope) + x).to_int::<Numbers>()
+        };
+        let mut on_left = Numbers::splat(simd, slabs.corner);
+        // For each segment: its x, its winding if it is in the slab, and the windings left of it.
+        let mut passed = [[lanes; 3]; MAX_SEGMENTS];
+        for segment in 0..count {
+            let (has_begun, has_ended) = (
+                top.simd_ge(slabs.tops[segment]).to_vector(),
+                top.simd_ge(slabs.bottoms[segment]).to_vector(),
+            );
+            on_left +=
+                (has_begun & slabs.steps[0][segment]) + (has_ended & slabs.steps[1][segment]);
+            let x = at(
+                [slabs.xs[segment], slabs.slopes[segment]],
+                slabs.tops[segment],
+            );
+            let (winding, mut before) = (
+                (has_begun ^ has_ended) & slabs.windings[segment],
+                lanes ^ lanes,
+            );
+            for [other_x, other_winding, other_before] in &mut passed[..segment] {
+                let is_left = x.simd_lt(*other_x).to_vector();
+                *other_before += winding & is_left;
+                before += *other_winding & !is_left;
+            }
+            passed[segment] = [x, winding, before];
+        }
+        let right = at(slabs.sides[1], slabs.top);
+        let mut width = (right - at(slabs.sides[0], slabs.top)) & !is_outside(on_left);
+        for &[x, winding, before] in &passed[..count] {
+            let beyond = right - x;
+            width += (beyond & is_outside(on_left + before))
+                - (beyond & is_outside(on_left + before + winding));
+        }
+        let (front, back) = height.widening_mul(width);
+        total += (front + back).reduce_sum();
+    }
+    total
+}
