@@ -4,6 +4,7 @@
 //! code. The plain forms give the same bits.
 
 use std::env;
+use std::process::Command;
 
 fn main() {
     println!("cargo::rerun-if-changed=src/build.rs");
@@ -21,4 +22,17 @@ fn main() {
     if has_vectors && setting("OPT_LEVEL") != "0" {
         println!("cargo::rustc-cfg=vectors");
     }
+
+    // x86's prefetch instruction is safe to call in Rust 1.95, and was `unsafe` in 1.89.
+    println!("cargo::rustc-check-cfg=cfg(safe_prefetch)");
+    if minor_version(&setting("RUSTC")).is_some_and(|minor| minor >= 95) {
+        println!("cargo::rustc-cfg=safe_prefetch");
+    }
+}
+
+/// The 89 of `rustc 1.89.0`.
+fn minor_version(rustc: &str) -> Option<u32> {
+    let output = Command::new(rustc).arg("--version").output().ok()?;
+    let text = String::from_utf8(output.stdout).ok()?;
+    text.split('.').nth(1)?.parse().ok()
 }

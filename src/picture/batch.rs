@@ -28,7 +28,8 @@ pub(crate) enum Pixels<'a> {
     Spans(&'a [Span]),
     Block(Block<'a>),
     Strips(Strips<'a>),
-    /// Made by targets for one another, and not by fills.
+    /// Made by a [`Masked`](super::Masked) for the target below it.
+    #[cfg(vectors)]
     Patches(&'a [Patch]),
     /// Made by targets for one that intersects, and for no other.
     Kept(&'a Kept<'a>),
@@ -142,6 +143,7 @@ impl Strips<'_> {
 }
 
 /// A strip that may begin at any pixel.
+#[cfg(vectors)]
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Patch {
     pub(super) x: i32,
@@ -160,6 +162,29 @@ impl Pixels<'_> {
     #[inline(never)]
     pub(super) fn pieces(&self, each: &mut dyn FnMut(Piece<'_>)) {
         self.for_each_piece(each);
+    }
+
+    /// [`Self::pieces`], with a loop in the caller for the many short spans of a plain fill.
+    #[inline(always)]
+    pub(super) fn spans_or_pieces(&self, mut each: impl FnMut(Piece<'_>)) {
+        let Self::Spans(spans) = *self else {
+            return self.pieces(&mut each);
+        };
+        let mut index = 0;
+        while index < spans.len() {
+            let Span {
+                x,
+                y,
+                width,
+                coverage,
+            } = spans[index];
+            // Most are one pixel wide, and then the compiler drops the loops of `each`.
+            match width {
+                1 => each(Piece::even(x, y, 1, coverage)),
+                _ => each(Piece::even(x, y, width as usize, coverage)),
+            }
+            index += 1;
+        }
     }
 
     /// [`Self::pieces`], compiled into the caller.
@@ -228,6 +253,7 @@ impl Pixels<'_> {
                     }
                 },
             ),
+            #[cfg(vectors)]
             Self::Patches(patches) => {
                 for patch in patches {
                     let (x, y, gap) = (patch.x, patch.y, patch.gap as usize);

@@ -16,7 +16,6 @@
 use super::piece::Levels;
 use super::word::Quad;
 use super::{Channels, Color};
-use fearless_simd::{prelude::*, u16x16};
 
 /// How a fill combines with what the picture already holds.
 ///
@@ -85,16 +84,6 @@ pub(super) fn times(a: u8, b: u8) -> u8 {
     over_255(a as u16 * b as u16)
 }
 
-/// `value·factor / 2^16`, rounded down. The compiler knows this loop as one instruction.
-#[inline(always)]
-pub(crate) fn high_product<S: Simd>(value: u16x16<S>, factor: u16) -> u16x16<S> {
-    let mut lanes = value.to_array();
-    for lane in &mut lanes {
-        *lane = ((u32::from(*lane) * u32::from(factor)) >> 16) as u16;
-    }
-    lanes.simd_into(value.simd)
-}
-
 /// Interpolates from `old` to `new` by `weight`, two channels in each product.
 #[inline(always)]
 fn mix(old: u32, new: u32, weight: u32) -> u32 {
@@ -107,7 +96,7 @@ fn mix(old: u32, new: u32, weight: u32) -> u32 {
 }
 
 /// Blends `ink` into premultiplied pixels.
-#[inline]
+#[inline(always)]
 pub(super) fn tint<Q: Quad>(pixels: &mut [Q], ink: Ink, levels: Levels<'_>) {
     let (new, mut index) = (Q::pack(ink.channels), 0);
     match levels {
@@ -136,6 +125,7 @@ pub(super) fn tint<Q: Quad>(pixels: &mut [Q], ink: Ink, levels: Levels<'_>) {
 }
 
 /// Blends coverage into a mask. Intersecting has by now become erasing.
+#[inline]
 pub(super) fn cover(pixels: &mut [u8], blend: Blend, levels: Levels<'_>) {
     match blend {
         Blend::SourceOver | Blend::Replace => {

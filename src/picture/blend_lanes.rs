@@ -1,10 +1,9 @@
 //! The vector twin of [`blend`](super::blend): its arithmetic, on 32 bytes at once.
 
-use super::Channels;
-use super::blend::high_product;
 use super::word::Quad;
+use super::{Channels, STRIP};
 use crate::cpu::Vectors;
-use fearless_simd::{prelude::*, u8x32, u16x16, u32x8};
+use fearless_simd::{prelude::*, u8x16, u8x32, u16x16, u32x8};
 
 #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
 pub(super) use portable::{mix, narrow, widen};
@@ -74,6 +73,15 @@ mod x86 {
         }
     );
 
+    #[cfg(safe_prefetch)]
+    kernel!(
+        #[inline(always)]
+        pub(super) fn prefetch(simd: Avx2, address: *const i8) {
+            let _ = simd;
+            arch::_mm_prefetch::<{ arch::_MM_HINT_T0 }>(address);
+        }
+    );
+
     #[inline(always)]
     pub(in crate::picture) fn widen(bytes: Vector) -> [Wide; 2] {
         pairs(bytes.simd, bytes, Vector::splat(bytes.simd, 0))
@@ -102,7 +110,7 @@ mod x86 {
 
 /// `a·b / 2^16` in each lane, rounded down. The compiler knows this loop as one instruction.
 #[inline(always)]
-pub(super) fn high_products(a: Wide, b: Wide) -> Wide {
+pub(super) fn high_products<S: Simd>(a: u16x16<S>, b: u16x16<S>) -> u16x16<S> {
     let (mut lanes, factors) = (a.to_array(), b.to_array());
     for (lane, factor) in lanes.iter_mut().zip(factors) {
         *lane = ((u32::from(*lane) * u32::from(factor)) >> 16) as u16;
@@ -110,10 +118,48 @@ pub(super) fn high_products(a: Wide, b: Wide) -> Wide {
     lanes.simd_into(a.simd)
 }
 
+/// [`high_products`] with one factor.
+#[inline(always)]
+pub(crate) fn high_product<S: Simd>(value: u16x16<S>, factor: u16) -> u16x16<S> {
+    high_products(value, u16x16::splat(value.simd, factor))
+}
+
 /// `value / 255`, rounded to the nearest. Exact up to 255².
 #[inline(always)]
 pub(super) fn over_255(value: Wide) -> Wide {
     high_product(value + 128, 257)
+}
+
+/// How many rows below the one being blended to [`prefetch`].
+pub(super) const ROWS_AHEAD: usize = 2;
+
+/// Asks for `data[index]`, which need not exist, to be brought into the cache.
+///
+/// The CPU does not foresee the step from one row to the next, and a large picture does not fit in
+/// its nearer caches. A load in place of this would have to be waited for, and gains nothing.
+#[inline(always)]
+pub(super) fn prefetch<T>(simd: Vectors, data: &[T], index: usize) {
+    #[cfg(all(safe_prefetch, any(target_arch = "x86", target_arch = "x86_64")))]
+    x86::prefetch(simd, data.as_ptr().wrapping_add(index).cast());
+    let _ = (simd, data, index);
+}
+
+/// The products of the levels in two strips.
+#[inline(always)]
+pub(super) fn strip_product(a: u8x16<Vectors>, b: u8x16<Vectors>) -> u8x16<Vectors> {
+    let (a, b) = (a.widen(), b.widen());
+    let (low, high) = over_255(a.0.combine(a.1) * b.0.combine(b.1)).split();
+    low.relaxed_narrow(high)
+}
+
+/// 255 in the first `count` lanes of a strip, and 0 in the others.
+#[inline(always)]
+pub(super) fn first_lanes(simd: Vectors, count: usize) -> u8x16<Vectors> {
+    static FULL_THEN_EMPTY: [[u8; STRIP]; 2] = [[255; STRIP], [0; STRIP]];
+    u8x16::from_slice(
+        simd,
+        &FULL_THEN_EMPTY.as_flattened()[STRIP - count..][..STRIP],
+    )
 }
 
 /// Eight pixels with these [`Quad::bits`].
@@ -184,11 +230,16 @@ impl Coat {
 
 /// What becomes of fully covered pixels.
 pub(super) trait Finish: Copy {
+    /// Whether it reads them. A store alone does not wait for memory, and needs no [`prefetch`].
+    const READS: bool;
+
     fn over(self, old: Vector) -> Vector;
 }
 
 /// Opaque pixels.
 impl Finish for Vector {
+    const READS: bool = false;
+
     #[inline(always)]
     fn over(self, _: Vector) -> Vector {
         self
@@ -196,6 +247,8 @@ impl Finish for Vector {
 }
 
 impl Finish for Coat {
+    const READS: bool = true;
+
     #[inline(always)]
     fn over(self, old: Vector) -> Vector {
         let old = widen(old);

@@ -2,7 +2,9 @@
 
 use super::STRIP;
 use super::blend::{Ink, times};
-use super::blend_lanes::{Coat, Finish, Vector, Wide, load, mix, over_255, repeated, store};
+use super::blend_lanes::{
+    Coat, Finish, Vector, Wide, load, mix, over_255, prefetch, repeated, store, strip_product,
+};
 use super::word::{Quad, QuadWord};
 use crate::cpu::Vectors;
 use core::hint::select_unpredictable;
@@ -20,8 +22,8 @@ pub(super) trait Brush<W>: Copy {
     /// Blends a strip, or the first half of one.
     fn blend(self, pixels: &mut [W], coverage: Coverage);
 
-    /// Blends whole strips, all at one coverage.
-    fn blend_evenly(self, simd: Vectors, pixels: &mut [W], coverage: u8);
+    /// Blends whole strips, all at one coverage. Those `ahead` words further on are due soon.
+    fn blend_evenly(self, simd: Vectors, pixels: &mut [W], coverage: u8, ahead: usize);
 }
 
 /// Blends into a mask, by adding or else source-over.
@@ -38,15 +40,13 @@ impl<const ADD: bool> Brush<u8> for MaskBrush<ADD> {
         let new = if ADD {
             old.saturating_add(coverage)
         } else {
-            let ((room_low, room_high), (low, high)) = ((!old).widen(), coverage.widen());
-            let (low, high) = over_255(room_low.combine(room_high) * low.combine(high)).split();
-            old + low.relaxed_narrow(high)
+            old + strip_product(!old, coverage)
         };
         new.store_slice(pixels);
     }
 
     #[inline(always)]
-    fn blend_evenly(self, simd: Vectors, pixels: &mut [u8], coverage: u8) {
+    fn blend_evenly(self, simd: Vectors, pixels: &mut [u8], coverage: u8, _: usize) {
         if coverage == 255 {
             return pixels.fill(255);
         }
@@ -87,11 +87,11 @@ impl<W: QuadWord> Brush<W> for InkBrush {
     }
 
     #[inline(always)]
-    fn blend_evenly(self, simd: Vectors, pixels: &mut [W], coverage: u8) {
+    fn blend_evenly(self, simd: Vectors, pixels: &mut [W], coverage: u8, ahead: usize) {
         let new = repeated(simd, W::Quad::pack(self.0.channels));
         match times(self.0.alpha, coverage) {
-            255 => AliasedBrush(new).blend_evenly(simd, pixels, 255),
-            weight => AliasedBrush(Coat::even(new, weight)).blend_evenly(simd, pixels, 255),
+            255 => AliasedBrush(new).blend_evenly(simd, pixels, 255, ahead),
+            weight => AliasedBrush(Coat::even(new, weight)).blend_evenly(simd, pixels, 255, ahead),
         }
     }
 }
@@ -124,8 +124,11 @@ impl<W: QuadWord, F: Finish> Brush<W> for AliasedBrush<F> {
     }
 
     #[inline(always)]
-    fn blend_evenly(self, simd: Vectors, pixels: &mut [W], _: u8) {
+    fn blend_evenly(self, simd: Vectors, pixels: &mut [W], _: u8, ahead: usize) {
         for pixels in W::quads(pixels).chunks_exact_mut(STRIP) {
+            if F::READS {
+                prefetch(simd, pixels, (ahead / W::PER_PIXEL).wrapping_add(STRIP / 2));
+            }
             let (first, second) = pixels.split_at_mut(8);
             store(self.0.over(load(simd, first)), first);
             store(self.0.over(load(simd, second)), second);
@@ -149,7 +152,7 @@ impl<T: Copy> Brush<T> for ValueBrush<T> {
     }
 
     #[inline(always)]
-    fn blend_evenly(self, _: Vectors, pixels: &mut [T], coverage: u8) {
+    fn blend_evenly(self, _: Vectors, pixels: &mut [T], coverage: u8, _: usize) {
         if coverage >= 128 {
             pixels.as_chunks_mut().0.fill([self.0; STRIP]);
         }

@@ -1,12 +1,10 @@
 //! Any target, seen through a mask.
 
-use super::batch::Patch;
-use super::blend::times;
-use super::intersect::{Cursor, Kept};
-use super::piece::{Levels, Piece, window};
-use super::plane::{Layout, narrowed};
-use super::surface::CHUNK;
-use super::{Batch, Mask, Pixels, STRIP, Span, Target};
+use super::intersect::Cursor;
+use super::piece::Piece;
+use super::plane::narrowed;
+use super::stencil::Stencil;
+use super::{Batch, Mask, Pixels, Span, Target};
 use crate::cpu::Cpu;
 use crate::geometry::{Rect, Sealed};
 use core::fmt;
@@ -96,11 +94,11 @@ impl<T: Target> Target for Masked<'_, T> {
         if self.sealed_intersects(Sealed) {
             return self.intersect(Some(batch));
         }
-        if self.stencil.is_open_for(&batch.pixels) {
+        if self.stencil.is_open_for(batch) {
             return self.target.sealed_batch(batch);
         }
         self.stencil
-            .draw(&batch.pixels, &mut sender(&mut self.target, batch.cpu));
+            .draw(batch, &mut sender(&mut self.target, batch.cpu));
     }
 
     #[inline]
@@ -124,106 +122,4 @@ impl<T> fmt::Debug for Masked<'_, T> {
             .field("mask", &self.stencil.area)
             .finish_non_exhaustive()
     }
-}
-
-/// The mask. It knows no target, so that its loops are compiled once.
-#[derive(Clone, Copy)]
-struct Stencil<'m> {
-    data: &'m [u8],
-    layout: Layout,
-    area: Rect,
-}
-
-type Sink<'a> = &'a mut dyn FnMut(Pixels<'_>);
-
-/// The patches that go to the target at once.
-const PATCHES: usize = 32;
-
-impl<'m> Stencil<'m> {
-    /// The mask from a pixel on.
-    #[inline(always)]
-    fn from(self, x: i32, y: i32) -> &'m [u8] {
-        &self.data[self.layout.offset(x, y, 1)..]
-    }
-
-    /// Whether the mask is sure to change none of `pixels`. Most of a clip is wide open.
-    fn is_open_for(self, pixels: &Pixels<'_>) -> bool {
-        match *pixels {
-            Pixels::Solid(area)
-            | Pixels::Panel(super::Panel { area, .. })
-            | Pixels::Block(super::Block { area, .. }) => {
-                let width = area.width() as usize;
-                (area.y()..area.bottom()).all(|y| is_open(self.from(area.x(), y), width))
-            }
-            Pixels::Runs(runs) => {
-                let mut all = runs.rows.iter().zip(runs.lefts).zip(runs.rights);
-                all.all(|((&y, &left), &right)| {
-                    left == right || is_open(self.from(left, y), (right - left) as usize)
-                })
-            }
-            _ => false,
-        }
-    }
-
-    fn draw(self, pixels: &Pixels<'_>, sink: Sink<'_>) {
-        let (mut patches, mut count) = ([Patch::default(); PATCHES], 0);
-        pixels.for_each_piece(
-            #[cfg_attr(vectors, inline(always))]
-            |piece| {
-                let (mask, mut done) = (self.from(piece.x, piece.y), 0);
-                while done < piece.width {
-                    let (mut patch, shares) = (piece.patch(done), window::<STRIP>(mask, done));
-                    done += STRIP;
-                    if shares == [0; STRIP] {
-                        continue;
-                    } else if shares != [255; STRIP] {
-                        for lane in 0..STRIP {
-                            patch.coverage[lane] = times(patch.coverage[lane], shares[lane]);
-                        }
-                    } else if matches!(piece.levels, Levels::Even(_)) && done < piece.width {
-                        let gap = open_strips(&mask[done..piece.width]);
-                        (patch.gap, done) = (gap as u32, done + gap * STRIP);
-                    }
-                    patches[count % PATCHES] = patch;
-                    count += 1;
-                    if count == PATCHES {
-                        sink(Pixels::Patches(&patches));
-                        count = 0;
-                    }
-                }
-            },
-        );
-        if count > 0 {
-            sink(Pixels::Patches(&patches[..count]));
-        }
-    }
-
-    fn keep(self, kept: Kept<'_>, sink: Sink<'_>) {
-        for part in kept.parts(CHUNK) {
-            let (mask, mut shares) = (self.from(part.piece.x, part.piece.y), [0; CHUNK]);
-            for (index, share) in shares[..part.piece.width].iter_mut().enumerate() {
-                *share = times(mask[index], part.share.at(index));
-            }
-            let share = Levels::Each(&shares);
-            sink(Pixels::Kept(&Kept { share, ..part }));
-        }
-    }
-}
-
-/// Whether the first `width` levels of `mask` are 255. Up to a strip more may have to be so too.
-#[inline(always)]
-fn is_open(mask: &[u8], width: usize) -> bool {
-    let strips = width.div_ceil(STRIP);
-    mask.get(..strips * STRIP)
-        .is_some_and(|levels| open_strips(levels) == strips)
-}
-
-/// How many whole strips at the start of `mask` are all 255.
-#[inline(always)]
-fn open_strips(mask: &[u8]) -> usize {
-    let strips = mask.as_chunks::<STRIP>().0;
-    strips
-        .iter()
-        .take_while(|strip| **strip == [255; STRIP])
-        .count()
 }

@@ -9,7 +9,7 @@
 //! batch ────┤             ┌─> paint + blend    the same brushes, and every blend of a mask
 //!   │ ^     └─> pieces ───┼─> rows + shade     shaders, and the rarer blends and formats
 //!   v │                   ├─> bitmap, grid
-//!  masked                 └─> joiner           closures
+//!  stencil                └─> joiner           closures
 //! ```
 
 mod batch;
@@ -19,6 +19,8 @@ mod blend;
 mod blend_lanes;
 #[cfg(vectors)]
 mod brush_lanes;
+#[cfg(test)]
+mod cases;
 mod color;
 mod format;
 mod grid;
@@ -42,6 +44,9 @@ mod rows;
 mod shade;
 #[cfg(vectors)]
 mod shade_lanes;
+mod stencil;
+#[cfg(vectors)]
+mod stencil_lanes;
 mod straight;
 mod surface;
 #[cfg(test)]
@@ -52,7 +57,8 @@ use crate::geometry::{Rect, Sealed};
 pub(crate) use batch::{Batch, Block, Panel, Pixels, Runs, STRIP, Strips};
 pub use bitmap::Bitmap;
 pub use blend::Blend;
-pub(crate) use blend::high_product;
+#[cfg(vectors)]
+pub(crate) use blend_lanes::high_product;
 pub use color::Color;
 pub use format::{Alpha, ByteOrder, Channels};
 pub use grid::Grid;

@@ -18,10 +18,13 @@ use crate::cpu::lanes_or_plain;
 pub(super) fn mask(data: &mut [u8], layout: Layout, blend: Blend, batch: &Batch<'_>) {
     if !lanes_or_plain!(batch.cpu, simd => paint_lanes::mask(simd, data, layout, blend, batch), false)
     {
-        batch.pixels.pieces(&mut |piece| {
-            let start = layout.offset(piece.x, piece.y, 1);
-            cover(&mut data[start..start + piece.width], blend, piece.levels);
-        });
+        batch.pixels.spans_or_pieces(
+            #[inline(always)]
+            |piece| {
+                let start = layout.offset(piece.x, piece.y, 1);
+                cover(&mut data[start..start + piece.width], blend, piece.levels);
+            },
+        );
     }
 }
 
@@ -29,11 +32,14 @@ pub(super) fn mask(data: &mut [u8], layout: Layout, blend: Blend, batch: &Batch<
 pub(super) fn pixmap<W: QuadWord>(data: &mut [W], layout: Layout, ink: Ink, batch: &Batch<'_>) {
     if !lanes_or_plain!(batch.cpu, simd => paint_lanes::pixmap(simd, data, layout, ink, batch), false)
     {
-        batch.pixels.pieces(&mut |piece| {
-            let start = layout.offset(piece.x, piece.y, W::PER_PIXEL);
-            let end = start + piece.width * W::PER_PIXEL;
-            tint(W::quads(&mut data[start..end]), ink, piece.levels);
-        });
+        batch.pixels.spans_or_pieces(
+            #[inline(always)]
+            |piece| {
+                let start = layout.offset(piece.x, piece.y, W::PER_PIXEL);
+                let end = start + piece.width * W::PER_PIXEL;
+                tint(W::quads(&mut data[start..end]), ink, piece.levels);
+            },
+        );
     }
 }
 

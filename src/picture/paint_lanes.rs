@@ -7,10 +7,9 @@
 
 use super::batch::Patch;
 use super::blend::Ink;
-use super::blend_lanes::{Coat, repeated};
+use super::blend_lanes::{Coat, ROWS_AHEAD, first_lanes, prefetch, repeated};
 use super::brush_lanes::{AliasedBrush, Brush, Coverage, InkBrush, MaskBrush, ValueBrush};
 use super::panel_lanes::Boxes;
-use super::piece::FULL_THEN_EMPTY;
 use super::plane::Layout;
 use super::word::{Quad, QuadWord};
 use super::{Batch, Blend, Block, Pixels, Runs, STRIP, Strips};
@@ -170,13 +169,14 @@ impl<W, B: Brush<W>> Stroke<'_, W, B> {
             #[inline(always)]
             |y, x, mut width| {
                 let mut start = self.layout.offset(x, y, B::WORDS);
+                self.prefetch_below(start);
                 if width > STRIP {
                     let strips = (width - 1) / STRIP;
                     self.blend_evenly(start, strips, 255);
                     (start, width) = (start + strips * Self::STRIP_WORDS, width - strips * STRIP);
                 }
                 // The last pixels are one masked write, so that a short run needs no loop.
-                self.blend::<STRIP>(start, self.first_lanes(width));
+                self.blend_first(start, width, first_lanes(self.simd, width));
             },
         );
     }
@@ -195,7 +195,7 @@ impl<W, B: Brush<W>> Stroke<'_, W, B> {
     /// Each row has some whole `strips`, and a `rest` of 1 to 16 pixels.
     #[inline(always)]
     fn rows_of(mut self, strips: usize, rest: usize, block: Block<'_>) {
-        let in_area = self.first_lanes(rest);
+        let (in_area, ahead) = (first_lanes(self.simd, rest), self.ahead());
         let (mut source, mut start) = (
             0,
             self.layout.offset(block.area.x(), block.area.y(), B::WORDS),
@@ -205,15 +205,15 @@ impl<W, B: Brush<W>> Stroke<'_, W, B> {
             let end = start + strips * Self::STRIP_WORDS;
             let pixels = self.data[start..end].chunks_exact_mut(Self::STRIP_WORDS);
             for (pixels, coverage) in pixels.zip(row) {
+                // The rows of a narrow block are so short that the CPU works on several at once.
+                if strips > 1 {
+                    prefetch(self.simd, pixels, ahead.wrapping_add(Self::STRIP_WORDS / 2));
+                }
                 self.brush
                     .blend(pixels, Coverage::from_slice(self.simd, coverage));
             }
             let last = Coverage::from_slice(self.simd, &row[strips]) & in_area;
-            if B::TAKES_HALF_STRIPS && rest <= STRIP / 2 {
-                self.blend::<{ STRIP / 2 }>(end, last);
-            } else {
-                self.blend::<STRIP>(end, last);
-            }
+            self.blend_first(end, rest, last);
             (source, start) = (
                 source + block.stride,
                 start.wrapping_add(self.layout.stride),
@@ -255,6 +255,10 @@ impl<W, B: Brush<W>> Stroke<'_, W, B> {
     /// Blends a strip, and the `gap` strips after it at the coverage of its last pixel.
     #[inline(always)]
     fn strip(&mut self, start: usize, coverage: &[u8; STRIP], gap: usize) {
+        self.prefetch_below(start);
+        if B::TAKES_HALF_STRIPS {
+            self.prefetch_below(start + Self::STRIP_WORDS - 1);
+        }
         self.blend::<STRIP>(start, Coverage::from_slice(self.simd, coverage));
         let even = coverage[STRIP - 1];
         if gap * usize::from(even) > 0 {
@@ -264,29 +268,49 @@ impl<W, B: Brush<W>> Stroke<'_, W, B> {
 
     #[inline(always)]
     fn blend_evenly(&mut self, start: usize, strips: usize, coverage: u8) {
+        let ahead = self.ahead();
         let pixels = &mut self.data[start..start + strips * Self::STRIP_WORDS];
-        self.brush.blend_evenly(self.simd, pixels, coverage);
+        self.brush.blend_evenly(self.simd, pixels, coverage, ahead);
+    }
+
+    /// Blends a strip of which only the first `count` pixels have any coverage.
+    #[inline(always)]
+    fn blend_first(&mut self, start: usize, count: usize, coverage: Coverage) {
+        if B::TAKES_HALF_STRIPS && count <= STRIP / 2 {
+            self.blend::<{ STRIP / 2 }>(start, coverage);
+        } else {
+            self.blend::<STRIP>(start, coverage);
+        }
     }
 
     /// Blends `PIXELS` pixels from the word `start` on, or as many as the buffer has.
     #[inline(always)]
-    fn blend<const PIXELS: usize>(&mut self, mut start: usize, mut coverage: Coverage) {
-        let last = self.data.len() - PIXELS * B::WORDS;
-        if start > last {
+    fn blend<const PIXELS: usize>(&mut self, start: usize, mut coverage: Coverage) {
+        let words = PIXELS * B::WORDS;
+        // There always is one. Once the compiler knows that, it needs only the one check below.
+        let Some(last) = self.data.len().checked_sub(words) else {
+            return;
+        };
+        let pixels = if start <= last {
+            &mut self.data[start..][..words]
+        } else {
             // Begin some pixels earlier, with no coverage for those.
             let early = pixels_past(start, last, B::WORDS);
             let sources = Coverage::from_fn(self.simd, |lane| lane as u8) - early.min(STRIP) as u8;
             coverage = coverage.swizzle_dyn_precise(sources);
-            start = (start - early * B::WORDS).min(last);
-        }
-        self.brush
-            .blend(&mut self.data[start..][..PIXELS * B::WORDS], coverage);
+            &mut self.data[(start - early * B::WORDS).min(last)..][..words]
+        };
+        self.brush.blend(pixels, coverage);
     }
 
-    /// 255 in the first `count` lanes, and 0 in the others.
     #[inline(always)]
-    fn first_lanes(&self, count: usize) -> Coverage {
-        Coverage::from_slice(self.simd, &FULL_THEN_EMPTY[STRIP - count..][..STRIP])
+    fn ahead(&self) -> usize {
+        self.layout.stride.wrapping_mul(ROWS_AHEAD)
+    }
+
+    #[inline(always)]
+    fn prefetch_below(&self, start: usize) {
+        prefetch(self.simd, self.data, start.wrapping_add(self.ahead()));
     }
 }
 

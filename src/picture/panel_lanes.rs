@@ -5,7 +5,7 @@
 
 use super::Panel;
 use super::blend::{Ink, times};
-use super::blend_lanes::{Coat, Finish, Vector, load, repeated, store};
+use super::blend_lanes::{Coat, Finish, ROWS_AHEAD, Vector, load, prefetch, repeated, store};
 use super::paint_lanes::{Canvas, apart};
 use super::word::{Quad, QuadWord};
 use crate::geometry::Rect;
@@ -112,20 +112,27 @@ impl<'a, W: QuadWord, const BYTES: usize> Boxes<'a, W, BYTES> {
     /// Rows of more than one vector. Their first and last vectors are read first and written last,
     /// so they may overlap each other and the body.
     #[inline(always)]
-    fn wide_rows<E: Finish>(
+    fn wide_rows<E: Finish, B: Finish>(
         &mut self,
         mut start: usize,
         width: usize,
         height: u32,
-        (head, body, tail): (E, impl Finish, E),
+        (head, body, tail): (E, B, E),
     ) {
         let Canvas { simd, layout, .. } = self.canvas;
-        let words = width * Self::WORDS;
+        let (words, ahead) = (width * Self::WORDS, layout.stride.wrapping_mul(ROWS_AHEAD));
         for _ in 0..height {
             let row = &mut self.canvas.data[start..][..words];
+            if B::READS {
+                prefetch(simd, row, ahead);
+                prefetch(simd, row, ahead.wrapping_add(words - 1));
+            }
             let first = head.over(load(simd, W::quads(&mut row[..Self::STEP])));
             let last = tail.over(load(simd, W::quads(&mut row[words - Self::STEP..])));
             for pixels in W::quads(&mut row[Self::STEP..words - 1]).chunks_exact_mut(8) {
+                if B::READS {
+                    prefetch(simd, pixels, ahead / W::PER_PIXEL);
+                }
                 store(body.over(load(simd, pixels)), pixels);
             }
             store(first, W::quads(&mut row[..Self::STEP]));

@@ -1,8 +1,8 @@
 //! Part of one row, which is what the plain forms draw.
 
-use super::batch::Patch;
 use super::intersect::Kept;
-use super::{Batch, Panel, Pixels, STRIP, Span, Target};
+use super::surface::CHUNK;
+use super::{Batch, Block, Panel, Pixels, STRIP, Span, Target};
 use crate::cpu::Cpu;
 use crate::geometry::{Rect, Sealed};
 
@@ -145,46 +145,26 @@ impl<'a> Piece<'a> {
                 area: Rect::new(piece.x, piece.y, piece.width as u32, 1),
                 levels: [[level; 3]; 3],
             })),
-            Levels::Each(_) => {
-                for skipped in (0..piece.width).step_by(STRIP) {
-                    send(Pixels::Patches(&[piece.patch(skipped)]));
+            Levels::Each(levels) => {
+                let mut padded = [0; CHUNK + STRIP];
+                for (index, levels) in levels[..piece.width].chunks(CHUNK).enumerate() {
+                    padded[..levels.len()].copy_from_slice(levels);
+                    send(piece.part(index * CHUNK, CHUNK).block(&padded));
                 }
             }
         }
     }
 
-    /// The strip that begins after the first `skipped` pixels.
+    /// Its pixels with another `coverage`, which a strip's worth of anything follows.
     #[inline(always)]
-    pub(super) fn patch(self, skipped: usize) -> Patch {
-        let width = (self.width - skipped).min(STRIP);
-        let mut coverage = match self.levels {
-            Levels::Even(level) => [level; STRIP],
-            Levels::Each(levels) => window(levels, skipped),
-        };
-        let in_piece: [u8; STRIP] = window(&FULL_THEN_EMPTY, STRIP - width);
-        for lane in 0..STRIP {
-            coverage[lane] &= in_piece[lane];
-        }
-        Patch {
-            x: self.x + skipped as i32,
-            y: self.y,
-            width: width as u32,
-            gap: 0,
+    pub(super) fn block(self, coverage: &[u8]) -> Pixels<'_> {
+        Pixels::Block(Block {
+            area: Rect::new(self.x, self.y, self.width as u32, 1),
+            stride: self.width,
             coverage,
-        }
+        })
     }
 }
-
-/// A strip of 255 and a strip of 0. A window on it keeps the first pixels of another strip.
-pub(super) static FULL_THEN_EMPTY: [u8; 2 * STRIP] = {
-    let mut levels = [0; 2 * STRIP];
-    let mut index = 0;
-    while index < STRIP {
-        levels[index] = 255;
-        index += 1;
-    }
-    levels
-};
 
 /// `N` bytes from `start` on, with zeros for those past the end.
 #[inline(always)]

@@ -4,6 +4,7 @@ use super::intersect::Kept;
 use super::piece::{Levels, Piece};
 use super::shade::{Shading, Terms};
 use super::surface::{CHUNK, Surface};
+use super::word::Words;
 use super::{Blend, Color};
 use crate::cpu::Cpu;
 
@@ -88,6 +89,7 @@ impl<'s, 'a> RowBlender<'s, 'a> {
                 cpu: self.cpu,
                 terms: Terms::of(Blend::Erase),
                 width: piece.width,
+                stride: self.stride(),
                 colors: &[[255; 4]; CHUNK],
                 opacity: 255,
                 levels: Levels::Each(&losses),
@@ -104,6 +106,7 @@ impl<'s, 'a> RowBlender<'s, 'a> {
                 cpu: self.cpu,
                 terms: Terms::of(self.surface.blend),
                 width: part.width,
+                stride: self.stride(),
                 colors: &self.colors,
                 opacity: self.opacity,
                 levels: part.levels,
@@ -116,6 +119,15 @@ impl<'s, 'a> RowBlender<'s, 'a> {
     fn shade(&mut self, piece: Piece<'_>) {
         if let Source::Shader(shader) = &mut self.source {
             shader(piece.x, piece.y, &mut self.colors[..piece.width]);
+        }
+    }
+
+    /// In pixels, where the kernels work in place. On a copy there is nothing to prefetch.
+    fn stride(&self) -> usize {
+        match self.surface.words {
+            _ if !self.surface.format.is_direct() => 0,
+            Words::U8(_) => self.surface.layout.stride / 4,
+            _ => self.surface.layout.stride,
         }
     }
 

@@ -1,10 +1,12 @@
 //! The vector twin of [`shade`](super::shade).
 
-use super::blend_lanes::{Vector, Wide, arrangement, load, narrow, over_255, store, widen};
-use super::piece::{FULL_THEN_EMPTY, Levels, window};
+use super::blend_lanes::{
+    ROWS_AHEAD, Vector, Wide, arrangement, load, narrow, over_255, prefetch, store, widen,
+};
+use super::piece::{Levels, window};
 use super::shade::{Shading, Terms};
 use super::word::Quad;
-use super::{Blend, Channels, STRIP};
+use super::{Blend, Channels};
 use crate::cpu::Vectors;
 use fearless_simd::{prelude::*, u64x4};
 
@@ -18,6 +20,10 @@ pub(super) fn blend<Q: Quad>(
 ) -> usize {
     let (sources, is_held) = arrangement::<Q>(simd, order);
     let alphas = Vector::from_fn(simd, |byte| (byte % 16) as u8 | 3);
+    let ahead = shading.stride.wrapping_mul(ROWS_AHEAD);
+    for line in 0..=shading.width / 16 {
+        prefetch(simd, pixels, ahead.wrapping_add(16 * line));
+    }
     let pixels = pixels.as_chunks_mut::<8>().0;
     let colors = shading.colors.as_flattened().as_chunks::<32>().0;
     let groups = shading.width.div_ceil(8).min(pixels.len());
@@ -75,11 +81,8 @@ fn levels(simd: Vectors, shading: &Shading<'_>, start: usize) -> Vector {
         Levels::Even(level) => [level; 8],
         Levels::Each(levels) => window(levels, start),
     };
-    let in_row = window(&FULL_THEN_EMPTY, STRIP - (shading.width - start).min(8));
-    let levels = u64x4::splat(
-        simd,
-        u64::from_ne_bytes(levels) & u64::from_ne_bytes(in_row),
-    );
+    let in_row = u64::MAX >> (64 - 8 * (shading.width - start).min(8));
+    let levels = u64x4::splat(simd, u64::from_le_bytes(levels) & in_row);
     let sources = Vector::from_fn(simd, |byte| (byte / 4) as u8);
     levels.to_bytes().swizzle_dyn_within_blocks(sources)
 }

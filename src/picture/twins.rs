@@ -1,16 +1,13 @@
 //! Holds the vector loops equal to the plain forms, and both to the scalar formula.
-//!
-//! The batches are made here and not by fills, so that every kind meets every edge of a buffer.
 
-use super::batch::Patch;
+use super::cases::{Case, level, levels, longest_spans};
 use super::{
-    Alpha, Batch, Bitmap, Blend, Block, ByteOrder, Channels, Color, Grid, Joiner, Mask, Masked,
-    Panel, Pixels, Pixmap, PixmapWord, Runs, STRIP, Span, Strips, Target,
+    Alpha, Bitmap, Blend, ByteOrder, Channels, Color, Grid, Joiner, Mask, Masked, Pixmap,
+    PixmapWord,
 };
 use crate::cpu::Cpu;
-use crate::geometry::{Rect, Sealed};
 use crate::testing::{Dice, cpus, for_many};
-use alloc::{boxed::Box, vec, vec::Vec};
+use alloc::vec::Vec;
 
 const BLENDS: [Blend; 5] = [
     Blend::SourceOver,
@@ -25,235 +22,6 @@ const ORDERS: [Channels; 4] = [
     Channels::Argb,
     Channels::Xrgb,
 ];
-
-fn level(dice: &mut Dice) -> u8 {
-    dice.between(-100, 400).clamp(0, 255) as u8
-}
-
-fn levels(dice: &mut Dice, count: usize) -> Vec<u8> {
-    let mut last = 0;
-    let odds = dice.pick(&[0, 3, 40]);
-    let next = |_| {
-        if dice.between(0, odds) == 0 {
-            last = level(dice);
-        }
-        last
-    };
-    (0..count).map(next).collect()
-}
-
-type Sender = Box<dyn Fn(&mut dyn FnMut(Pixels<'_>))>;
-
-/// A batch, a picture to put it in, and the coverage that it gives each pixel of that.
-struct Case {
-    window: Rect,
-    padding: usize,
-    is_aliased: bool,
-    send: Sender,
-    coverage: Vec<u8>,
-}
-
-impl Case {
-    fn new(dice: &mut Dice) -> Self {
-        let window = dice.window();
-        let mut part = |size: u32| {
-            let start = dice.between(-2, i64::from(size) - 1).max(0);
-            let end = dice
-                .between(start + 1, i64::from(size) + 9)
-                .min(size.into());
-            (start as usize, (end - start) as usize)
-        };
-        let ((left, width), (top, height)) = (part(window.width()), part(window.height()));
-        let area = Rect::new(
-            window.x() + left as i32,
-            window.y() + top as i32,
-            width as u32,
-            height as u32,
-        );
-        let kind = dice.between(0, 5);
-        let is_aliased = kind <= 1 || dice.between(0, 2) == 0;
-        let sharpen = |level: u8| if is_aliased { level / 128 * 255 } else { level };
-        let mut inside: Vec<u8> = levels(dice, width * height)
-            .into_iter()
-            .map(sharpen)
-            .collect();
-        let send = match kind {
-            0 => {
-                inside.fill(255);
-                Box::new(move |sink: &mut dyn FnMut(Pixels<'_>)| sink(Pixels::Solid(area)))
-            }
-            1 => runs(area, &inside),
-            2 => panel(
-                area,
-                [(); 3].map(|()| [(); 3].map(|()| sharpen(level(dice)))),
-                &mut inside,
-            ),
-            3 => block(area, dice.pick(&[0, 1, 8]), &inside),
-            4 => strips(area, &inside),
-            _ => patches(area, &inside),
-        };
-        let mut coverage = vec![0; (window.width() * window.height()) as usize];
-        for (row, levels) in (top..).zip(inside.chunks(width)) {
-            coverage[row * window.width() as usize + left..][..width].copy_from_slice(levels);
-        }
-        let padding = dice.pick(&[0, 0, 1, 5]);
-        Self {
-            window,
-            padding,
-            is_aliased,
-            send,
-            coverage,
-        }
-    }
-
-    fn draw(&self, cpu: Cpu, mut target: impl Target) {
-        let is_aliased = self.is_aliased;
-        (self.send)(&mut |pixels| {
-            target.sealed_batch(&Batch {
-                cpu,
-                is_aliased,
-                pixels,
-            })
-        });
-        target.sealed_finish(Sealed);
-    }
-
-    /// The width, the height and the stride of a picture with so many `words` a pixel.
-    fn shape(&self, words: usize) -> (u32, u32, usize) {
-        let (width, height) = (self.window.width(), self.window.height());
-        (width, height, width as usize * words + self.padding)
-    }
-
-    /// `old` with each word blended by its place in the pixel and the pixel's coverage.
-    fn expected<T: Copy>(
-        &self,
-        old: &[T],
-        words: usize,
-        blend: impl Fn(T, usize, u8) -> T,
-    ) -> Vec<T> {
-        let ((width, _, stride), mut new) = (self.shape(words), old.to_vec());
-        for (row, levels) in new
-            .chunks_mut(stride)
-            .zip(self.coverage.chunks(width as usize))
-        {
-            for (index, word) in row[..levels.len() * words].iter_mut().enumerate() {
-                *word = blend(*word, index % words, levels[index / words]);
-            }
-        }
-        new
-    }
-
-    fn ground(&self, dice: &mut Dice, words: usize) -> Vec<u8> {
-        let (_, height, stride) = self.shape(words);
-        levels(dice, stride * height as usize)
-    }
-}
-
-fn runs(area: Rect, inside: &[u8]) -> Sender {
-    let [mut rows, mut lefts, mut rights] = [(); 3].map(|()| Vec::new());
-    for (y, levels) in (area.y()..).zip(inside.chunks(area.width() as usize)) {
-        let mut x = area.x();
-        for run in levels.chunk_by(PartialEq::eq) {
-            let right = x + run.len() as i32;
-            // An uncovered stretch becomes an empty run.
-            rows.push(y);
-            lefts.push(if run[0] > 0 { x } else { right });
-            rights.push(right);
-            x = right;
-        }
-    }
-    Box::new(move |sink| {
-        sink(Pixels::Runs(Runs {
-            rows: &rows,
-            lefts: &lefts,
-            rights: &rights,
-        }))
-    })
-}
-
-fn panel(area: Rect, mut levels: [[u8; 3]; 3], inside: &mut [u8]) -> Sender {
-    let (width, height) = (area.width() as usize, area.height() as usize);
-    if width == 1 {
-        levels.iter_mut().for_each(|row| row[2] = row[0]);
-    }
-    if height == 1 {
-        levels[2] = levels[0];
-    }
-    let third = |index: usize, size: usize| if index == size - 1 { 2 } else { index.min(1) };
-    for (index, level) in inside.iter_mut().enumerate() {
-        *level = levels[third(index / width, height)][third(index % width, width)];
-    }
-    Box::new(move |sink| sink(Pixels::Panel(Panel { area, levels })))
-}
-
-fn block(area: Rect, padding: usize, inside: &[u8]) -> Sender {
-    let (stride, mut coverage) = (area.width() as usize + padding, Vec::new());
-    for levels in inside.chunks(area.width() as usize) {
-        coverage.extend(levels.iter().chain(&vec![255; padding]));
-    }
-    coverage.extend([255; STRIP]);
-    Box::new(move |sink| {
-        sink(Pixels::Block(Block {
-            area,
-            stride,
-            coverage: &coverage,
-        }))
-    })
-}
-
-/// The strips in which coverage changes, with their numbers and then the closing one.
-fn changing_strips(area: Rect, per_row: usize, inside: &[u8]) -> (Vec<u32>, Vec<[u8; STRIP]>) {
-    let mut padded = Vec::new();
-    for levels in inside.chunks(area.width() as usize) {
-        padded.extend(
-            levels
-                .iter()
-                .chain(&vec![0; per_row * STRIP - levels.len()]),
-        );
-    }
-    let (mut numbers, mut coverage, mut last) = (Vec::new(), Vec::new(), 0);
-    for (number, &strip) in (0..).zip(padded.as_chunks::<STRIP>().0) {
-        if strip != [last; STRIP] {
-            numbers.push(number);
-            coverage.push(strip);
-            last = strip[STRIP - 1];
-        }
-    }
-    numbers.push((padded.len() / STRIP) as u32);
-    (numbers, coverage)
-}
-
-fn strips(area: Rect, inside: &[u8]) -> Sender {
-    let per_row = area.width() as usize / STRIP + 1;
-    let (numbers, coverage) = changing_strips(area, per_row, inside);
-    Box::new(move |sink| {
-        sink(Pixels::Strips(Strips {
-            area,
-            per_row,
-            numbers: &numbers,
-            coverage: &coverage,
-        }))
-    })
-}
-
-fn patches(area: Rect, inside: &[u8]) -> Sender {
-    let per_row = area.width() / 16 + 1;
-    let (numbers, coverage) = changing_strips(area, per_row as usize, inside);
-    let patch = |(pair, coverage): (&[u32], [u8; STRIP])| Patch {
-        x: area.x() + (pair[0] % per_row * 16) as i32,
-        y: area.y() + (pair[0] / per_row) as i32,
-        width: (area.width() - pair[0] % per_row * 16).min(16),
-        gap: if coverage[STRIP - 1] > 0 {
-            pair[1] - pair[0] - 1
-        } else {
-            0
-        },
-        coverage,
-    };
-    let all = numbers.windows(2).zip(coverage).map(patch);
-    let patches: Vec<_> = all.filter(|patch| patch.width > 0).collect();
-    Box::new(move |sink| sink(Pixels::Patches(&patches)))
-}
 
 fn over_255(value: u32) -> u32 {
     (value + 127) / 255
@@ -348,14 +116,7 @@ fn what_does_not_blend_gets_the_very_coverage() {
         let ((width, height, stride), (x, y)) = (case.shape(1), (case.window.x(), case.window.y()));
         let old: Vec<_> = case.ground(dice, 1).into_iter().map(u32::from).collect();
         let expected = case.expected(&old, 1, |old, _, level| if level < 128 { old } else { 999 });
-        let mut longest = Vec::new();
-        for (y, levels) in (y..).zip(case.coverage.chunks(width as usize)) {
-            let mut span = Span::new(x, y, 0, 0);
-            for run in levels.chunk_by(PartialEq::eq) {
-                span = Span::new(span.columns().end, y, run.len() as u32, run[0]);
-                longest.extend((span.coverage > 0).then_some(span));
-            }
-        }
+        let longest = longest_spans(case.window, &case.coverage);
         for cpu in cpus() {
             let mut values = old.clone();
             let grid = Grid::from_strided(&mut values, width, height, stride).unwrap();
