@@ -80,8 +80,19 @@ impl Rect {
         self.y.saturating_add_unsigned(self.height)
     }
 
+    /// The pixels that are in both, as far as [`right`](Self::right) and [`bottom`](Self::bottom)
+    /// reach. If there are none, the result [`is_empty`](Self::is_empty).
+    ///
+    /// ```
+    /// use spanfill::Rect;
+    ///
+    /// let screen = Rect::new(0, 0, 640, 480);
+    /// assert_eq!(screen.intersect(Rect::new(600, -10, 100, 30)), Rect::new(600, 0, 40, 20));
+    /// assert!(screen.intersect(Rect::new(640, 0, 10, 10)).is_empty());
+    /// ```
     #[inline]
-    pub(crate) fn intersect(self, other: Self) -> Self {
+    #[must_use]
+    pub fn intersect(self, other: Self) -> Self {
         Self::between(
             (self.x.max(other.x), self.y.max(other.y)),
             (

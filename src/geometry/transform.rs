@@ -58,6 +58,44 @@ impl Transform {
         ])
     }
 
+    /// The transform that undoes this one, such as a shader needs to get from a pixel back into
+    /// its image.
+    ///
+    /// It is `None` if this one flattens the plane, or if a coefficient of either is not finite.
+    ///
+    /// ```
+    /// use spanfill::{Point, Transform};
+    ///
+    /// let view = Transform::scale(2.0, 4.0).then(Transform::translate(10.0, 0.0));
+    /// assert_eq!(view.inverse().unwrap().apply((12.0, 12.0)), Point::new(1.0, 3.0));
+    /// assert_eq!(Transform::scale(1.0, 0.0).inverse(), None);
+    /// ```
+    pub fn inverse(self) -> Option<Self> {
+        let [a, b, c, d, e, f] = self.0;
+        // Each row is first divided by a power of two near its size. That is exact, and keeps the
+        // determinant from overflowing or vanishing.
+        let size = |first: f64, second: f64| {
+            f64::from_bits(first.abs().max(second.abs()).to_bits() & f64::INFINITY.to_bits())
+        };
+        let (x_size, y_size) = (size(a, c), size(b, d));
+        let [a, b, c, d] = [a / x_size, b / y_size, c / x_size, d / y_size];
+        let determinant = a * d - b * c;
+        let linear = Self([
+            d / determinant / x_size,
+            -b / determinant / x_size,
+            -c / determinant / y_size,
+            a / determinant / y_size,
+            0.0,
+            0.0,
+        ]);
+        let inverse = Self::translate(-e, -f).then(linear);
+        inverse
+            .0
+            .iter()
+            .all(|value| value.is_finite())
+            .then_some(inverse)
+    }
+
     /// Where `point` goes.
     #[inline]
     pub fn apply(self, point: impl Into<Point>) -> Point {

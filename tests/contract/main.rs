@@ -9,6 +9,8 @@ mod curves;
 mod front_door;
 mod lines;
 mod oracles;
+mod paints;
+mod placing;
 mod same_pixels;
 mod spans;
 mod targets;

@@ -1,18 +1,14 @@
 //! The library's pictures: their layout in memory, and how they blend.
 
+use crate::oracle::setups::{ORDERS, level};
 use crate::oracle::{self, Random, check, draw, scenes};
 use crate::same_pixels::any_path;
 use spanfill::{
     Bitmap, Blend, Channels, Color, Filler, Grid, Mask, Options, Path, Pixmap, Rect, Span, Target,
 };
 
+/// The others are in `paints`.
 const BLENDS: [Blend; 2] = [Blend::SourceOver, Blend::Add];
-const ORDERS: [Channels; 4] = [
-    Channels::Rgba,
-    Channels::Bgra,
-    Channels::Argb,
-    Channels::Xrgb,
-];
 
 /// What is drawn: a fill, or one call that no fill would make.
 #[derive(Debug)]
@@ -133,11 +129,6 @@ macro_rules! run {
             Some(rows) => picture.bands(rows).for_each(|mut band| $job.draw(&mut band$(.paint($paint))?)),
         }
     }};
-}
-
-fn level(random: &mut Random) -> u8 {
-    let any = random.bits() as u8;
-    random.pick(&[0, 127, 128, 255, any, any, any, any])
 }
 
 /// The real-number result of blending one channel, and how far from it a level may be.

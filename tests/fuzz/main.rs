@@ -7,6 +7,7 @@
 mod oracle;
 
 mod input;
+mod pictures;
 
 use input::{Floats, Steps};
 use oracle::{Random, assert_same, check, crop, draw, draw_spans, scenes};

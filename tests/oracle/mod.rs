@@ -10,6 +10,7 @@ mod flatten;
 mod pictures;
 mod random;
 pub mod scenes;
+pub mod setups;
 
 pub use area::{areas, overlap_free};
 pub use flatten::{flatten, transformed};
