@@ -132,9 +132,7 @@ fn draw_rows<'s>(
     let cpu = batch.map_or(Cpu::PLAIN, |batch| batch.cpu);
     let mut blender = RowBlender::new(surface, cpu, source);
     match batch {
-        Some(batch) if blend != Blend::Intersect => {
-            batch.pixels.pieces(&mut |piece| blender.draw(piece));
-        }
+        Some(batch) if blend != Blend::Intersect => blender.draw(&batch.pixels),
         _ => cursor.advance(clip, batch, &mut |kept| blender.keep(kept)),
     }
 }

@@ -1,11 +1,13 @@
 //! The general way into a pixmap: any paint, any blend and any format, a part of a row at a time.
+//!
+//! Neighbouring pieces are gathered first, so that the shader and the kernel get long stretches.
 
 use super::intersect::Kept;
-use super::piece::{Levels, Piece};
+use super::piece::{Levels, Piece, window};
 use super::shade::{Shading, Terms};
 use super::surface::{CHUNK, Surface};
 use super::word::Words;
-use super::{Blend, Color};
+use super::{Blend, Color, Pixels, STRIP};
 use crate::cpu::Cpu;
 
 /// Where the colours come from.
@@ -23,6 +25,10 @@ pub(super) struct RowBlender<'s, 'a> {
     opacity: u8,
     /// What a fully covered pixel becomes, if that does not depend on what it was.
     stamp: Option<[u8; 4]>,
+    /// The first of the gathered pixels, how many there are, and their coverage.
+    start: (i32, i32),
+    width: usize,
+    levels: [u8; CHUNK + STRIP],
 }
 
 impl<'s, 'a> RowBlender<'s, 'a> {
@@ -44,23 +50,61 @@ impl<'s, 'a> RowBlender<'s, 'a> {
                 _ => None,
             };
         }
-        let colors = [rgba; CHUNK];
         Self {
             surface,
             cpu,
             source,
-            colors,
+            colors: [rgba; CHUNK],
             opacity,
             stamp,
+            start: (0, 0),
+            width: 0,
+            levels: [0; CHUNK + STRIP],
         }
     }
 
     /// Draws with any blend but intersect.
-    pub(super) fn draw(&mut self, piece: Piece<'_>) {
-        match (piece.levels, self.stamp, &self.source) {
-            (Levels::Even(255), Some(rgba), _) => self.fill(piece, rgba),
-            (_, _, Source::Color(_)) => self.draw_chunks(piece),
-            (_, _, Source::Shader(_)) => piece.for_each_covered(|part| self.draw_chunks(part)),
+    pub(super) fn draw(&mut self, pixels: &Pixels<'_>) {
+        pixels.pieces(&mut |piece| match (piece.levels, self.stamp) {
+            (Levels::Even(255), Some(rgba)) if piece.width >= STRIP => self.fill(piece, rgba),
+            (Levels::Even(1..), _) => self.gather(piece),
+            _ => piece.for_each_covered(
+                #[inline(always)]
+                |part| self.gather(part),
+            ),
+        });
+        self.flush();
+    }
+
+    #[inline(always)]
+    fn gather(&mut self, piece: Piece<'_>) {
+        let mut done = 0;
+        while done < piece.width {
+            let (x, (left, y)) = (piece.x + done as i32, self.start);
+            if self.width == CHUNK || (x, piece.y) != (left + self.width as i32, y) {
+                self.flush();
+                self.start = (x, piece.y);
+            }
+            let count = (piece.width - done).min(CHUNK - self.width);
+            let to = &mut self.levels[self.width..];
+            // A whole strip is quicker to write than a part, and there is room for it.
+            match piece.levels.skip(done) {
+                Levels::Even(level) if count <= STRIP => to[..STRIP].fill(level),
+                Levels::Even(level) => to[..count].fill(level),
+                Levels::Each(levels) if count <= STRIP => {
+                    to[..STRIP].copy_from_slice(&window::<STRIP>(levels, 0))
+                }
+                Levels::Each(levels) => to[..count].copy_from_slice(&levels[..count]),
+            }
+            (self.width, done) = (self.width + count, done + count);
+        }
+    }
+
+    fn flush(&mut self) {
+        if self.width > 0 {
+            let ((x, y), width) = (self.start, core::mem::take(&mut self.width));
+            self.shade(x, y, width);
+            self.blend(x, y, width, self.surface.blend);
         }
     }
 
@@ -73,53 +117,47 @@ impl<'s, 'a> RowBlender<'s, 'a> {
             _ => {}
         }
         for part in kept.parts(CHUNK) {
-            let (piece, mut losses) = (part.piece, [0; CHUNK]);
+            let Piece { x, y, width, .. } = part.piece;
             if is_shaded {
-                self.shade(piece);
+                self.shade(x, y, width);
             }
-            for (index, loss) in losses[..piece.width].iter_mut().enumerate() {
+            for index in 0..width {
                 let alpha = if is_shaded {
                     self.colors[index][3]
                 } else {
                     self.opacity
                 };
-                *loss = part.loss(index, alpha);
+                self.levels[index] = part.loss(index, alpha);
             }
-            let erasing = Shading {
-                cpu: self.cpu,
-                terms: Terms::of(Blend::Erase),
-                width: piece.width,
-                stride: self.stride(),
-                colors: &[[255; 4]; CHUNK],
-                opacity: 255,
-                levels: Levels::Each(&losses),
-            };
-            self.surface.edit(piece.x, piece.y, piece.width, &erasing);
+            self.blend(x, y, width, Blend::Intersect);
         }
     }
 
-    fn draw_chunks(&mut self, piece: Piece<'_>) {
-        for skipped in (0..piece.width).step_by(CHUNK) {
-            let part = piece.part(skipped, CHUNK);
-            self.shade(part);
-            let shading = Shading {
-                cpu: self.cpu,
-                terms: Terms::of(self.surface.blend),
-                width: part.width,
-                stride: self.stride(),
-                colors: &self.colors,
-                opacity: self.opacity,
-                levels: part.levels,
-            };
-            self.surface.edit(part.x, part.y, part.width, &shading);
-        }
-    }
-
-    #[inline]
-    fn shade(&mut self, piece: Piece<'_>) {
+    #[inline(always)]
+    fn shade(&mut self, x: i32, y: i32, width: usize) {
         if let Source::Shader(shader) = &mut self.source {
-            shader(piece.x, piece.y, &mut self.colors[..piece.width]);
+            shader(x, y, &mut self.colors[..width]);
         }
+    }
+
+    /// Blends by the first `width` levels. To intersect, those are the losses, with the paint in them.
+    #[inline(always)]
+    fn blend(&mut self, x: i32, y: i32, width: usize, blend: Blend) {
+        self.levels[width..][..8].fill(0);
+        let shading = Shading {
+            cpu: self.cpu,
+            terms: Terms::of(blend),
+            width,
+            stride: self.stride(),
+            colors: &self.colors,
+            opacity: if blend == Blend::Intersect {
+                255
+            } else {
+                self.opacity
+            },
+            levels: &self.levels,
+        };
+        self.surface.edit(x, y, width, &shading);
     }
 
     /// In pixels, where the kernels work in place. On a copy there is nothing to prefetch.

@@ -13,7 +13,6 @@
 //! Rounding `k` and rounding the result each cost at most half a level. The sum is held to 255².
 
 use super::blend::{over_255, times};
-use super::piece::Levels;
 #[cfg(vectors)]
 use super::shade_lanes;
 use super::straight::Layer;
@@ -31,13 +30,14 @@ pub(super) struct Terms {
 }
 
 impl Terms {
-    /// Intersecting has by now become erasing.
+    /// To intersect, the levels are the losses themselves.
     pub(super) const fn of(blend: Blend) -> Self {
         let [gains_c, loses_k, loses_c] = match blend {
             Blend::SourceOver => [255, 255, 0],
             Blend::Add => [255, 0, 0],
-            Blend::Erase | Blend::Intersect => [0, 255, 0],
+            Blend::Erase => [0, 255, 0],
             Blend::Replace => [255, 0, 255],
+            Blend::Intersect => [0, 0, 255],
         };
         Self {
             gains_c,
@@ -59,7 +59,8 @@ pub(super) struct Shading<'a> {
     pub(super) colors: &'a [[u8; 4]],
     /// A factor of every colour. Unless it is 255, the colours are opaque.
     pub(super) opacity: u8,
-    pub(super) levels: Levels<'a>,
+    /// The coverage. Zeros follow the last, up to a multiple of eight.
+    pub(super) levels: &'a [u8],
 }
 
 impl Edit for Shading<'_> {
@@ -72,10 +73,7 @@ impl Edit for Shading<'_> {
             loses_c,
         } = self.terms;
         for index in done..self.width {
-            let (color, level) = (
-                self.colors[index],
-                times(self.levels.at(index), self.opacity),
-            );
+            let (color, level) = (self.colors[index], times(self.levels[index], self.opacity));
             let loss = times(color[3], level) & loses_k | level & loses_c;
             let (gain, keep) = (u16::from(level & gains_c), u16::from(255 - loss));
             let new = Q::pack(order.arrange(color));
@@ -102,7 +100,7 @@ impl Edit for Shading<'_> {
         // In a flat area, one result serves pixel after pixel.
         let mut last = None;
         for (index, (pixel, &color)) in rgba.iter_mut().zip(self.colors).enumerate() {
-            let level = self.levels.at(index);
+            let level = self.levels[index];
             let given = (*pixel, color, level);
             *pixel = match last {
                 Some((same, result)) if same == given => result,

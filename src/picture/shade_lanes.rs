@@ -3,7 +3,6 @@
 use super::blend_lanes::{
     ROWS_AHEAD, Vector, Wide, arrangement, load, narrow, over_255, prefetch, store, widen,
 };
-use super::piece::{Levels, window};
 use super::shade::{Shading, Terms};
 use super::word::Quad;
 use super::{Blend, Channels};
@@ -19,72 +18,127 @@ pub(super) fn blend<Q: Quad>(
     order: Channels,
 ) -> usize {
     let (sources, is_held) = arrangement::<Q>(simd, order);
-    let alphas = Vector::from_fn(simd, |byte| (byte % 16) as u8 | 3);
-    let ahead = shading.stride.wrapping_mul(ROWS_AHEAD);
-    for line in 0..=shading.width / 16 {
-        prefetch(simd, pixels, ahead.wrapping_add(16 * line));
-    }
-    let pixels = pixels.as_chunks_mut::<8>().0;
-    let colors = shading.colors.as_flattened().as_chunks::<32>().0;
-    let groups = shading.width.div_ceil(8).min(pixels.len());
-
-    // Most pixels of a large shape are fully covered, and most images are opaque.
-    let is_plainly_over = matches!(shading.levels, Levels::Even(255))
-        && (shading.terms, shading.opacity) == (Terms::of(Blend::SourceOver), 255);
-    let whole = if is_plainly_over {
-        shading.width / 8
-    } else {
-        0
+    let is_over = (shading.terms, shading.opacity) == (Terms::of(Blend::SourceOver), 255);
+    let kernel = Kernel {
+        simd,
+        shading,
+        is_over,
+        sources,
+        is_held,
     };
-    for (pixels, colors) in pixels[..whole].iter_mut().zip(colors) {
-        let colors = Vector::from_slice(simd, colors);
-        let mut new = colors.swizzle_dyn_within_blocks(sources) & is_held;
-        let keep = !colors.swizzle_dyn_within_blocks(alphas);
-        if keep.simd_eq(0).any_false() {
-            new = new.saturating_add(times(load(simd, pixels), keep));
-        }
-        store(new, pixels);
-    }
+    let ahead = shading.stride.wrapping_mul(ROWS_AHEAD);
 
-    let Terms {
-        gains_c,
-        loses_k,
-        loses_c,
-    } = shading.terms;
-    for group in whole..groups {
-        let colors = Vector::from_slice(simd, &colors[group]);
-        let mut level = levels(simd, shading, 8 * group);
-        if shading.opacity < 255 {
-            level = times(level, Vector::splat(simd, shading.opacity));
+    let count = shading.width.next_multiple_of(8).min(pixels.len() / 8 * 8);
+    let (pixels, colors, levels) = (
+        &mut pixels[..count],
+        &shading.colors[..count],
+        &shading.levels[..count],
+    );
+    let ((pixels, last_pixels), (colors, last_colors), (levels, last_levels)) = (
+        pixels.as_chunks_mut::<32>(),
+        colors.as_chunks::<32>(),
+        levels.as_chunks::<32>(),
+    );
+    for (pixels, (colors, levels)) in pixels.iter_mut().zip(colors.iter().zip(levels)) {
+        prefetch(simd, pixels, ahead);
+        prefetch(simd, pixels, ahead.wrapping_add(16));
+        // Most pixels of a large shape are fully covered.
+        if kernel.is_over && *levels == [255; 32] {
+            kernel.lay_over(pixels, colors);
+        } else {
+            kernel.blend(pixels, colors, levels);
         }
-        let loss =
-            times(colors.swizzle_dyn_within_blocks(alphas), level) & loses_k | level & loses_c;
-        let new = widen(colors.swizzle_dyn_within_blocks(sources) & is_held);
-        let (old, gain, keep) = (
-            widen(load(simd, &pixels[group])),
-            widen(level & gains_c),
-            widen(!loss),
-        );
-        let result = narrow([
-            rounded_sum(new[0] * gain[0], old[0] * keep[0]),
-            rounded_sum(new[1] * gain[1], old[1] * keep[1]),
-        ]);
-        store(result, &mut pixels[group]);
     }
-    8 * groups
+    prefetch(simd, last_pixels, ahead.wrapping_add(8));
+    kernel.blend(last_pixels, last_colors, last_levels);
+    count
 }
 
-/// The coverage of eight pixels from `start` on, in all four bytes of each. Past the width it is 0.
+struct Kernel<'a> {
+    simd: Vectors,
+    shading: &'a Shading<'a>,
+    /// Whether the blend is source-over, with the colours as they are.
+    is_over: bool,
+    /// The pixmap's [`arrangement`].
+    sources: Vector,
+    is_held: Vector,
+}
+
+impl Kernel<'_> {
+    /// Source-over at full coverage.
+    #[inline(always)]
+    fn lay_over<const PIXELS: usize>(
+        &self,
+        pixels: &mut [impl Quad; PIXELS],
+        colors: &[[u8; 4]; PIXELS],
+    ) {
+        let mut common = Vector::splat(self.simd, 255);
+        for colors in colors.chunks_exact(8) {
+            common &= load(self.simd, colors);
+        }
+        let vectors = pixels.chunks_exact_mut(8).zip(colors.chunks_exact(8));
+        if alphas(common).simd_eq(255).all_true() {
+            for (pixels, colors) in vectors {
+                store(self.arranged(load(self.simd, colors)), pixels);
+            }
+        } else {
+            for (pixels, colors) in vectors {
+                let colors = load(self.simd, colors);
+                let kept = times(load(self.simd, pixels), !alphas(colors));
+                store(self.arranged(colors).saturating_add(kept), pixels);
+            }
+        }
+    }
+
+    /// Any blend at any coverage, for whole vectors.
+    #[inline(always)]
+    fn blend(&self, pixels: &mut [impl Quad], colors: &[[u8; 4]], levels: &[u8]) {
+        let given = colors.as_chunks::<8>().0.iter().zip(levels.as_chunks().0);
+        for (pixels, (colors, &levels)) in pixels.as_chunks_mut().0.iter_mut().zip(given) {
+            if self.is_over && levels == [255; 8] {
+                self.lay_over(pixels, colors);
+            } else {
+                self.blend_eight(pixels, load(self.simd, colors), spread(self.simd, levels));
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn blend_eight(&self, pixels: &mut [impl Quad], colors: Vector, mut level: Vector) {
+        let Terms {
+            gains_c,
+            loses_k,
+            loses_c,
+        } = self.shading.terms;
+        if self.shading.opacity < 255 {
+            level = times(level, Vector::splat(self.simd, self.shading.opacity));
+        }
+        let loss = times(alphas(colors), level) & loses_k | level & loses_c;
+        let (new, gain) = (widen(self.arranged(colors)), widen(level & gains_c));
+        let (old, keep) = (widen(load(self.simd, pixels)), widen(!loss));
+        let low = rounded_sum(new[0] * gain[0], old[0] * keep[0]);
+        let high = rounded_sum(new[1] * gain[1], old[1] * keep[1]);
+        store(narrow([low, high]), pixels);
+    }
+
+    #[inline(always)]
+    fn arranged(&self, rgba: Vector) -> Vector {
+        rgba.swizzle_dyn_within_blocks(self.sources) & self.is_held
+    }
+}
+
+/// The alpha of eight colours, in all four bytes of each.
 #[inline(always)]
-fn levels(simd: Vectors, shading: &Shading<'_>, start: usize) -> Vector {
-    let levels = match shading.levels {
-        Levels::Even(level) => [level; 8],
-        Levels::Each(levels) => window(levels, start),
-    };
-    let in_row = u64::MAX >> (64 - 8 * (shading.width - start).min(8));
-    let levels = u64x4::splat(simd, u64::from_le_bytes(levels) & in_row);
+fn alphas(rgba: Vector) -> Vector {
+    rgba.swizzle_dyn_within_blocks(Vector::from_fn(rgba.simd, |byte| (byte % 16) as u8 | 3))
+}
+
+/// The coverage of eight pixels, in all four bytes of each.
+#[inline(always)]
+fn spread(simd: Vectors, levels: [u8; 8]) -> Vector {
     let sources = Vector::from_fn(simd, |byte| (byte / 4) as u8);
-    levels.to_bytes().swizzle_dyn_within_blocks(sources)
+    let levels = u64x4::splat(simd, u64::from_ne_bytes(levels)).to_bytes();
+    levels.swizzle_dyn_within_blocks(sources)
 }
 
 #[inline(always)]

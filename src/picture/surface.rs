@@ -7,7 +7,8 @@ use super::word::{Quad, Words};
 use crate::geometry::Rect;
 
 /// The most pixels that are converted or shaded at once. Small machines have small stacks.
-pub(super) const CHUNK: usize = if cfg!(vectors) { 128 } else { 32 };
+pub(super) const CHUNK: usize = if cfg!(vectors) { 512 } else { SHORT };
+const SHORT: usize = 32;
 
 /// A borrowed pixmap of any word.
 pub(super) struct Surface<'a> {
@@ -27,8 +28,8 @@ pub(super) trait Edit {
 }
 
 impl Surface<'_> {
-    /// Applies `edit` to at most a [`CHUNK`] of pixels from `(x, y)` rightwards: where they lie if
-    /// the format allows, and else to a copy in RGBA.
+    /// Applies `edit` to the pixels from `(x, y)` rightwards: where they lie if the format allows,
+    /// and else to a copy in RGBA, of at most a [`CHUNK`].
     #[inline]
     pub(super) fn edit(&mut self, x: i32, y: i32, width: usize, edit: &impl Edit) {
         let (start, format) = (self.offset(x, y), self.format);
@@ -39,17 +40,20 @@ impl Surface<'_> {
             Words::U32(data) if format.is_direct() => {
                 edit.premultiplied(&mut data[start..], format.channels);
             }
-            words => {
-                let mut rgba = [[0; 4]; CHUNK];
-                words.read(start, format, &mut rgba[..width]);
-                if format.is_straight() {
-                    edit.straight(&mut rgba[..width]);
-                } else {
-                    edit.premultiplied(&mut rgba, Channels::Rgba);
-                }
-                words.write(start, format, &mut rgba[..width]);
-            }
+            // A short row need not wait for a long copy to be zeroed.
+            _ if width <= SHORT => self.edit_copy(start, width, &mut [[0; 4]; SHORT], edit),
+            _ => self.edit_copy(start, width, &mut [[0; 4]; CHUNK], edit),
         }
+    }
+
+    fn edit_copy(&mut self, start: usize, width: usize, rgba: &mut [[u8; 4]], edit: &impl Edit) {
+        self.words.read(start, self.format, &mut rgba[..width]);
+        if self.format.is_straight() {
+            edit.straight(&mut rgba[..width]);
+        } else {
+            edit.premultiplied(rgba, Channels::Rgba);
+        }
+        self.words.write(start, self.format, &mut rgba[..width]);
     }
 
     /// Where a pixel begins in the buffer.

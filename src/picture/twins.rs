@@ -274,11 +274,11 @@ fn the_vector_compositing_is_the_plain_one() {
 
 #[test]
 fn compositing_rounds_once() {
-    for_many(200, |dice| {
-        let (colors, old) = (deep_colors(dice, 150), levels(dice, 600));
+    for_many(60, |dice| {
+        let (colors, old) = (deep_colors(dice, 550), levels(dice, 2200));
         let alpha = dice.pick(&[Alpha::Premultiplied, Alpha::Straight]);
         let mut new = old.clone();
-        let pixmap = Pixmap::from_slice(&mut new, 150, 1).unwrap();
+        let pixmap = Pixmap::from_slice(&mut new, 550, 1).unwrap();
         pixmap
             .with_alpha(alpha)
             .composite(Cpu::detect(), 0, 0, &colors);

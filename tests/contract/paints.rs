@@ -10,7 +10,11 @@ use spanfill::{
 
 /// Any shape, which now and then is a triangle or an upright rectangle: those have ways of their own.
 fn any_shape(random: &mut Random) -> (Path, Options, Rect) {
-    let (path, options, window) = any_path(random, scenes::scene);
+    let (path, options, mut window) = any_path(random, scenes::scene);
+    if random.one_in(20) {
+        // Longer rows than are shaded or converted at once.
+        window = Rect::new(-300, 2, 1300, 3);
+    }
     let [a, b, c] = [(); 3].map(|()| scenes::point(random, window, 3.0));
     let path = match random.int(0..=5) {
         0 => oracle::path(&[vec![a, b, c]]),
