@@ -60,15 +60,25 @@ pub(super) struct Ink {
 impl Ink {
     #[inline(always)]
     pub(super) fn new(color: Color, blend: Blend, order: Channels) -> Option<Self> {
-        let [red, green, blue, alpha] = color.to_array();
         let (rgba, alpha) = match blend {
-            Blend::SourceOver => ([red, green, blue, 255], alpha),
-            Blend::Erase => ([0; 4], alpha),
-            Blend::Replace => (color.premultiplied(), 255),
-            Blend::Add | Blend::Intersect => return None,
+            Blend::SourceOver => (
+                u32::from_le_bytes(color.to_array()) | 255 << 24,
+                color.to_array()[3],
+            ),
+            _ => Self::of_rarer(color, blend)?,
         };
-        let channels = order.arrange(rgba);
+        let channels = order.arrange(rgba.to_le_bytes());
         Some(Self { channels, alpha })
+    }
+
+    /// Out of the way of source-over, since a small rectangle feels every instruction.
+    #[cold]
+    fn of_rarer(color: Color, blend: Blend) -> Option<(u32, u8)> {
+        match blend {
+            Blend::Erase => Some((0, color.to_array()[3])),
+            Blend::Replace => Some((u32::from_le_bytes(color.premultiplied()), 255)),
+            _ => None,
+        }
     }
 }
 

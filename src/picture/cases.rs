@@ -70,7 +70,7 @@ impl Case {
                 &mut inside,
             ),
             3 => block(area, dice.pick(&[0, 1, 8]), &inside),
-            4 => strips(area, &inside),
+            4 => strips(area, dice.pick(&[1, 7, 256]), &inside),
             _ => spans(area, &inside),
         };
         let mut coverage = vec![0; (window.width() * window.height()) as usize];
@@ -204,16 +204,19 @@ fn changing_strips(area: Rect, per_row: usize, inside: &[u8]) -> (Vec<u32>, Vec<
     (numbers, coverage)
 }
 
-fn strips(area: Rect, inside: &[u8]) -> Sender {
+fn strips(area: Rect, per_batch: usize, inside: &[u8]) -> Sender {
     let per_row = area.width() as usize / STRIP + 1;
     let (numbers, coverage) = changing_strips(area, per_row, inside);
     Box::new(move |sink| {
-        sink(Pixels::Strips(Strips {
-            area,
-            per_row,
-            numbers: &numbers,
-            coverage: &coverage,
-        }))
+        for (batch, coverage) in coverage.chunks(per_batch).enumerate() {
+            let numbers = &numbers[batch * per_batch..][..=coverage.len()];
+            sink(Pixels::Strips(Strips {
+                area,
+                per_row,
+                numbers,
+                coverage,
+            }));
+        }
     })
 }
 

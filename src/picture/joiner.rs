@@ -1,5 +1,7 @@
 //! A closure as a target.
 
+#[cfg(vectors)]
+use super::joiner_lanes;
 use super::piece::{Levels, Piece, nonzero_bytes, window};
 use super::{Batch, Pixels, STRIP, Span, Target};
 use crate::geometry::Rect;
@@ -71,10 +73,31 @@ impl<F: FnMut(Span)> Joiner<F> {
         self.open = Span::new(x, piece.y, width as u32, coverage);
     }
 
+    /// Adds spans of which none could be joined to the next.
+    #[cfg(vectors)]
+    fn add_apart(&mut self, spans: &[joiner_lanes::Cut]) {
+        let Some((&first, others)) = spans.split_first() else {
+            return;
+        };
+        self.add(Piece::of_span(first.span()));
+        if let Some((&last, between)) = others.split_last() {
+            self.close();
+            between.iter().for_each(|cut| (self.each)(cut.span()));
+            self.open = last.span();
+        }
+    }
+
     /// Out of line, so that the way of runs stays short.
     #[inline(never)]
-    fn add_all(&mut self, pixels: &Pixels<'_>) {
-        pixels.for_each_piece(|piece| self.add(piece));
+    fn add_all(&mut self, batch: &Batch<'_>) {
+        // The twin enables the vector instructions itself, so that it is compiled in this crate.
+        #[cfg(vectors)]
+        if let Some(simd) = batch.cpu.vectors()
+            && joiner_lanes::split(simd, &batch.pixels, &mut |spans| self.add_apart(spans))
+        {
+            return;
+        }
+        batch.pixels.pieces(&mut |piece| self.add(piece));
     }
 }
 
@@ -102,7 +125,7 @@ impl<F: FnMut(Span)> Target for Joiner<F> {
     #[inline]
     fn sealed_batch(&mut self, batch: &Batch<'_>) {
         let Pixels::Runs(runs) = batch.pixels else {
-            return self.add_all(&batch.pixels);
+            return self.add_all(batch);
         };
         // No two runs touch, so each is as long as it can be.
         self.close();

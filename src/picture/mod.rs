@@ -4,13 +4,14 @@
 //! part of one row, and that is the plain form. The common brushes also have vector loops, which
 //! take a batch whole.
 //!
-//! ```text
-//!           ┌─> paint_lanes + brush_lanes      the common brushes
-//! batch ────┤             ┌─> paint + blend    the same brushes, and every blend of a mask
-//!   │ ^     └─> pieces ───┼─> rows + shade     shaders, and the rarer blends and formats
-//!   v │                   ├─> bitmap, grid
-//!  stencil                └─> joiner           closures
-//! ```
+//! | a batch drawn on | piece by piece | whole, with vectors |
+//! |---|---|---|
+//! | a mask, or 32-bit pixels in one colour | `paint`, `blend` | `paint_lanes`, `panel_lanes` |
+//! | a pixmap with a shader, or a rarer blend or format | `rows`, `shade`, `straight` | |
+//! | a grid | `grid` | `paint_lanes` |
+//! | a bitmap | `bitmap` | |
+//! | a closure | `joiner` | `joiner_lanes` |
+//! | another target, through a mask | `stencil` | `stencil_lanes` |
 
 mod batch;
 mod bitmap;
@@ -26,6 +27,8 @@ mod format;
 mod grid;
 mod intersect;
 mod joiner;
+#[cfg(vectors)]
+mod joiner_lanes;
 mod layer;
 #[cfg(vectors)]
 mod layer_lanes;

@@ -16,31 +16,47 @@ use crate::cpu::lanes_or_plain;
 
 #[inline(always)]
 pub(super) fn mask(data: &mut [u8], layout: Layout, blend: Blend, batch: &Batch<'_>) {
-    if !lanes_or_plain!(batch.cpu, simd => paint_lanes::mask(simd, data, layout, blend, batch), false)
-    {
-        batch.pixels.spans_or_pieces(
-            #[inline(always)]
-            |piece| {
-                let start = layout.offset(piece.x, piece.y, 1);
-                cover(&mut data[start..start + piece.width], blend, piece.levels);
-            },
-        );
-    }
+    lanes_or_plain!(
+        batch.cpu,
+        simd => if !paint_lanes::mask(simd, data, layout, blend, batch) {
+            mask_in_pieces(data, layout, blend, batch);
+        },
+        mask_in_pieces(data, layout, blend, batch),
+    );
+}
+
+#[inline(never)]
+fn mask_in_pieces(data: &mut [u8], layout: Layout, blend: Blend, batch: &Batch<'_>) {
+    batch.pixels.spans_or_pieces(
+        #[inline(always)]
+        |piece| {
+            let start = layout.offset(piece.x, piece.y, 1);
+            cover(&mut data[start..start + piece.width], blend, piece.levels);
+        },
+    );
 }
 
 #[inline(always)]
-pub(super) fn pixmap<W: QuadWord>(data: &mut [W], layout: Layout, ink: Ink, batch: &Batch<'_>) {
-    if !lanes_or_plain!(batch.cpu, simd => paint_lanes::pixmap(simd, data, layout, ink, batch), false)
-    {
-        batch.pixels.spans_or_pieces(
-            #[inline(always)]
-            |piece| {
-                let start = layout.offset(piece.x, piece.y, W::PER_PIXEL);
-                let end = start + piece.width * W::PER_PIXEL;
-                tint(W::quads(&mut data[start..end]), ink, piece.levels);
-            },
-        );
-    }
+pub(super) fn pixmap<W: QuadWord>(data: &mut [W], layout: &Layout, ink: Ink, batch: &Batch<'_>) {
+    lanes_or_plain!(
+        batch.cpu,
+        simd => if !paint_lanes::pixmap(simd, data, *layout, ink, batch) {
+            pixmap_in_pieces(data, layout, ink, batch);
+        },
+        pixmap_in_pieces(data, layout, ink, batch),
+    );
+}
+
+#[inline(never)]
+fn pixmap_in_pieces<W: QuadWord>(data: &mut [W], layout: &Layout, ink: Ink, batch: &Batch<'_>) {
+    batch.pixels.spans_or_pieces(
+        #[inline(always)]
+        |piece| {
+            let start = layout.offset(piece.x, piece.y, W::PER_PIXEL);
+            let end = start + piece.width * W::PER_PIXEL;
+            tint(W::quads(&mut data[start..end]), ink, piece.levels);
+        },
+    );
 }
 
 /// Intersects a mask.

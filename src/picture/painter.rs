@@ -106,13 +106,8 @@ impl<P: Paint> Target for Painter<'_, P> {
 }
 
 fn draw_color(surface: &mut Surface<'_>, color: Color, cursor: &mut Cursor, batch: &Batch<'_>) {
-    let Surface {
-        layout,
-        format,
-        blend,
-        ..
-    } = *surface;
-    let ink = Ink::new(color, blend, format.channels).filter(|_| format.is_direct());
+    let (layout, format) = (&surface.layout, &surface.format);
+    let ink = Ink::new(color, surface.blend, format.channels).filter(|_| format.is_direct());
     match (ink, &mut surface.words) {
         (Some(ink), Words::U8(data)) => paint::pixmap(data, layout, ink, batch),
         (Some(ink), Words::U32(data)) => paint::pixmap(data, layout, ink, batch),

@@ -102,8 +102,12 @@ impl<'a, W: QuadWord, const BYTES: usize> Boxes<'a, W, BYTES> {
     #[inline(always)]
     fn narrow_rows(&mut self, mut start: usize, height: u32, coat: Coat) {
         let Canvas { simd, layout, .. } = self.canvas;
+        // The last row has been checked. Told so, the compiler leaves out the check in each row.
+        let Some(last) = self.canvas.data.len().checked_sub(Self::STEP) else {
+            return;
+        };
         for _ in 0..height {
-            let pixels = W::quads(&mut self.canvas.data[start..start + Self::STEP]);
+            let pixels = W::quads(&mut self.canvas.data[start.min(last)..][..Self::STEP]);
             store(coat.over(load(simd, pixels)), pixels);
             start = start.wrapping_add(layout.stride);
         }

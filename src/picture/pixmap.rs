@@ -266,15 +266,11 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
     /// A [`Color`] has straight alpha, so a premultiplied pixel is divided by its alpha.
     /// [`data`](Self::data) has the pixels as they are held.
     pub fn get(&self, x: i32, y: i32) -> Option<Color> {
-        let (row, column) = self.plane.locate(x, y)?;
-        let words = self.format.depth.bytes() / size_of::<W>();
-        let (mut pixel, mut rgba) = ([W::default(); 4], [[0; 4]]);
-        pixel[..words].copy_from_slice(&self.data()[row + column * words..][..words]);
-        W::words(&mut pixel).read(0, self.format, &mut rgba);
-        Some(if self.format.is_straight() {
-            rgba[0].into()
+        let rgba = self.rgba(x, y)?;
+        Some(if self.is_straight() {
+            rgba.into()
         } else {
-            Color::from_premultiplied(rgba[0])
+            Color::from_premultiplied(rgba)
         })
     }
 
@@ -294,6 +290,21 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
     #[cfg(feature = "fixture")]
     pub(crate) fn channels(&self) -> Channels {
         self.format.channels
+    }
+
+    /// The pixel that stands for `(x, y)`, as RGBA with the pixmap's own kind of alpha.
+    pub(crate) fn rgba(&self, x: i32, y: i32) -> Option<[u8; 4]> {
+        let (row, column) = self.plane.locate(x, y)?;
+        let words = self.format.depth.bytes() / size_of::<W>();
+        let (mut pixel, mut rgba) = ([W::default(); 4], [[0; 4]]);
+        pixel[..words].copy_from_slice(&self.data()[row + column * words..][..words]);
+        W::words(&mut pixel).read(0, self.format, &mut rgba);
+        Some(rgba[0])
+    }
+
+    /// Whether it has alpha, and that is straight.
+    pub(crate) fn is_straight(&self) -> bool {
+        self.format.is_straight()
     }
 
     /// The pixels that may be drawn.
