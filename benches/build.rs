@@ -1,13 +1,16 @@
-//! Finds the peers that are not crates, and sets `cfg(freetype)` and `cfg(blend2d)` for them.
+//! Finds the peers that are not crates, and sets a `cfg` of its name for each.
 
 use std::path::Path;
 
 fn main() {
-    println!("cargo::rustc-check-cfg=cfg(freetype, blend2d)");
+    println!("cargo::rustc-check-cfg=cfg(freetype, pixman, blend2d)");
     println!("cargo::rerun-if-env-changed=BLEND2D_DIR");
 
     if pkg_config::probe_library("freetype2").is_ok() {
         println!("cargo::rustc-cfg=freetype");
+    }
+    if pkg_config::probe_library("pixman-1").is_ok() {
+        println!("cargo::rustc-cfg=pixman");
     }
     if let Some(folder) = std::env::var_os("BLEND2D_DIR") {
         let folder = Path::new(&folder);

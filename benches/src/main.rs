@@ -1,32 +1,38 @@
 //! Races spanfill against other rasterizers, and prints Markdown. See README.md.
 
+mod calls;
 mod chart;
+mod comparison;
 mod contenders;
+mod job;
+mod machine;
 mod race;
+mod scene;
 mod scenes;
-mod stages;
 mod table;
 mod timing;
 mod truth;
+mod uses;
 
 use clap::builder::PossibleValuesParser;
 use clap::{Parser, ValueEnum};
-use contenders::Mode;
+use job::Mode;
 use race::Race;
-use scenes::Scene;
+use scene::Scene;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
 use timing::Timer;
+use truth::Truth;
 
 /// Races spanfill against other rasterizers, and prints Markdown.
 #[derive(Parser)]
 struct Arguments {
-    /// Only these scenes
+    /// Only these scenes, in the parts `race` and `threads`
     #[arg(long, value_delimiter = ',')]
     #[arg(value_parser = PossibleValuesParser::new(scenes::ALL.map(|(name, _)| name)))]
     scene: Vec<String>,
-    /// Race only in these modes
+    /// Only these modes, in the part `race`
     #[arg(long, value_delimiter = ',')]
     mode: Vec<Mode>,
     /// Only these parts
@@ -36,14 +42,24 @@ struct Arguments {
     #[arg(long, value_name = "FILE")]
     chart: Option<PathBuf>,
     /// How long to time each row of a table
-    #[arg(long, default_value_t = 1000)]
+    #[arg(long, default_value_t = 500)]
     millis: u64,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Part {
     Race,
-    Stages,
+    Spans,
+    Rectangles,
+    Trapezoids,
+    Heavy,
+    Targets,
+    Shapes,
+    Bands,
+    Shade,
+    Masked,
+    Mosaic,
+    Glyphs,
     Threads,
     Memory,
 }
@@ -70,24 +86,39 @@ fn main() -> ExitCode {
         .map(|(name, make)| make(name))
         .collect();
 
+    for name in contenders::MISSING {
+        println!("{name} was not found at build time, and is not in these tables.\n");
+    }
     let mut races = Vec::new();
     if wants(Part::Race) {
         race::print_introduction(&scenes);
-        let modes = Mode::value_variants().iter();
-        for &mode in modes.filter(|mode| passes(&arguments.mode, mode)) {
-            let race = Race::run(&scenes, mode, timer);
+        let truths: Vec<_> = scenes.iter().map(Truth::of).collect();
+        for mode in Mode::ALL
+            .into_iter()
+            .filter(|mode| passes(&arguments.mode, mode))
+        {
+            let race = Race::run(&scenes, &truths, mode, timer);
             race.print();
             races.push(race);
         }
     }
-    if wants(Part::Stages) {
-        stages::print_stages(&scenes, timer);
-    }
-    if wants(Part::Threads) {
-        stages::print_threads(&scenes, timer);
-    }
-    if wants(Part::Memory) {
-        stages::print_memory(timer);
+    for &part in Part::value_variants().iter().filter(|&&part| wants(part)) {
+        match part {
+            Part::Race => {}
+            Part::Spans => calls::spans(timer),
+            Part::Rectangles => calls::rectangles(timer),
+            Part::Trapezoids => calls::trapezoids(timer),
+            Part::Heavy => calls::heavy(timer),
+            Part::Targets => uses::targets(timer),
+            Part::Shapes => uses::shapes(timer),
+            Part::Bands => uses::bands(timer),
+            Part::Shade => uses::shade(timer),
+            Part::Masked => uses::masked(timer),
+            Part::Mosaic => uses::mosaic(timer),
+            Part::Glyphs => uses::glyphs(timer),
+            Part::Threads => machine::print_threads(&scenes, timer),
+            Part::Memory => machine::print_memory(timer),
+        }
     }
     if let Some(file) = arguments.chart
         && let Err(error) = std::fs::write(&file, chart::svg(&races))

@@ -1,5 +1,6 @@
 //! Times several jobs in turns, so that a noisy machine slows them all alike.
 
+use crate::job::Job;
 use std::time::{Duration, Instant};
 
 const MIN_ROUNDS: usize = 5;
@@ -12,6 +13,14 @@ pub struct Timer {
 impl Timer {
     pub fn new(budget: Duration) -> Self {
         Self { budget }
+    }
+
+    /// The median µs that each job takes to draw on a cleared picture.
+    pub fn jobs(self, jobs: &mut [Box<dyn Job + '_>]) -> Vec<f64> {
+        self.medians(jobs.len(), |index| {
+            jobs[index].pixels().fill(0);
+            micros(|| jobs[index].draw())
+        })
     }
 
     /// The median of what `measure` returns for each of `count` jobs.

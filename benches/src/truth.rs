@@ -1,6 +1,6 @@
 //! The true picture of a scene: slow, plain, and in floats.
 
-use crate::scenes::{Figure, Scene};
+use crate::scene::{Figure, Scene};
 use kurbo::{PathEl, Point, Shape};
 
 /// Coverage is exact along x, on this many lines a row. That is within a quarter of a level where

@@ -1,7 +1,7 @@
 //! Blend2D, with its JIT compiler, through its C interface.
 
-use super::{Entrant, Job, Mode};
-use crate::scenes::{Figure, Scene};
+use crate::job::{Entrant, Job, Mode};
+use crate::scene::{Figure, Scene};
 use kurbo::PathEl;
 use std::ffi::c_void;
 use std::ptr::null;
@@ -44,6 +44,8 @@ unsafe extern "C" {
         path: &Object,
         argb: u32,
     ) -> u32;
+    fn blContextFillRectIRgba32(context: &mut Object, rect: &[i32; 4], argb: u32) -> u32;
+    fn blContextFillRectDRgba32(context: &mut Object, rect: &[f64; 4], argb: u32) -> u32;
 }
 
 #[track_caller]
@@ -52,13 +54,63 @@ fn check(result: u32) {
 }
 
 pub fn prepare(scene: &Scene, _: Mode) -> Entrant<'_> {
+    let fills: Vec<_> = scene.figures.iter().map(Fill::new).collect();
+    canvas(
+        [scene.width, scene.height],
+        scene.channels(),
+        move |context| {
+            for fill in &fills {
+                // SAFETY: the context and the path are initialised.
+                unsafe {
+                    check(blContextSetFillRule(context, fill.even_odd));
+                    check(blContextFillPathDRgba32(
+                        context, &[0.0; 2], &fill.path, fill.color,
+                    ));
+                }
+            }
+        },
+    )
+}
+
+/// Upright rectangles, each as x, y, width and height, by the call for whole pixels if `are_whole`.
+pub fn rectangles(size: [usize; 2], list: &[([f64; 4], [u8; 4])], are_whole: bool) -> Entrant<'_> {
+    let whole: Vec<_> = list
+        .iter()
+        .map(|(rect, _)| rect.map(|value| value as i32))
+        .collect();
+    canvas(size, 4, move |context| {
+        for ((rect, color), whole) in list.iter().zip(&whole) {
+            // SAFETY: the context is initialised.
+            check(unsafe {
+                if are_whole {
+                    blContextFillRectIRgba32(context, whole, word(*color))
+                } else {
+                    blContextFillRectDRgba32(context, rect, word(*color))
+                }
+            });
+        }
+    })
+}
+
+/// Blend2D stores this word as it is, so the bytes land in the scene's order.
+fn word(rgba: [u8; 4]) -> u32 {
+    u32::from_le_bytes(rgba)
+}
+
+/// A job that hands `draw` a context. That has no threads, so it is done with the pixels when a
+/// call returns.
+fn canvas<'a>(
+    [width, height]: [usize; 2],
+    channels: usize,
+    draw: impl FnMut(&mut Object) + 'a,
+) -> Entrant<'a> {
     let mut canvas = Box::new(Canvas {
-        fills: scene.figures.iter().map(Fill::new).collect(),
-        pixels: vec![0; scene.bytes()],
+        draw,
+        pixels: vec![0; width * height * channels],
         image: Object::default(),
         context: Object::default(),
     });
-    let format = if scene.is_atlas() {
+    let format = if channels == 1 {
         FORMAT_A8
     } else {
         FORMAT_PRGB32
@@ -67,11 +119,11 @@ pub fn prepare(scene: &Scene, _: Mode) -> Entrant<'_> {
     unsafe {
         check(blImageInitAsFromData(
             &mut canvas.image,
-            scene.width as i32,
-            scene.height as i32,
+            width as i32,
+            height as i32,
             format,
             canvas.pixels.as_mut_ptr(),
-            (scene.width * scene.channels()) as isize,
+            (width * channels) as isize,
             ACCESS_READ_WRITE,
             null(),
             null(),
@@ -112,34 +164,28 @@ impl Fill {
         Self {
             path,
             even_odd: figure.even_odd.into(),
-            // Blend2D stores this word as it is, so the bytes land in the scene's order.
-            color: u32::from_le_bytes(figure.color),
+            color: word(figure.color),
         }
     }
 }
 
-struct Canvas {
-    fills: Vec<Fill>,
+impl Drop for Fill {
+    fn drop(&mut self) {
+        // SAFETY: the path was initialised, and is not used again.
+        unsafe { blPathDestroy(&mut self.path) };
+    }
+}
+
+struct Canvas<F> {
+    draw: F,
     pixels: Vec<u8>,
     image: Object,
     context: Object,
 }
 
-impl Job for Canvas {
+impl<F: FnMut(&mut Object)> Job for Canvas<F> {
     fn draw(&mut self) {
-        for fill in &self.fills {
-            // SAFETY: all objects are initialised. The context has no threads, so it is done with
-            // the pixels when the call returns.
-            unsafe {
-                check(blContextSetFillRule(&mut self.context, fill.even_odd));
-                check(blContextFillPathDRgba32(
-                    &mut self.context,
-                    &[0.0; 2],
-                    &fill.path,
-                    fill.color,
-                ));
-            }
-        }
+        (self.draw)(&mut self.context);
     }
 
     fn pixels(&mut self) -> &mut [u8] {
@@ -147,15 +193,12 @@ impl Job for Canvas {
     }
 }
 
-impl Drop for Canvas {
+impl<F> Drop for Canvas<F> {
     fn drop(&mut self) {
         // SAFETY: each object was initialised, and is not used again.
         unsafe {
             blContextDestroy(&mut self.context);
             blImageDestroy(&mut self.image);
-            for fill in &mut self.fills {
-                blPathDestroy(&mut fill.path);
-            }
         }
     }
 }

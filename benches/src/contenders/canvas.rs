@@ -1,7 +1,7 @@
 //! The Rust peers that paint in colour.
 
-use super::{Entrant, Job, Mode, on_bytes};
-use crate::scenes::{Figure, Scene};
+use crate::job::{Entrant, Job, Mode, on_bytes};
+use crate::scene::{Figure, Scene};
 use kurbo::PathEl;
 use tiny_skia::{FillRule, Paint, Transform};
 
@@ -16,12 +16,44 @@ pub fn tiny_skia(scene: &Scene, mode: Mode) -> Entrant<'_> {
         let mask = tiny_skia::Mask::new(width, height).expect("it has a size");
         return Some(Box::new(SkiaAtlas { mask, fills }));
     }
-    on_bytes(scene, move |pixels| {
+    on_bytes(scene.bytes(), move |pixels| {
         let mut pixmap = tiny_skia::PixmapMut::from_bytes(pixels, width, height).expect("it fits");
         for SkiaFill { path, rule, paint } in &fills {
             pixmap.fill_path(path, paint, *rule, Transform::identity(), None);
         }
     })
+}
+
+/// Upright rectangles, each as x, y, width and height.
+pub fn tiny_skia_rectangles(
+    [width, height]: [usize; 2],
+    list: &[([f64; 4], [u8; 4])],
+    anti_alias: bool,
+) -> Entrant<'static> {
+    let convert = |&(rect, color): &([f64; 4], _)| {
+        let [x, y, width, height] = rect.map(|value| value as f32);
+        (
+            tiny_skia::Rect::from_xywh(x, y, width, height).expect("it has a size"),
+            paint(color, anti_alias),
+        )
+    };
+    let fills: Vec<_> = list.iter().map(convert).collect();
+    on_bytes(4 * width * height, move |pixels| {
+        let mut pixmap =
+            tiny_skia::PixmapMut::from_bytes(pixels, width as u32, height as u32).expect("it fits");
+        for (rect, paint) in &fills {
+            pixmap.fill_rect(*rect, paint, Transform::identity(), None);
+        }
+    })
+}
+
+fn paint([red, green, blue, alpha]: [u8; 4], anti_alias: bool) -> Paint<'static> {
+    let mut paint = Paint {
+        anti_alias,
+        ..Paint::default()
+    };
+    paint.set_color_rgba8(red, green, blue, alpha);
+    paint
 }
 
 struct SkiaFill {
@@ -47,12 +79,6 @@ impl SkiaFill {
                 PathEl::ClosePath => builder.close(),
             }
         }
-        let mut paint = Paint {
-            anti_alias: mode != Mode::Aliased,
-            ..Paint::default()
-        };
-        let [red, green, blue, alpha] = figure.color;
-        paint.set_color_rgba8(red, green, blue, alpha);
         Self {
             path: builder.finish().expect("no figure is empty"),
             rule: if figure.even_odd {
@@ -60,7 +86,7 @@ impl SkiaFill {
             } else {
                 FillRule::Winding
             },
-            paint,
+            paint: paint(figure.color, mode != Mode::Aliased),
         }
     }
 }
@@ -93,7 +119,7 @@ pub fn vello(scene: &Scene, mode: Mode) -> Entrant<'_> {
     }
     let (width, height) = (scene.width as u16, scene.height as u16);
     let (mut context, mut resources) = (RenderContext::new(width, height), Resources::new());
-    on_bytes(scene, move |pixels| {
+    on_bytes(scene.bytes(), move |pixels| {
         context.reset();
         context.set_aliasing_threshold((mode == Mode::Aliased).then_some(127));
         for figure in &scene.figures {

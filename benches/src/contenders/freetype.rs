@@ -1,8 +1,8 @@
 //! FreeType's smooth rasterizer, on outlines that are already loaded and scaled.
 
 use super::glyph::outlines;
-use super::{Entrant, Mode, on_bytes};
-use crate::scenes::{Scene, Slot};
+use crate::job::{Entrant, Mode, on_bytes};
+use crate::scene::{Scene, Slot};
 use kurbo::{BezPath, PathEl};
 use std::ffi::{c_int, c_long, c_uint, c_void};
 use std::ptr::null_mut;
@@ -44,7 +44,7 @@ unsafe extern "C" {
 pub fn prepare(scene: &Scene, mode: Mode) -> Entrant<'_> {
     let glyphs: Vec<_> = outlines(scene, mode)?.map(Glyph::new).collect();
     let library = Library::new();
-    on_bytes(scene, move |pixels| {
+    on_bytes(scene.bytes(), move |pixels| {
         for glyph in &glyphs {
             library.draw(glyph, pixels, scene.width);
         }

@@ -1,7 +1,7 @@
 //! The Rust peers that make one anti-aliased mask at a time.
 
-use super::{Entrant, Job, Mode, on_bytes};
-use crate::scenes::{Scene, Slot, Text};
+use crate::job::{Entrant, Job, Mode, on_bytes};
+use crate::scene::{Scene, Slot, Text};
 use kurbo::{Affine, BezPath, PathEl, PathSeg, Point};
 use std::hint::black_box;
 
@@ -38,7 +38,7 @@ pub fn zeno(scene: &Scene, mode: Mode) -> Entrant<'_> {
         outlines(scene, mode)?.map(|(slot, path)| (slot, path.iter().map(command).collect()));
     let glyphs: Vec<(Slot, Vec<Command>)> = glyphs.collect();
     let (mut scratch, mut own) = (zeno::Scratch::new(), Vec::new());
-    on_bytes(scene, move |pixels| {
+    on_bytes(scene.bytes(), move |pixels| {
         for (slot, commands) in &glyphs {
             own.clear();
             own.resize(slot.width * slot.height, 0);
@@ -56,7 +56,7 @@ pub fn ab_glyph(scene: &Scene, mode: Mode) -> Entrant<'_> {
     let glyphs = outlines(scene, mode)?.map(|(slot, path)| (slot, path.segments().collect()));
     let glyphs: Vec<(Slot, Vec<PathSeg>)> = glyphs.collect();
     let mut raster = ab_glyph_rasterizer::Rasterizer::new(0, 0);
-    on_bytes(scene, move |pixels| {
+    on_bytes(scene.bytes(), move |pixels| {
         for (slot, segments) in &glyphs {
             raster.reset(slot.width, slot.height);
             for segment in segments {

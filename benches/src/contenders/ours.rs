@@ -1,24 +1,63 @@
 //! spanfill.
 
-use super::{Entrant, Mode, on_bytes};
-use crate::scenes::Scene;
-use spanfill::{Color, Coverage, FillRule, Filler, Mask, Options, Path, Pixmap, Shape};
+use crate::job::{Entrant, Mode, on_bytes};
+use crate::scene::Scene;
+use kurbo::BezPath;
+use spanfill::glyph::{Rasterizer, Style, YAxis};
+use spanfill::{Color, FillRule, Filler, Options, Path, Pixmap, Shape, Target};
 
 pub fn prepare(scene: &Scene, mode: Mode) -> Entrant<'_> {
-    let coverage = match mode {
-        Mode::Aliased => Coverage::Aliased,
-        Mode::Smooth => Coverage::Smooth,
-        Mode::Exact => Coverage::Exact,
-    };
-    let fills = Fills::new(scene, Options::new().coverage(coverage));
+    let fills = Fills::new(scene, mode.options());
+    if scene.is_atlas() {
+        let (mut rasterizer, style) = (Rasterizer::new(), glyph_style(mode));
+        return on_bytes(scene.bytes(), move |atlas| {
+            for fill in &fills.0 {
+                let glyph = rasterizer
+                    .prepare(&fill.path, style)
+                    .expect("scenes are valid");
+                // The outlines lie where they belong in the atlas, and so do their placements.
+                let corner = glyph.placement();
+                let start = corner.top as usize * scene.width + corner.left as usize;
+                glyph
+                    .draw_into(&mut atlas[start..], scene.width)
+                    .expect("it fits");
+            }
+        });
+    }
     let mut filler = Filler::new();
-    on_bytes(scene, move |pixels| fills.draw(&mut filler, scene, pixels))
+    on_bytes(scene.bytes(), move |pixels| {
+        let pixmap = Pixmap::from_slice(pixels, scene.width as u32, scene.height as u32);
+        fills.paint(&mut filler, &mut pixmap.expect("it fits"));
+    })
+}
+
+pub fn glyph_style(mode: Mode) -> Style {
+    Style::new().y_axis(YAxis::Down).coverage(mode.coverage())
+}
+
+pub fn path(path: &BezPath) -> Path {
+    let mut builder = Path::builder();
+    path.trace(&mut builder);
+    builder.finish().expect("scenes are valid")
+}
+
+/// Fills a shape that is known to be valid.
+#[inline(always)]
+pub fn fill(
+    filler: &mut Filler,
+    shape: &(impl Shape + ?Sized),
+    options: Options,
+    mut target: impl Target,
+) {
+    filler
+        .fill(shape, options, &mut target)
+        .expect("scenes are valid");
 }
 
 pub struct Fill {
     pub path: Path,
     pub options: Options,
-    color: Color,
+    pub color: Color,
 }
 
 /// A scene in spanfill's types.
@@ -27,41 +66,28 @@ pub struct Fills(pub Vec<Fill>);
 impl Fills {
     pub fn new(scene: &Scene, options: Options) -> Self {
         let fills = scene.figures.iter().map(|figure| {
-            let mut builder = Path::builder();
-            figure.path.trace(&mut builder);
             let rule = if figure.even_odd {
                 FillRule::EvenOdd
             } else {
                 FillRule::NonZero
             };
-            let [red, green, blue, alpha] = figure.color;
             Fill {
-                path: builder.finish().expect("scenes are valid"),
+                path: path(&figure.path),
                 options: options.rule(rule),
-                color: Color::rgba(red, green, blue, alpha),
+                color: figure.color.into(),
             }
         });
         Self(fills.collect())
     }
 
-    pub fn draw(&self, filler: &mut Filler, scene: &Scene, pixels: &mut [u8]) {
-        let (width, height) = (scene.width as u32, scene.height as u32);
-        if scene.is_atlas() {
-            let mut mask = Mask::from_slice(pixels, width, height).expect("it fits");
-            for fill in &self.0 {
-                let filled = filler.fill(&fill.path, fill.options, &mut mask);
-                filled.expect("scenes are valid");
-            }
-        } else {
-            let mut pixmap = Pixmap::from_slice(pixels, width, height).expect("it fits");
-            self.paint(filler, &mut pixmap);
-        }
-    }
-
     pub fn paint(&self, filler: &mut Filler, pixmap: &mut Pixmap<'_>) {
-        for fill in &self.0 {
-            let filled = filler.fill(&fill.path, fill.options, &mut pixmap.paint(fill.color));
-            filled.expect("scenes are valid");
+        for Fill {
+            path,
+            options,
+            color,
+        } in &self.0
+        {
+            fill(filler, path, *options, pixmap.paint(*color));
         }
     }
 }

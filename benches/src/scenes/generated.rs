@@ -1,8 +1,8 @@
 //! Scenes from seeded random numbers.
 
-use super::{Figure, Scene};
+use crate::scene::{Figure, Scene};
 use fastrand::Rng;
-use kurbo::{BezPath, Point, Vec2};
+use kurbo::{Affine, BezPath, Cap, Join, Point, Stroke, StrokeOpts, Vec2};
 use std::f64::consts::TAU;
 
 const SIDE: usize = 1024;
@@ -13,6 +13,19 @@ pub fn triangles(name: &'static str, size: usize, cells: usize) -> Scene {
     let halves = quads(size, cells, &mut rng).flat_map(|[a, b, c, d]| [[a, b, c], [a, c, d]]);
     let figures = halves.map(|corners| Figure::new(polygon(corners), color(&mut rng, 255)));
     Scene::new(name, size * cells, size * cells, figures.collect())
+}
+
+/// The first `count` triangles of the coarsest mesh of `side` × `side` pixels that has so many.
+pub fn mesh(name: &'static str, side: usize, count: usize) -> Scene {
+    let cells = (count as f64 / 2.0).sqrt().ceil() as usize;
+    let mut figures = triangles(name, 1, cells).figures;
+    figures.truncate(count);
+    for figure in &mut figures {
+        figure
+            .path
+            .apply_affine(Affine::scale(side as f64 / cells as f64));
+    }
+    Scene::new(name, side, side, figures)
 }
 
 /// 3,136 neighbours of about 18 pixels, with 24 vertices each.
@@ -66,6 +79,25 @@ pub fn curves(name: &'static str) -> Scene {
     Scene::new(name, SIDE, SIDE, figures.collect())
 }
 
+/// The outline of a stroke along a noisy line chart of so many `samples`, as one path. Nearly every
+/// pixel of it has many overlaps.
+pub fn chart(name: &'static str, samples: usize) -> Scene {
+    const SIZE: [f64; 2] = [1000.0, 400.0];
+    let mut rng = Rng::with_seed(5);
+    let mut sample = |index: usize| {
+        let along = index as f64 / samples as f64;
+        let height = 0.5 + 0.25 * (3.0 * TAU * along).sin() + 0.2 * (rng.f64() - rng.f64());
+        Point::new(SIZE[0] * along, SIZE[1] * height)
+    };
+    let mut line = BezPath::new();
+    line.move_to(sample(0));
+    (1..samples).for_each(|index| line.line_to(sample(index)));
+    let stroke = Stroke::new(1.5).with_join(Join::Bevel).with_caps(Cap::Butt);
+    let outline = kurbo::stroke(line, &stroke, &StrokeOpts::default(), 0.1);
+    let figure = Figure::new(outline, [31, 111, 159, 255]);
+    Scene::new(name, SIZE[0] as usize, SIZE[1] as usize, vec![figure])
+}
+
 /// The cells of a grid whose corners are each moved by up to a quarter of a cell.
 fn quads(size: usize, cells: usize, rng: &mut Rng) -> impl Iterator<Item = [Point; 4]> + use<> {
     let mut corner = |index: usize| {
@@ -98,7 +130,7 @@ fn border((from, to): (Point, Point)) -> Vec<Point> {
     points
 }
 
-fn polygon(points: impl IntoIterator<Item = Point>) -> BezPath {
+pub fn polygon(points: impl IntoIterator<Item = Point>) -> BezPath {
     let (mut path, mut points) = (BezPath::new(), points.into_iter());
     path.move_to(points.next().expect("a polygon has corners"));
     points.for_each(|point| path.line_to(point));
@@ -110,6 +142,6 @@ fn anywhere(rng: &mut Rng) -> Point {
     Point::new(SIDE as f64 * rng.f64(), SIDE as f64 * rng.f64())
 }
 
-fn color(rng: &mut Rng, alpha: u8) -> [u8; 4] {
+pub fn color(rng: &mut Rng, alpha: u8) -> [u8; 4] {
     [rng.u8(..), rng.u8(..), rng.u8(..), alpha]
 }

@@ -1,32 +1,12 @@
 //! Printable ASCII, each glyph in a slot of its own in an atlas.
 
-use super::{Figure, Scene};
+use crate::scene::{Figure, Scene, Slot, Text};
 use kurbo::{Affine, BezPath};
 use ttf_parser::{Face, OutlineBuilder};
 
 pub const TRUETYPE: &[u8] = include_bytes!("../../../fixtures/fonts/DejaVuSans.ttf");
 pub const CFF: &[u8] = include_bytes!("../../../fixtures/fonts/Cantarell.otf");
 const ATLAS_WIDTH: usize = 1024;
-
-pub struct Text {
-    pub font: &'static [u8],
-    /// Pixels an em.
-    pub size: f32,
-    /// One for each of the scene's figures.
-    pub slots: Vec<Slot>,
-}
-
-/// A glyph's own part of the atlas.
-#[derive(Clone, Copy)]
-pub struct Slot {
-    pub glyph: u16,
-    pub x: usize,
-    pub y: usize,
-    pub width: usize,
-    pub height: usize,
-    /// Where the glyph's origin is in the atlas.
-    pub pen: (i32, i32),
-}
 
 pub fn atlas(name: &'static str, font: &'static [u8], size: f32) -> Scene {
     let face = Face::parse(font, 0).expect("the font is valid");

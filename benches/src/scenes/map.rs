@@ -1,6 +1,6 @@
 //! The world's countries, whole and zoomed.
 
-use super::{Figure, Scene};
+use crate::scene::{Figure, Scene};
 use kurbo::{Affine, BezPath};
 
 /// 20,000 × 10,000 units, and nothing but paths with a `fill` in hex.

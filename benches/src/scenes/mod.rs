@@ -1,14 +1,11 @@
-//! What is drawn. Paths are in pixels, closed, and in kurbo's type, which no contender is timed on
-//! converting.
+//! What is drawn. [`ALL`] has the scenes of the main race.
 
-mod generated;
-mod glyphs;
-mod map;
+pub mod generated;
+pub mod glyphs;
+pub mod map;
+pub mod scattered;
 
-use crate::truth::Truth;
-pub use glyphs::{Slot, Text};
-use kurbo::BezPath;
-use std::cell::OnceCell;
+use crate::scene::Scene;
 
 /// Makes a scene, given its name.
 type Make = fn(&'static str) -> Scene;
@@ -30,60 +27,3 @@ pub const ALL: [(&str, Make); 11] = [
     ("tangles", generated::tangles),
     ("curves", generated::curves),
 ];
-
-/// One fill.
-pub struct Figure {
-    pub path: BezPath,
-    pub even_odd: bool,
-    /// RGBA, with straight alpha.
-    pub color: [u8; 4],
-}
-
-pub struct Scene {
-    pub name: &'static str,
-    pub width: usize,
-    pub height: usize,
-    pub figures: Vec<Figure>,
-    /// With text, the picture is an 8-bit atlas of its glyphs. Without, it is an RGBA canvas.
-    pub text: Option<Text>,
-    truth: OnceCell<Truth>,
-}
-
-impl Scene {
-    fn new(name: &'static str, width: usize, height: usize, figures: Vec<Figure>) -> Self {
-        Self {
-            name,
-            width,
-            height,
-            figures,
-            text: None,
-            truth: OnceCell::new(),
-        }
-    }
-
-    pub fn is_atlas(&self) -> bool {
-        self.text.is_some()
-    }
-
-    pub fn channels(&self) -> usize {
-        if self.is_atlas() { 1 } else { 4 }
-    }
-
-    pub fn bytes(&self) -> usize {
-        self.width * self.height * self.channels()
-    }
-
-    pub fn truth(&self) -> &Truth {
-        self.truth.get_or_init(|| Truth::of(self))
-    }
-}
-
-impl Figure {
-    fn new(path: BezPath, color: [u8; 4]) -> Self {
-        Self {
-            path,
-            even_odd: false,
-            color,
-        }
-    }
-}
