@@ -16,7 +16,6 @@
 use super::piece::Levels;
 use super::word::Quad;
 use super::{Channels, Color};
-use fearless_simd::{prelude::*, u16x16};
 
 /// How a fill combines with what the picture already holds.
 ///
@@ -61,15 +60,25 @@ pub(super) struct Ink {
 impl Ink {
     #[inline(always)]
     pub(super) fn new(color: Color, blend: Blend, order: Channels) -> Option<Self> {
-        let [red, green, blue, alpha] = color.to_array();
         let (rgba, alpha) = match blend {
-            Blend::SourceOver => ([red, green, blue, 255], alpha),
-            Blend::Erase => ([0; 4], alpha),
-            Blend::Replace => (color.premultiplied(), 255),
-            Blend::Add | Blend::Intersect => return None,
+            Blend::SourceOver => (
+                u32::from_le_bytes(color.to_array()) | 255 << 24,
+                color.to_array()[3],
+            ),
+            _ => Self::of_rarer(color, blend)?,
         };
-        let channels = order.arrange(rgba);
+        let channels = order.arrange(rgba.to_le_bytes());
         Some(Self { channels, alpha })
+    }
+
+    /// Out of the way of source-over, since a small rectangle feels every instruction.
+    #[cold]
+    fn of_rarer(color: Color, blend: Blend) -> Option<(u32, u8)> {
+        match blend {
+            Blend::Erase => Some((0, color.to_array()[3])),
+            Blend::Replace => Some((u32::from_le_bytes(color.premultiplied()), 255)),
+            _ => None,
+        }
     }
 }
 
@@ -85,16 +94,6 @@ pub(super) fn times(a: u8, b: u8) -> u8 {
     over_255(a as u16 * b as u16)
 }
 
-/// `value·factor / 2^16`, rounded down. The compiler knows this loop as one instruction.
-#[inline(always)]
-pub(crate) fn high_product<S: Simd>(value: u16x16<S>, factor: u16) -> u16x16<S> {
-    let mut lanes = value.to_array();
-    for lane in &mut lanes {
-        *lane = ((u32::from(*lane) * u32::from(factor)) >> 16) as u16;
-    }
-    lanes.simd_into(value.simd)
-}
-
 /// Interpolates from `old` to `new` by `weight`, two channels in each product.
 #[inline(always)]
 fn mix(old: u32, new: u32, weight: u32) -> u32 {
@@ -107,7 +106,7 @@ fn mix(old: u32, new: u32, weight: u32) -> u32 {
 }
 
 /// Blends `ink` into premultiplied pixels.
-#[inline]
+#[inline(always)]
 pub(super) fn tint<Q: Quad>(pixels: &mut [Q], ink: Ink, levels: Levels<'_>) {
     let (new, mut index) = (Q::pack(ink.channels), 0);
     match levels {
@@ -136,6 +135,7 @@ pub(super) fn tint<Q: Quad>(pixels: &mut [Q], ink: Ink, levels: Levels<'_>) {
 }
 
 /// Blends coverage into a mask. Intersecting has by now become erasing.
+#[inline]
 pub(super) fn cover(pixels: &mut [u8], blend: Blend, levels: Levels<'_>) {
     match blend {
         Blend::SourceOver | Blend::Replace => {

@@ -4,13 +4,14 @@
 //! part of one row, and that is the plain form. The common brushes also have vector loops, which
 //! take a batch whole.
 //!
-//! ```text
-//!           ┌─> paint_lanes + brush_lanes      the common brushes
-//! batch ────┤             ┌─> paint + blend    the same brushes, and every blend of a mask
-//!   │ ^     └─> pieces ───┼─> rows + shade     shaders, and the rarer blends and formats
-//!   v │                   ├─> bitmap, grid
-//!  masked                 └─> joiner           closures
-//! ```
+//! | a batch drawn on | piece by piece | whole, with vectors |
+//! |---|---|---|
+//! | a mask, or 32-bit pixels in one colour | `paint`, `blend` | `paint_lanes`, `panel_lanes` |
+//! | a pixmap with a shader, or a rarer blend or format | `rows`, `shade`, `straight` | |
+//! | a grid | `grid` | `paint_lanes` |
+//! | a bitmap | `bitmap` | |
+//! | a closure | `joiner` | `joiner_lanes` |
+//! | another target, through a mask | `stencil` | `stencil_lanes` |
 
 mod batch;
 mod bitmap;
@@ -19,11 +20,15 @@ mod blend;
 mod blend_lanes;
 #[cfg(vectors)]
 mod brush_lanes;
+#[cfg(test)]
+mod cases;
 mod color;
 mod format;
 mod grid;
 mod intersect;
 mod joiner;
+#[cfg(vectors)]
+mod joiner_lanes;
 mod layer;
 #[cfg(vectors)]
 mod layer_lanes;
@@ -42,6 +47,9 @@ mod rows;
 mod shade;
 #[cfg(vectors)]
 mod shade_lanes;
+mod stencil;
+#[cfg(vectors)]
+mod stencil_lanes;
 mod straight;
 mod surface;
 #[cfg(test)]
@@ -52,7 +60,8 @@ use crate::geometry::{Rect, Sealed};
 pub(crate) use batch::{Batch, Block, Panel, Pixels, Runs, STRIP, Strips};
 pub use bitmap::Bitmap;
 pub use blend::Blend;
-pub(crate) use blend::high_product;
+#[cfg(vectors)]
+pub(crate) use blend_lanes::high_product;
 pub use color::Color;
 pub use format::{Alpha, ByteOrder, Channels};
 pub use grid::Grid;
