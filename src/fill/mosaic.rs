@@ -110,15 +110,20 @@ impl Mosaic {
         self.patches.clear();
     }
 
-    /// Adds a piece in `window` whose winding number inside is always 1, or else is one contour.
+    /// Adds a piece in `window` that has one `winding` number inside. If that is not given, the
+    /// piece is one contour or a trapezoid's sides.
     pub(super) fn add_border(
         &mut self,
-        border: &Outline,
+        (border, winding): (&Outline, Option<i32>),
         weight: Weight,
         window: Rect,
     ) -> Result<(), Error> {
         self.include(window);
-        let weight = weight.times(border.only_contour().map_or(1, orientation));
+        let weight = weight.times(
+            winding
+                .or_else(|| border.only_contour().map(orientation))
+                .unwrap_or(1),
+        );
         for polyline in border.polylines() {
             self.outline
                 .push_polyline(&border.vertices()[polyline], false)?;

@@ -18,9 +18,15 @@ pub enum FillRule {
 impl FillRule {
     #[inline(always)]
     pub(crate) fn is_inside(self, winding: i32) -> bool {
+        winding & self.counted_bits() != 0
+    }
+
+    /// A point is inside if its winding number has any of these bits.
+    #[inline(always)]
+    pub(crate) fn counted_bits(self) -> i32 {
         match self {
-            Self::NonZero => winding != 0,
-            Self::EvenOdd => winding & 1 != 0,
+            Self::NonZero => -1,
+            Self::EvenOdd => 1,
         }
     }
 }

@@ -243,7 +243,7 @@ impl Ways {
     ) -> Result<(), Error> {
         match self.method {
             _ if window.is_empty() => Ok(()),
-            Method::AsItIs => mosaic.add_border(&self.outline, weight, window),
+            Method::AsItIs => mosaic.add_border((&self.outline, None), weight, window),
             Method::Border => mosaic.add_border(
                 self.exact.border(self.cpu, &mut self.outline, rule)?,
                 weight,

@@ -32,7 +32,7 @@ impl From<FixedPoint> for Vertex {
 ///
 /// A part keeps the whole line's endpoints, so cutting an edge never bends it.
 /// `upper.y <= top < bottom <= lower.y`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Edge {
     pub(crate) upper: FixedPoint,
     pub(crate) lower: FixedPoint,
@@ -111,8 +111,10 @@ pub(crate) struct Outline {
     /// Where each polyline ends in `vertices`, up to `polylines`.
     ends: SmallVec<[u32; 8]>,
     polylines: usize,
-    /// Edges that begin or end between their vertices, such as the sides of trapezoids.
+    /// Edges that begin or end between their vertices, such as the sides of trapezoids, up to
+    /// `part_count`.
     parts: SmallVec<[Edge; 4]>,
+    part_count: usize,
 }
 
 impl Default for Outline {
@@ -122,7 +124,8 @@ impl Default for Outline {
             len: 0,
             ends: SmallVec::from_buf([0; 8]),
             polylines: 0,
-            parts: SmallVec::new(),
+            parts: SmallVec::from_buf([Edge::default(); 4]),
+            part_count: 0,
         }
     }
 }
@@ -130,8 +133,7 @@ impl Default for Outline {
 impl Outline {
     #[inline]
     pub(crate) fn clear(&mut self) {
-        (self.len, self.polylines) = (0, 0);
-        self.parts.clear();
+        (self.len, self.polylines, self.part_count) = (0, 0, 0);
     }
 
     /// The vertices of all polylines, followed by the slack.
@@ -151,7 +153,7 @@ impl Outline {
     /// The vertices of an outline that is one contour and nothing else.
     #[inline]
     pub(crate) fn only_contour(&self) -> Option<&[Vertex]> {
-        (self.polylines == 1 && self.parts.is_empty()).then(|| &self.vertices[..self.len])
+        (self.polylines == 1 && self.part_count == 0).then(|| &self.vertices[..self.len])
     }
 
     /// Where each polyline ends in [`Self::vertices`].
@@ -175,7 +177,7 @@ impl Outline {
 
     #[inline]
     pub(crate) fn parts(&self) -> &[Edge] {
-        &self.parts
+        &self.parts[..self.part_count]
     }
 
     /// Visits every edge that is not horizontal.
@@ -191,13 +193,13 @@ impl Outline {
             }
             from += 1;
         }
-        self.parts.iter().for_each(visit);
+        self.parts().iter().for_each(visit);
     }
 
     /// The number of edges, horizontal ones included.
     #[inline]
     pub(crate) fn edge_count(&self) -> usize {
-        self.len - self.polylines + self.parts.len()
+        self.len - self.polylines + self.part_count
     }
 
     /// Adds the polylines that `draw` makes. It is called again if they did not fit.
@@ -231,19 +233,43 @@ impl Outline {
 
     #[inline]
     pub(crate) fn push_part(&mut self, part: Edge) -> Result<(), Error> {
-        if self.parts.len() >= MAX_VERTICES {
-            return Err(Error::TooManyVertices);
-        }
-        self.parts.try_push(part)
+        self.write_parts(1, |spare| {
+            spare[0] = part;
+            1
+        })
     }
 
-    /// Drops each vertex that is the same as the one before it.
+    /// Lets `write` put down up to `most` parts, and adds as many as it returns.
+    #[inline(always)]
+    pub(crate) fn write_parts(
+        &mut self,
+        most: usize,
+        write: impl FnOnce(&mut [Edge]) -> usize,
+    ) -> Result<(), Error> {
+        let (start, end) = (self.part_count, self.part_count + most);
+        if end > self.parts.len() {
+            self.grow_parts(end)?;
+        }
+        self.part_count += write(&mut self.parts[start..end]);
+        Ok(())
+    }
+
+    #[cold]
+    fn grow_parts(&mut self, len: usize) -> Result<(), Error> {
+        if len > 2 * MAX_VERTICES {
+            return Err(Error::TooManyVertices);
+        }
+        self.parts
+            .grow_to(len.next_multiple_of(16), Edge::default())
+    }
+
+    /// Drops each vertex that is the same as the one before it, and says whether there was any.
     #[inline]
-    pub(crate) fn drop_repeats(&mut self) {
+    pub(crate) fn drop_repeats(&mut self) -> bool {
         let vertices = &mut self.vertices[..];
         let pairs = vertices[..self.len].iter().zip(&vertices[1..]);
         if !pairs.fold(false, |any, (from, to)| any | (from == to)) {
-            return;
+            return false;
         }
         let (mut start, mut kept) = (0, 0);
         for end in &mut self.ends[..self.polylines] {
@@ -254,7 +280,7 @@ impl Outline {
             }
             start = core::mem::replace(end, kept as u32) as usize;
         }
-        self.len = kept;
+        core::mem::replace(&mut self.len, kept) != kept
     }
 
     /// Adds a polyline through `vertices`, forwards or backwards.

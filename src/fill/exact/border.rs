@@ -60,22 +60,46 @@ pub(super) struct Follower<'a> {
 /// For an edge of this floor: 1 if it is border as it runs, −1 if reversed, and 0 if it is none.
 #[inline(always)]
 fn role(floor: i32, rule: FillRule) -> i32 {
-    let counted = if rule == FillRule::EvenOdd { 1 } else { -1 };
-    i32::from(floor & counted == 0) - i32::from((floor + 1) & counted == 0)
+    let is_border = ((floor + 1) & rule.counted_bits()) as u32 <= 1;
+    (1 - 2 * (floor & 1)) * i32::from(is_border)
+}
+
+impl Follower<'_> {
+    /// The winding number inside, if the outline is its own border: no edges meet, and all contours
+    /// have one role.
+    #[inline]
+    pub(super) fn winding_as_it_is(&mut self) -> Result<Option<i32>, Error> {
+        if !self.contacts.meetings.is_empty() {
+            return Ok(None);
+        }
+        let mut shared = None;
+        for contour in self.outline.polylines() {
+            let found = self.contacts.floor_of_free(
+                self.cpu,
+                self.outline,
+                contour.start..contour.end - 1,
+            )?;
+            let Some(role) = found.map(|(floor, _)| role(floor, self.rule)) else {
+                continue;
+            };
+            if role == 0 || *shared.get_or_insert(role) != role {
+                return Ok(None);
+            }
+        }
+        Ok(shared)
+    }
 }
 
 impl Border {
     /// The border of the inside.
     pub(super) fn follow(&mut self, follower: &mut Follower<'_>) -> Result<&Outline, Error> {
         self.kept.clear();
-        let (outline, is_free) = (follower.outline, follower.contacts.meetings.is_empty());
-        if !is_free {
-            self.list_by_edge(&follower.contacts.meetings, outline.len())?;
-        }
+        let outline = follower.outline;
+        self.list_by_edge(&follower.contacts.meetings, outline.len())?;
         for contour in outline.polylines() {
             // The floor at the vertex `next`, if that is known.
             let (mut next, mut floor, last) = (contour.start, None, contour.end - 1);
-            for index in next..if is_free { next } else { last } {
+            for index in contour.start..last {
                 let own = self.starts[index] as usize..self.starts[index + 1] as usize;
                 if !own.is_empty() {
                     if next < index {
@@ -248,28 +272,31 @@ fn keep_parts(
     kept: &mut Outline,
 ) -> Result<(), Error> {
     sort(steps, |step| step.0);
-    // The steps at which the role changes replace the others, each with the role above it.
-    let (mut current, mut count) = (role(floor, rule), 0);
-    for index in 0..steps.len() {
-        floor += sign * steps[index].change();
-        steps[count] = Step::new(steps[index].y(), current);
-        count += usize::from(core::mem::replace(&mut current, role(floor, rule)) != current);
-    }
-    let mut top = edge.top;
-    for step in steps[..count]
-        .iter()
-        .copied()
-        .chain([Step::new(edge.bottom, current)])
-    {
-        if (step.change() != 0) & (top < step.y()) {
-            kept.push_part(Edge {
-                top,
-                bottom: step.y(),
-                winding: step.change() * edge.winding,
-                ..*edge
-            })?;
-        }
-        top = step.y();
-    }
-    Ok(())
+    // For the other sign, the floors are counted from the other side, and the roles turn round.
+    floor ^= sign >> 1;
+    let (winding, counted) = (edge.winding * sign, rule.counted_bits());
+    kept.write_parts(
+        steps.len() + 1,
+        #[inline(always)]
+        |parts| {
+            let (mut top, mut count) = (edge.top, 0);
+            // A part that is no border is written and not counted, which saves a branch.
+            let mut keep = |bottom: Ticks, floor: i32| {
+                parts[count] = Edge {
+                    top,
+                    bottom,
+                    winding: if floor & 1 == 0 { winding } else { -winding },
+                    ..*edge
+                };
+                count += usize::from((((floor + 1) & counted) as u32 <= 1) & (top < bottom));
+                top = bottom;
+            };
+            for step in &*steps {
+                keep(step.y(), floor);
+                floor += step.change();
+            }
+            keep(edge.bottom, floor);
+            count
+        },
+    )
 }

@@ -151,7 +151,7 @@ impl Tree {
     }
 
     /// The pairs of edges whose boxes meet, the lesser first, but for those that follow each other.
-    /// It gives up if a level has more than `most` pairs for each of its boxes.
+    /// It gives up if a level has more than `most` pairs.
     #[inline(always)]
     pub(super) fn pairs(
         &mut self,
@@ -169,7 +169,7 @@ impl Tree {
                 self.starts[level + 1]
             };
             let (nodes, parents) = self.nodes[start..].split_at(end - start);
-            let limit = most.saturating_mul(nodes.len() * FAN);
+
             below.clear();
             for &[first, second] in above.iter() {
                 let (one, other) = (&nodes[first as usize], &nodes[second as usize]);
@@ -199,7 +199,7 @@ impl Tree {
                             second * FAN as u32 + (bit % FAN) as u32,
                         ]);
                     }
-                    if below.len() > limit {
+                    if below.len() > most {
                         return Ok(None);
                     }
                 }

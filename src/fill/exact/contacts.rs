@@ -6,7 +6,7 @@
 
 use super::boxes::{Box, Plain, Tree};
 #[cfg(vectors)]
-use super::few_boxes_lanes as few_boxes;
+use super::few_boxes_lanes::{FewBoxes, MAX_VERTICES as FEW};
 use super::meet::{Meeting, is_flat, meet};
 use super::winding::side;
 use crate::Error;
@@ -25,14 +25,14 @@ pub(super) struct Contacts {
     near: Vec<u32>,
     /// Empty until the first small outline, and then of one.
     #[cfg(vectors)]
-    few: Vec<few_boxes::Scratch>,
+    few: Vec<FewBoxes>,
     #[cfg(vectors)]
     pairs: Vec<[u32; 2]>,
 }
 
 impl Contacts {
-    /// Finds the meetings of an outline that repeats no vertex. It may give up, and return false, if
-    /// there are more than about `most` near neighbours for each edge.
+    /// Finds the meetings of an outline. It may give up, and return false, if
+    /// there are more than `most` pairs of near neighbours.
     #[inline]
     pub(super) fn find(&mut self, cpu: Cpu, outline: &Outline, most: usize) -> Result<bool, Error> {
         self.meetings.clear();
@@ -74,14 +74,14 @@ impl Contacts {
         outline: &Outline,
         most: usize,
     ) -> Result<bool, Error> {
-        let pairs = if outline.len() <= few_boxes::MAX_VERTICES {
+        let pairs = if outline.len() <= FEW {
             if self.few.is_empty() {
                 self.few
                     .try_reserve_exact(1)
                     .map_err(|_| Error::OutOfMemory)?;
-                self.few.push(few_boxes::Scratch::EMPTY);
+                self.few.push(FewBoxes::EMPTY);
             }
-            few_boxes::pairs(simd, outline, &mut self.few[0], &mut self.pairs)?;
+            self.few[0].pairs(simd, outline, &mut self.pairs)?;
             &self.pairs[..]
         } else {
             self.build_tree(simd.into(), outline)?;
@@ -145,16 +145,13 @@ impl Contacts {
             (floor, asked) = (floor + winding * i32::from(is_left), asked + 1);
         };
         #[cfg(vectors)]
-        if let Some(simd) = cpu
-            .vectors()
-            .filter(|_| outline.len() <= few_boxes::MAX_VERTICES)
-        {
-            fearless_simd::Simd::vectorize(
+        if let Some(simd) = cpu.vectors().filter(|_| outline.len() <= FEW) {
+            let on_left = fearless_simd::Simd::vectorize(
                 simd,
                 #[inline(always)]
-                || few_boxes::across(simd, outline, y, ask),
+                || self.few[0].leftwards(simd, outline, own, y, ask),
             );
-            return Ok(Some((floor, asked)));
+            return Ok(Some((floor + on_left, asked)));
         }
         let near = self.near(cpu, outline, [i32::MIN + 1, y, from[0].max(to[0]), y])?;
         near.iter().for_each(|&edge| ask(edge as usize));

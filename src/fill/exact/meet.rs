@@ -38,7 +38,7 @@ fn is_across(([a, b], margin): ([i64; 2], i64)) -> bool {
 }
 
 /// How the edges that start at these vertices meet, if they do. The first is the earlier.
-#[inline(never)]
+#[inline(always)]
 pub(super) fn meet(outline: &Outline, edges: [u32; 2]) -> Option<Meeting> {
     let (vertices, first, second) = (outline.vertices(), edges[0] as usize, edges[1] as usize);
     let (one, other) = (
@@ -48,6 +48,11 @@ pub(super) fn meet(outline: &Outline, edges: [u32; 2]) -> Option<Meeting> {
     if one[0] == other[1] && closes_contour(outline, edges) {
         return None;
     }
+    compare(one, other, edges)
+}
+
+#[inline(never)]
+fn compare(one: [Vertex; 2], other: [Vertex; 2], edges: [u32; 2]) -> Option<Meeting> {
     let (of_other, of_one) = (sides(one, other), sides(other, one));
     if is_across(of_other) && is_across(of_one) {
         let y = crossing(one[0][1], one[1][1], of_one.0);

@@ -111,7 +111,7 @@ impl Exact {
     ) -> Result<(&'a Outline, &'a [Patch]), Error> {
         match method {
             Method::AsItIs => Ok((outline, &[])),
-            Method::Border => Ok((self.border(cpu, outline, rule)?, &[])),
+            Method::Border => Ok((self.border(cpu, outline, rule)?.0, &[])),
             Method::Pixels => {
                 outline.drop_repeats();
                 let (pixels, contacts) = (&mut self.pixels, &mut self.contacts);
@@ -126,31 +126,39 @@ impl Exact {
         }
     }
 
-    /// An outline of the same inside, in which the winding number is always 1; or, if it is one
-    /// contour, its [`orientation`].
+    /// An outline of the same inside, and the one winding number that it has there. For a single
+    /// contour that is left to [`orientation`].
     #[inline]
     pub(super) fn border<'a>(
         &'a mut self,
         cpu: Cpu,
         outline: &'a mut Outline,
         rule: FillRule,
-    ) -> Result<&'a Outline, Error> {
+    ) -> Result<(&'a Outline, Option<i32>), Error> {
         if let Some(&[a, b, c, _]) = outline.only_contour()
             && winding::side(a, b, c) != 0
         {
-            return Ok(outline);
+            return Ok((outline, None));
         }
-        outline.drop_repeats();
-        self.contacts.find(cpu, outline, usize::MAX)?;
-        if self.contacts.meetings.is_empty() && outline.only_contour().is_some() {
-            return Ok(outline);
+        let contacts = &mut self.contacts;
+        contacts.find(cpu, outline, usize::MAX)?;
+        // The edges on either side of a repeated vertex seem to touch, which takes longer.
+        if contacts.meetings.iter().any(|meeting| meeting.change == 0) && outline.drop_repeats() {
+            contacts.find(cpu, outline, usize::MAX)?;
         }
-        self.border.follow(&mut Follower {
+        if contacts.meetings.is_empty() && outline.only_contour().is_some() {
+            return Ok((outline, None));
+        }
+        let follower = &mut Follower {
             cpu,
             outline,
-            contacts: &mut self.contacts,
+            contacts,
             rule,
-        })
+        };
+        match follower.winding_as_it_is()? {
+            Some(winding) => Ok((follower.outline, Some(winding))),
+            None => Ok((self.border.follow(follower)?, Some(1))),
+        }
     }
 
     /// The true area of every pixel in `window` that has any.

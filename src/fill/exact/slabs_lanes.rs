@@ -16,6 +16,18 @@ fn float(numbers: Numbers) -> f32x8<Vectors> {
     numbers.to_float()
 }
 
+/// The x of a line from the height `from`, at half of `doubled`.
+#[inline(always)]
+fn x_at(doubled: Numbers, [x, slope]: [f32; 2], from: i32) -> Numbers {
+    (float(doubled - 2 * from) * (0.5 * slope) + x).to_int()
+}
+
+/// All bits set where none of the `counted` bits of a winding number is.
+#[inline(always)]
+fn is_outside(counted: i32, winding: Numbers) -> Numbers {
+    (winding & counted).simd_eq(0).to_vector()
+}
+
 #[inline(always)]
 pub(super) fn area(simd: Vectors, slabs: &Slabs, rule: FillRule) -> i64 {
     let (mut heights, count) = (slabs.ends(), slabs.count.min(MAX_SEGMENTS));
@@ -29,11 +41,12 @@ pub(super) fn area(simd: Vectors, slabs: &Slabs, rule: FillRule) -> i64 {
     );
     for one in 1..count {
         let (top, bottom) = (tops.max(slabs.tops[one]), bottoms.min(slabs.bottoms[one]));
-        let gap = |y: Numbers| {
-            (xs + float(y - tops) * slopes)
-                - (float(y - slabs.tops[one]) * slabs.slopes[one] + slabs.xs[one])
-        };
-        let (above, below) = (gap(top), gap(bottom));
+        let mut gaps = [xs; 2];
+        for (gap, y) in gaps.iter_mut().zip([top, bottom]) {
+            *gap = (xs + float(y - tops) * slopes)
+                - (float(y - slabs.tops[one]) * slabs.slopes[one] + slabs.xs[one]);
+        }
+        let [above, below] = gaps;
         let is_crossed = top.simd_lt(bottom) & (above * below).simd_lt(0.0);
         let ys = (top + (float(bottom - top) * (above / (above - below))).to_int::<Numbers>())
             .to_array();
@@ -46,8 +59,7 @@ pub(super) fn area(simd: Vectors, slabs: &Slabs, rule: FillRule) -> i64 {
         Numbers::from_fn(simd, |lane| lane as i32),
         heights.len.min(MAX_HEIGHTS),
     );
-    let (parity, mut total) = (if rule == FillRule::EvenOdd { 1 } else { -1 }, 0);
-    let is_outside = |winding: Numbers| (winding & parity).simd_eq(0).to_vector();
+    let (counted, mut total) = (rule.counted_bits(), 0);
     for (first, &tops) in (0..len).step_by(8).zip(heights.list.as_chunks().0) {
         let (top, places) = (Numbers::simd_from(simd, tops), lanes + first as i32);
         // The distance to a lesser height wraps, and is larger than that to the bottom.
@@ -62,9 +74,7 @@ pub(super) fn area(simd: Vectors, slabs: &Slabs, rule: FillRule) -> i64 {
         let bottom = ((nearest + after).cast_signed() >> PLACE_BITS).min(slabs.bottom);
         let height = (bottom - top).max(0) & places.simd_lt(len as i32).to_vector();
 
-        let at = |[x, slope]: [f32; 2], from: i32| {
-            (float(top + bottom - 2 * from) * (0.5 * slope) + x).to_int::<Numbers>()
-        };
+        let middle = top + bottom;
         let mut on_left = Numbers::splat(simd, slabs.corner);
         // For each segment: its x, its winding if it is in the slab, and the windings left of it.
         let mut passed = [[lanes; 3]; MAX_SEGMENTS];
@@ -75,7 +85,8 @@ pub(super) fn area(simd: Vectors, slabs: &Slabs, rule: FillRule) -> i64 {
             );
             on_left +=
                 (has_begun & slabs.steps[0][segment]) + (has_ended & slabs.steps[1][segment]);
-            let x = at(
+            let x = x_at(
+                middle,
                 [slabs.xs[segment], slabs.slopes[segment]],
                 slabs.tops[segment],
             );
@@ -90,12 +101,13 @@ pub(super) fn area(simd: Vectors, slabs: &Slabs, rule: FillRule) -> i64 {
             }
             passed[segment] = [x, winding, before];
         }
-        let right = at(slabs.sides[1], slabs.top);
-        let mut width = (right - at(slabs.sides[0], slabs.top)) & !is_outside(on_left);
+        let right = x_at(middle, slabs.sides[1], slabs.top);
+        let mut width =
+            (right - x_at(middle, slabs.sides[0], slabs.top)) & !is_outside(counted, on_left);
         for &[x, winding, before] in &passed[..count] {
             let beyond = right - x;
-            width += (beyond & is_outside(on_left + before))
-                - (beyond & is_outside(on_left + before + winding));
+            width += (beyond & is_outside(counted, on_left + before))
+                - (beyond & is_outside(counted, on_left + before + winding));
         }
         let (front, back) = height.widening_mul(width);
         total += (front + back).reduce_sum();

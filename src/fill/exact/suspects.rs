@@ -16,7 +16,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 /// With more near neighbours than this for each edge, settling all pixels is quicker.
-const MOST_NEIGHBOURS: usize = 6;
+const MOST_NEIGHBOURS: usize = 3;
 
 /// Likewise, with more edges than this asked for their winding, for each edge.
 pub(super) const MOST_ASKED: usize = 8;
@@ -50,7 +50,7 @@ impl Suspects {
         contacts: &mut Contacts,
     ) -> Result<bool, Error> {
         if !outline.parts().is_empty()
-            || !contacts.find(cpu, outline, MOST_NEIGHBOURS)?
+            || !contacts.find(cpu, outline, MOST_NEIGHBOURS * outline.len())?
             || contacts.meetings.len() > outline.len() / 4
         {
             return Ok(false);
