@@ -15,6 +15,8 @@ pub enum Error {
         index: usize,
         /// The point, after the transform if that is what spoiled it.
         point: Point,
+        #[doc(hidden)]
+        is_glyph: bool,
     },
     /// An endpoint is too far out for an [`EdgeWalker`](crate::EdgeWalker) or a
     /// [`Line`](crate::Line), which do not cut their input as fills do.
@@ -31,7 +33,7 @@ pub enum Error {
         /// The one that is.
         y: f64,
     },
-    /// The transform holds a NaN or an infinity.
+    /// The transform holds a NaN or an infinity. A glyph's scale, strength and offset are part of it.
     BadTransform,
     /// The tolerance is NaN, infinite or below [`MIN_TOLERANCE`].
     #[non_exhaustive]
@@ -55,11 +57,13 @@ pub enum Error {
         /// The elements in one row.
         row: usize,
     },
-    /// A target does not fit in the guard square; see [`GUARD`].
+    /// A target or a glyph does not fit in the guard square; see [`GUARD`].
     #[non_exhaustive]
     BadCanvas {
         /// The pixels that the target stands for.
         area: Rect,
+        #[doc(hidden)]
+        is_glyph: bool,
     },
     /// An allocation failed, or a picture would exceed
     /// [`MAX_OWNED_BYTES`](crate::limits::MAX_OWNED_BYTES).
@@ -80,16 +84,29 @@ pub enum Error {
     },
 }
 
+impl Error {
+    /// The same error, with a message that speaks of a glyph.
+    #[cold]
+    pub(crate) fn of_glyph(mut self) -> Self {
+        if let Self::BadPoint { is_glyph, .. } | Self::BadCanvas { is_glyph, .. } = &mut self {
+            *is_glyph = true;
+        }
+        self
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::BadPoint {
                 index,
                 point: Point { x, y },
+                is_glyph,
             } => {
+                let whose = if is_glyph { "the glyph's " } else { "" };
                 write!(
                     f,
-                    "point {index} is ({x:?}, {y:?}): coordinates must be finite and within ±f32::MAX"
+                    "{whose}point {index} is ({x:?}, {y:?}): coordinates must be finite and within ±f32::MAX"
                 )
             }
             Self::BadPiece {
@@ -97,7 +114,12 @@ impl fmt::Display for Error {
                 index,
                 point,
             } => {
-                write!(f, "in piece {piece}, {}", Self::BadPoint { index, point })
+                let cause = Self::BadPoint {
+                    index,
+                    point,
+                    is_glyph: false,
+                };
+                write!(f, "in piece {piece}, {cause}")
             }
             Self::OutOfRange {
                 point: Point { x, y },
@@ -112,7 +134,9 @@ impl fmt::Display for Error {
                 f,
                 "a trapezoid's top or bottom is {y:?}: it must be finite and within ±f32::MAX"
             ),
-            Self::BadTransform => f.write_str("the transform holds a NaN or an infinity"),
+            Self::BadTransform => {
+                f.write_str("the transform, or a glyph's style, holds a NaN or an infinity")
+            }
             Self::BadTolerance { tolerance } => {
                 write!(
                     f,
@@ -134,7 +158,11 @@ impl fmt::Display for Error {
             Self::BadStride { stride, .. } => {
                 write!(f, "with the stride {stride}, the picture's size overflows")
             }
-            Self::BadCanvas { area } => write!(
+            Self::BadCanvas { is_glyph: true, .. } => write!(
+                f,
+                "the glyph is too large or too far off: it must stay within ±{GUARD} pixels or LCD stripes of its origin"
+            ),
+            Self::BadCanvas { area, .. } => write!(
                 f,
                 "a canvas of {} × {} at ({}, {}) leaves the guard square of ±{GUARD} pixels",
                 area.width(),
@@ -142,7 +170,9 @@ impl fmt::Display for Error {
                 area.x(),
                 area.y(),
             ),
-            Self::OutOfMemory => f.write_str("the picture or the shape is too large to allocate"),
+            Self::OutOfMemory => {
+                f.write_str("the picture, shape or glyph is too large to allocate")
+            }
             Self::TooManyVertices => {
                 write!(
                     f,

@@ -173,7 +173,7 @@ impl Filler {
         for (piece, (shape, color)) in pieces.into_iter().enumerate() {
             self.add_piece(&shape, color.into(), options, clip, mosaic)
                 .map_err(|error| match error {
-                    Error::BadPoint { index, point } => Error::BadPiece {
+                    Error::BadPoint { index, point, .. } => Error::BadPiece {
                         piece,
                         index,
                         point,

@@ -66,6 +66,7 @@ pub(super) fn bad_point(verbs: &[Verb], index: usize, point: Point) -> Error {
     Error::BadPoint {
         index: index - implied,
         point,
+        is_glyph: false,
     }
 }
 

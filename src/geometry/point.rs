@@ -35,7 +35,11 @@ impl Point {
         if self.is_within(MAX_COORDINATE) {
             Ok(self)
         } else {
-            Err(Error::BadPoint { index, point: self })
+            Err(Error::BadPoint {
+                index,
+                point: self,
+                is_glyph: false,
+            })
         }
     }
 

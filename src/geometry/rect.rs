@@ -121,7 +121,10 @@ impl Rect {
         if inside {
             Ok(self)
         } else {
-            Err(Error::BadCanvas { area: self })
+            Err(Error::BadCanvas {
+                area: self,
+                is_glyph: false,
+            })
         }
     }
 }

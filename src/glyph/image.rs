@@ -1,6 +1,6 @@
 //! Finished glyphs: their pixels, and where they go.
 
-use super::lcd;
+use crate::Rect;
 use alloc::vec::Vec;
 
 /// How an image stores its pixels. Rows run from the top down, and pixels from left to right.
@@ -12,50 +12,35 @@ pub enum Format {
     /// One byte a pixel: 0 is empty and 255 is full.
     #[default]
     Gray,
-    /// Three bytes a pixel, red, green and blue, for a panel with red as its left stripe.
+    /// Three bytes a pixel, red, green and blue, for a panel with red as its first stripe: the left
+    /// one, or the top one with [`LcdLayout::Vertical`](super::LcdLayout::Vertical).
     ///
-    /// Each stripe is filled as a pixel of its own. Then the filter `[8, 77, 86, 77, 8] / 256`
-    /// spreads it over two stripes either way, and the image is as much wider as that takes.
+    /// Each stripe is filled as a pixel of its own. Then the [`LcdFilter`](super::LcdFilter) spreads
+    /// it over its neighbours, and the image is as much larger as that takes.
     LcdRgb,
-    /// As [`LcdRgb`](Self::LcdRgb), for a panel with blue as its left stripe. The bytes are still
+    /// As [`LcdRgb`](Self::LcdRgb), for a panel with blue as its first stripe. The bytes are still
     /// red, green and blue, so the same code blends both.
     LcdBgr,
     /// One bit a pixel, set if its centre is inside. The leftmost pixel is the highest bit, each
     /// row starts on a new byte, and the bits left over are 0.
     Mono,
+    /// As [`LcdRgb`](Self::LcdRgb), with a fourth byte for a GPU's texture: an alpha that is the
+    /// largest of the three.
+    LcdRgba,
+    /// As [`LcdRgba`](Self::LcdRgba), for a panel with blue as its first stripe. The bytes are still
+    /// red, green, blue and alpha.
+    LcdBgra,
 }
 
 impl Format {
     /// The bytes in a row of `width` pixels: the least stride.
+    #[inline]
     pub const fn row_bytes(self, width: u32) -> usize {
         match self {
             Self::Mono => width.div_ceil(8) as usize,
-            _ => (width as usize).saturating_mul(self.samples_per_pixel() as usize),
-        }
-    }
-
-    pub(super) const fn samples_per_pixel(self) -> u32 {
-        match self {
-            Self::Gray | Self::Mono => 1,
-            Self::LcdRgb | Self::LcdBgr => lcd::STRIPES,
-        }
-    }
-
-    /// Stores one row of samples.
-    #[inline]
-    pub(super) fn encode(self, samples: &[u8], row: &mut [u8]) {
-        match self {
-            Self::Gray | Self::LcdRgb => row.copy_from_slice(samples),
-            Self::LcdBgr => {
-                row.copy_from_slice(samples);
-                row.chunks_exact_mut(3).for_each(<[u8]>::reverse);
-            }
-            Self::Mono => {
-                for (byte, eight) in row.iter_mut().zip(samples.chunks(8)) {
-                    let bits = eight.iter().enumerate();
-                    *byte = bits.fold(0, |byte, (bit, sample)| byte | sample & 0x80 >> bit);
-                }
-            }
+            Self::Gray => width as usize,
+            Self::LcdRgb | Self::LcdBgr => (width as usize).saturating_mul(3),
+            Self::LcdRgba | Self::LcdBgra => (width as usize).saturating_mul(4),
         }
     }
 }
@@ -63,8 +48,8 @@ impl Format {
 /// Where an image goes: with the pen at the pixel corner `(x, y)`, its top left pixel is
 /// `(x + left, y + top)`.
 ///
-/// It is the smallest box that holds every pixel that is not 0. With no such pixel, as for a space,
-/// all four fields are 0.
+/// An image's placement is the smallest box that holds every pixel that is not 0. With no such
+/// pixel, as for a space, all four fields are 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Placement {
@@ -79,6 +64,19 @@ pub struct Placement {
 }
 
 impl Placement {
+    #[inline]
+    pub(super) fn of(pixels: Rect) -> Self {
+        if pixels.is_empty() {
+            return Self::default();
+        }
+        Self {
+            left: pixels.x(),
+            top: pixels.y(),
+            width: pixels.width(),
+            height: pixels.height(),
+        }
+    }
+
     /// Whether there is nothing to draw.
     pub const fn is_empty(self) -> bool {
         self.width == 0 || self.height == 0

@@ -1,39 +1,151 @@
-//! The filter that keeps colour fringes out of LCD glyphs.
+//! The stripes of an LCD's pixels, and the filter that keeps colour fringes out of glyphs.
 
+use super::samples::{SLACK, Samples};
 use crate::Rect;
+use crate::cpu::{Cpu, lanes_or_plain};
 
-/// The stripes in a pixel.
-pub(super) const STRIPES: u32 = 3;
-
-/// In 256ths, and the same as FreeType's default. Of one stripe's ink, its own colour gets 86 and
-/// each other colour 77 + 8, so a stroke has no tint wherever it falls.
-const TAPS: [u16; 5] = [8, 77, 86, 77, 8];
-
-/// How many stripes the filter spreads ink to either side.
-const REACH: usize = TAPS.len() / 2;
-
-/// The stripes of all pixels that the filter can spread the ink in `stripes` to.
-pub(super) fn padded(stripes: Rect) -> Rect {
-    let (pixel, reach) = (STRIPES as i32, REACH as i32);
-    let first = (stripes.x() - reach).div_euclid(pixel);
-    let last = (stripes.right() - 1 + reach).div_euclid(pixel);
-    Rect::between(
-        (first * pixel, stripes.y()),
-        ((last + 1) * pixel, stripes.bottom()),
-    )
+/// How the three coloured stripes of a pixel lie on the panel.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum LcdLayout {
+    /// Side by side, as on most monitors.
+    #[default]
+    Horizontal,
+    /// One above the other, as on a monitor that is turned upright. FreeType calls this `LCD_V`.
+    Vertical,
 }
 
-/// Filters [`padded`] rows in place. They can be taken as one long row, because no ink is within
-/// reach of a row's ends.
-pub(super) fn filter(stripes: &mut [u8]) {
-    let mut window = [0; TAPS.len()];
-    for ahead in REACH..stripes.len() + REACH {
-        let [_, a, b, c, d] = window;
-        window = [a, b, c, d, stripes.get(ahead).copied().unwrap_or(0)];
-        let weighted = window
-            .iter()
-            .zip(TAPS)
-            .map(|(&ink, tap)| u16::from(ink) * tap);
-        stripes[ahead - REACH] = ((weighted.sum::<u16>() + 128) >> 8) as u8;
+/// How the ink of an LCD stripe is spread over its neighbours.
+///
+/// A filter gives each of the three colours a third of the ink, so that a stroke has no tint
+/// wherever it falls.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum LcdFilter {
+    /// The weights `[8, 77, 86, 77, 8] / 256`, which are FreeType's default.
+    #[default]
+    Standard,
+    /// The weights `[85, 86, 85] / 256`, which are FreeType's light filter. It is a little sharper.
+    Light,
+    /// Each stripe keeps its own coverage. Strokes have strong fringes, unless you filter them.
+    None,
+}
+
+/// The filter reads this many stripes to either side.
+const REACH: i32 = 2;
+
+/// In 256ths, from the outside in: for the stripes two away, those beside it, and the stripe itself.
+pub(super) type Weights = [u16; 3];
+
+/// What a glyph's samples stand for: the stripes of an LCD, or whole pixels.
+#[derive(Clone, Copy)]
+pub(super) struct Stripes {
+    layout: Option<LcdLayout>,
+    filter: LcdFilter,
+}
+
+impl Stripes {
+    /// Each sample is a pixel.
+    pub(super) const NONE: Self = Self {
+        layout: None,
+        filter: LcdFilter::None,
+    };
+
+    #[inline]
+    pub(super) fn new(layout: LcdLayout, filter: LcdFilter) -> Self {
+        let layout = Some(layout);
+        Self { layout, filter }
+    }
+
+    #[inline]
+    pub(super) fn is_vertical(self) -> bool {
+        self.layout == Some(LcdLayout::Vertical)
+    }
+
+    /// The samples across a pixel, and down it.
+    #[inline]
+    pub(super) fn per_pixel(self) -> [i32; 2] {
+        match self.layout {
+            None => [1, 1],
+            Some(LcdLayout::Horizontal) => [3, 1],
+            Some(LcdLayout::Vertical) => [1, 3],
+        }
+    }
+
+    /// The pixels that hold any of `samples`.
+    #[inline]
+    pub(super) fn pixels(self, samples: Rect) -> Rect {
+        self.with_ends(samples, |start, end| {
+            (start.div_euclid(3), (end + 2).div_euclid(3))
+        })
+    }
+
+    /// The samples of all pixels that the filter can spread the ink in `window` to.
+    #[inline]
+    pub(super) fn spread(self, window: Rect) -> Rect {
+        let reach = match self.filter {
+            LcdFilter::Standard => 2,
+            LcdFilter::Light => 1,
+            LcdFilter::None => 0,
+        };
+        let pixels = self.pixels(self.grown(window, reach));
+        self.with_ends(pixels, |start, end| (3 * start, 3 * end))
+    }
+
+    /// The samples that the filter reads, for ink in `window`.
+    #[inline]
+    pub(super) fn filter_input(self, window: Rect) -> Rect {
+        match self.filter {
+            LcdFilter::None => self.spread(window),
+            _ => self.grown(self.spread(window), REACH),
+        }
+    }
+
+    /// Turns the samples of [`Self::filter_input`] into those of [`Self::spread`].
+    #[inline]
+    pub(super) fn filter(self, samples: &mut Samples) {
+        let weights = match self.filter {
+            LcdFilter::Standard => [8, 77, 86],
+            LcdFilter::Light => [0, 85, 86],
+            LcdFilter::None => return,
+        };
+        samples.rewrite(self.grown(samples.area(), -REACH), |data, stride| {
+            let step = if self.is_vertical() { stride } else { 1 };
+            let len = (data.len() - SLACK).saturating_sub(4 * step);
+            lanes_or_plain!(
+                Cpu::detect(),
+                simd => super::lcd_lanes::convolve(simd, data, len, step, weights),
+                convolve(data, len, step, weights),
+            );
+        });
+    }
+
+    #[inline]
+    fn grown(self, area: Rect, stripes: i32) -> Rect {
+        self.with_ends(area, |start, end| (start - stripes, end + stripes))
+    }
+
+    /// `area` with other ends in the direction that goes from one stripe to the next.
+    #[inline]
+    fn with_ends(self, area: Rect, change: impl Fn(i32, i32) -> (i32, i32)) -> Rect {
+        let (mut across, mut down) = ((area.x(), area.right()), (area.y(), area.bottom()));
+        match self.layout.filter(|_| !area.is_empty()) {
+            None => return area,
+            Some(LcdLayout::Horizontal) => across = change(across.0, across.1),
+            Some(LcdLayout::Vertical) => down = change(down.0, down.1),
+        }
+        Rect::between((across.0, down.0), (across.1, down.1))
+    }
+}
+
+/// Replaces the first `len` samples by the weighted sum of each and the next four that are `step`
+/// apart. That moves the picture back by [`REACH`] stripes, and so it can be done in place.
+///
+/// The weights add up to 256, so a sum fits 16 bits.
+pub(super) fn convolve(data: &mut [u8], len: usize, step: usize, [outer, inner, middle]: Weights) {
+    for at in 0..len {
+        let tap = |number: usize| u16::from(data[at + number * step]);
+        let sum = outer * (tap(0) + tap(4)) + inner * (tap(1) + tap(3)) + middle * tap(2);
+        data[at] = ((sum + 128) >> 8) as u8;
     }
 }

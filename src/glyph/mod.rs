@@ -17,20 +17,32 @@
 //! For more than one glyph, keep a [`Rasterizer`]. With the features `skrifa` and `ttf-parser`, a
 //! [`PathBuilder`](crate::PathBuilder) is a pen that those crates draw a font's outlines into.
 
-// Every format takes the same way:
+// Every format takes the same way. Only dropout control fills by itself, since the crossings that
+// it needs already tell which centres are inside.
 //
-//                                  ┌─ LCD ──────> filter ───┐
-// outline ──> filler ──> samples ──┼────────────────────────┼──> box of the ink ──> rows
-//                                  └─ aliased ──> dropouts ─┘
+//                                ┌──> filler ─────────────────┐
+// outline ──> (bold) ──> chords ─┤                            ├──> samples ──> (LCD filter)
+//                                └──> crossings ──> dropouts ─┘                     │
+//                                                   rows of bytes <── box of the ink
 
+mod bold;
+mod crossings;
 mod dropout;
+mod encode;
 mod image;
 mod lcd;
+#[cfg(vectors)]
+mod lcd_lanes;
+mod once;
 mod pens;
+mod prepared;
 mod rasterizer;
 mod samples;
 mod style;
 
 pub use image::{Format, Image, Placement};
-pub use rasterizer::{Prepared, Rasterizer, render};
+pub use lcd::{LcdFilter, LcdLayout};
+pub use once::render;
+pub use prepared::Prepared;
+pub use rasterizer::Rasterizer;
 pub use style::{Style, YAxis};

@@ -1,22 +1,12 @@
-//! From an outline to an image, or to its place in an atlas.
+//! From an outline to its samples.
 
+use super::bold::Bold;
 use super::dropout::Dropouts;
 use super::samples::Samples;
-use super::{Format, Image, Placement, Style, lcd};
-use crate::memory::Grow;
-use crate::{Error, Filler, Mask, PathBuilder, Rect, Shape};
+use super::{Image, Placement, Prepared, Style};
+use crate::geometry::{Fixed, Form, Outline, Sealed};
+use crate::{Error, Filler, Options, PathBuilder, Rect, Shape};
 use core::fmt;
-
-/// The image of one glyph. For more than one, a [`Rasterizer`] saves the allocations.
-///
-/// # Errors
-///
-/// As [`Rasterizer::prepare`].
-pub fn render<S: Shape + ?Sized>(outline: &S, style: Style) -> Result<Image, Error> {
-    let mut rasterizer = Rasterizer::new();
-    rasterizer.render(outline, style)?;
-    Ok(rasterizer.image)
-}
 
 /// Draws glyphs. It holds scratch memory and nothing else, so keep one for each thread.
 ///
@@ -34,9 +24,7 @@ pub fn render<S: Shape + ?Sized>(outline: &S, style: Style) -> Result<Image, Err
 /// ```
 #[derive(Default)]
 pub struct Rasterizer {
-    filler: Filler,
-    samples: Samples,
-    dropouts: Dropouts,
+    sampler: Sampler,
     image: Image,
 }
 
@@ -56,17 +44,9 @@ impl Rasterizer {
         outline: &S,
         style: Style,
     ) -> Result<&Image, Error> {
-        self.sample(outline, &style)?;
-        let glyph = Prepared::new(&self.samples, style.format);
-        let stride = style.format.row_bytes(glyph.placement.width);
-        let image = &mut self.image;
-        (image.placement, image.format) = (glyph.placement, style.format);
-        image.data.clear();
-        image
-            .data
-            .grow_to(stride * glyph.placement.height as usize, 0)?;
-        glyph.draw_into(&mut image.data, stride)?;
-        Ok(image)
+        let glyph = self.sampler.prepare(&outline, &style)?;
+        glyph.store(&mut self.image)?;
+        Ok(&self.image)
     }
 
     /// Gives the placement first, so that the glyph can then be drawn where there is room for it.
@@ -89,38 +69,45 @@ impl Rasterizer {
     ///
     /// # Errors
     ///
-    /// As [`Filler::fill`]; a scale or an offset that is not finite is an [`Error::BadTransform`].
-    /// A glyph is never cut: if the box around its points reaches the border of the
-    /// [guard square](crate::limits::GUARD), that is an [`Error::BadCanvas`], and if it holds more
-    /// pixels than [`MAX_OWNED_BYTES`](crate::limits::MAX_OWNED_BYTES), an [`Error::OutOfMemory`].
-    /// In both, an LCD stripe counts as a pixel.
+    /// As [`Filler::fill`]; a scale, a strength or an offset that is not finite is an
+    /// [`Error::BadTransform`]. A glyph is never cut: if the box around its points reaches the
+    /// border of the [guard square](crate::limits::GUARD), that is an [`Error::BadCanvas`] whose
+    /// message speaks of the glyph, and if it holds more pixels than
+    /// [`MAX_OWNED_BYTES`](crate::limits::MAX_OWNED_BYTES), an [`Error::OutOfMemory`]. In both, an
+    /// LCD stripe counts as a pixel.
     pub fn prepare<S>(&mut self, outline: &S, style: Style) -> Result<Prepared<'_>, Error>
     where
         S: Shape + ?Sized,
     {
-        self.sample(outline, &style)?;
-        Ok(Prepared::new(&self.samples, style.format))
+        self.sampler.prepare(&outline, &style)
     }
 
-    fn sample<S: Shape + ?Sized>(&mut self, outline: &S, style: &Style) -> Result<(), Error> {
-        let (filler, options) = (&mut self.filler, style.fill_options());
-        let window = uncut(if style.controls_dropouts() {
-            filler.flatten(&Contours(outline), &options, Rect::GUARD_SQUARE)?
-        } else {
-            filler.flatten(outline, &options, Rect::GUARD_SQUARE)?
-        })?;
-        let is_lcd = style.format.samples_per_pixel() == lcd::STRIPES;
-        let area = if is_lcd { lcd::padded(window) } else { window };
-        self.samples.reset(area.checked()?)?;
-        filler.fill_outline(&options, window, &mut self.samples.mask()?)?;
-        if style.controls_dropouts() {
-            self.dropouts
-                .restore(filler.outline(), options.rule, &mut self.samples)?;
-        }
-        if is_lcd {
-            lcd::filter(self.samples.data_mut());
-        }
-        Ok(())
+    /// A box that holds the glyph's image, found without filling it: for packing an atlas first, or
+    /// for turning away a glyph that is too large.
+    ///
+    /// It goes around the outline, and as much further as an LCD filter spreads ink. So it is never
+    /// smaller than the image's placement, and larger where the outermost pixels get no ink.
+    ///
+    /// ```
+    /// use spanfill::glyph::{Format, Rasterizer, Style};
+    ///
+    /// let bar = [(0.75, 0.0), (3.0, 0.0), (3.0, 1.0), (0.75, 1.0)];
+    /// let (mut rasterizer, mono) = (Rasterizer::new(), Style::new().format(Format::Mono));
+    /// let room = rasterizer.bounds(&bar, mono)?;
+    /// assert_eq!((room.left, room.width), (0, 3));
+    /// let ink = rasterizer.prepare(&bar, mono)?.placement();
+    /// assert_eq!((ink.left, ink.width), (1, 2));
+    /// # Ok::<(), spanfill::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`prepare`](Self::prepare), except that the number of pixels has no limit.
+    pub fn bounds<S>(&mut self, outline: &S, style: Style) -> Result<Placement, Error>
+    where
+        S: Shape + ?Sized,
+    {
+        self.sampler.bounds(&outline, &style)
     }
 }
 
@@ -137,89 +124,106 @@ impl fmt::Debug for Rasterizer {
     }
 }
 
-/// The window of a fill, unless it touches the guard square, where the filler cuts shapes off.
-fn uncut(window: Rect) -> Result<Rect, Error> {
-    let around = Rect::between(
-        (window.x() - 1, window.y() - 1),
-        (window.right() + 1, window.bottom() + 1),
-    );
-    around.checked().map(|_| window)
+/// The stages up to the samples. They take a `dyn Shape`, so that they are compiled once.
+#[derive(Default)]
+pub(super) struct Sampler {
+    bold: Bold,
+    filler: Filler,
+    dropouts: Dropouts,
+    samples: Samples,
+}
+
+impl Sampler {
+    pub(super) fn prepare(
+        &mut self,
+        outline: &dyn Shape,
+        style: &Style,
+    ) -> Result<Prepared<'_>, Error> {
+        let (options, stripes) = (style.fill_options(), style.stripes());
+        let window = self.flatten(outline, style, &options)?;
+        let samples = &mut self.samples;
+        samples.reset(stripes.filter_input(window))?;
+        if style.controls_dropouts() {
+            let outline = self.filler.outline();
+            self.dropouts.fill(outline, style, window, samples)?;
+        } else {
+            self.filler.fill_outline(&options, window, samples)?;
+        }
+        stripes.filter(samples);
+        Ok(Prepared::new(samples, style))
+    }
+
+    fn bounds(&mut self, outline: &dyn Shape, style: &Style) -> Result<Placement, Error> {
+        let mut window = self.flatten(outline, style, &style.fill_options())?;
+        // The window goes around the transformed box of the points, which is loose for an oblique.
+        if !is_trapezoids(outline) {
+            window = pixels_around(self.filler.outline());
+        }
+        let stripes = style.stripes();
+        Ok(Placement::of(stripes.pixels(stripes.spread(window))))
+    }
+
+    /// Gives the filler its outline, and returns the samples that this can touch.
+    #[inline]
+    fn flatten(
+        &mut self,
+        outline: &dyn Shape,
+        style: &Style,
+        options: &Options,
+    ) -> Result<Rect, Error> {
+        let outline: &dyn Shape = if style.is_emboldened() {
+            self.bold.apply(outline, style).map_err(Error::of_glyph)?
+        } else if style.controls_dropouts() && is_trapezoids(outline) {
+            &Contours(outline)
+        } else {
+            outline
+        };
+        let window = self.filler.flatten(outline, options, Rect::GUARD_SQUARE);
+        let window = window.map_err(Error::of_glyph)?;
+        // The filler cuts shapes off at the guard square, so a window that touches it may be cut.
+        let around = Rect::between(
+            (window.x() - 1, window.y() - 1),
+            (window.right() + 1, window.bottom() + 1),
+        );
+        around.checked().map_err(Error::of_glyph)?;
+        Ok(window)
+    }
+
+    /// Whether the last glyph needed no more memory than text on a screen does.
+    #[cfg(feature = "std")]
+    pub(super) fn is_small(&self) -> bool {
+        let area = self.samples.area();
+        u64::from(area.width()) * u64::from(area.height()) <= 1 << 16
+            && self.filler.outline().vertices().len() <= 1 << 12
+    }
+}
+
+fn pixels_around(outline: &Outline) -> Rect {
+    let end = outline.polylines().last().map_or(0, |last| last.end);
+    let Some((&first, others)) = outline.vertices()[..end].split_first() else {
+        return Rect::default();
+    };
+    let (mut least, mut most) = (first, first);
+    for &[x, y] in others {
+        least = [least[0].min(x), least[1].min(y)];
+        most = [most[0].max(x), most[1].max(y)];
+    }
+    Rect::between(
+        least.map(|units| Fixed(units).floor()).into(),
+        most.map(|units| Fixed(units).ceil()).into(),
+    )
+}
+
+fn is_trapezoids(outline: &dyn Shape) -> bool {
+    matches!(outline.sealed_form(Sealed), Form::Trapezoids(_))
 }
 
 /// Any shape as closed contours. The filler keeps only the sides of a trapezoid, but a scan down
 /// the columns needs its top and bottom too.
-struct Contours<'a, S: ?Sized>(&'a S);
+struct Contours<'a>(&'a dyn Shape);
 
-impl<S: Shape + ?Sized> Shape for Contours<'_, S> {
+impl Shape for Contours<'_> {
     fn trace(&self, builder: &mut PathBuilder) {
         self.0.trace(builder);
-    }
-}
-
-/// A glyph that knows its placement and waits for a place to be drawn; see [`Rasterizer::prepare`].
-#[derive(Clone, Copy)]
-#[must_use]
-pub struct Prepared<'a> {
-    samples: &'a Samples,
-    format: Format,
-    placement: Placement,
-}
-
-impl<'a> Prepared<'a> {
-    fn new(samples: &'a Samples, format: Format) -> Self {
-        let pixel_of = |sample: i32| sample.div_euclid(format.samples_per_pixel() as i32);
-        let placement = samples.ink().map(|ink| Placement {
-            left: pixel_of(ink.x()),
-            top: ink.y(),
-            width: pixel_of(ink.right() - 1).abs_diff(pixel_of(ink.x())) + 1,
-            height: ink.height(),
-        });
-        Self {
-            samples,
-            format,
-            placement: placement.unwrap_or_default(),
-        }
-    }
-
-    /// The glyph's size, and where it goes relative to the pen.
-    pub fn placement(&self) -> Placement {
-        self.placement
-    }
-
-    /// Writes the glyph's rows to `data`, the first at its start and each `stride` bytes after the
-    /// one before.
-    ///
-    /// It replaces the [`row_bytes`](Format::row_bytes) of each row, so the place need not be
-    /// cleared first, and touches no other byte.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::BadStride`] if the stride is less than a row, and [`Error::ShortBuffer`] if `data`
-    /// ends before the last row does. Nothing has been written then.
-    pub fn draw_into(&self, data: &mut [u8], stride: usize) -> Result<(), Error> {
-        let Placement {
-            left,
-            top,
-            width,
-            height,
-        } = self.placement;
-        let across = self.format.samples_per_pixel();
-        let ink = Rect::new(left * across as i32, top, width * across, height);
-        let row_bytes = self.format.row_bytes(width);
-        let mut place = Mask::from_strided(data, row_bytes as u32, height, stride)?;
-        let rows = place.data_mut().chunks_mut(stride.max(1));
-        for (row, samples) in rows.zip(self.samples.rows(ink)) {
-            self.format.encode(samples, &mut row[..row_bytes]);
-        }
-        Ok(())
-    }
-}
-
-impl fmt::Debug for Prepared<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Prepared")
-            .field("format", &self.format)
-            .field("placement", &self.placement)
-            .finish_non_exhaustive()
     }
 }

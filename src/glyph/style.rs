@@ -1,7 +1,12 @@
 //! How an outline becomes an image.
 
-use super::Format;
+use super::lcd::Stripes;
+use super::{Format, LcdFilter, LcdLayout};
 use crate::{Coverage, FillRule, Options, Transform};
+
+/// The default tolerance where pixels are all or nothing. Hints put curves within a hair of pixel
+/// centres, so a chord that strays further flips pixels that the font's designer chose.
+const ALIASED_TOLERANCE: f64 = 1.0 / 256.0;
 
 /// Which way y runs in an outline. In an image and its placement, it always runs down.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -17,8 +22,8 @@ pub enum YAxis {
 /// The size, position and format of a glyph image.
 ///
 /// In whatever order they are set, a point is [scaled](Self::scale), then
-/// [transformed](Self::transform), then turned to [y down](Self::y_axis), then
-/// [offset](Self::offset).
+/// [emboldened](Self::embolden), then [transformed](Self::transform), then turned to
+/// [y down](Self::y_axis), then [offset](Self::offset).
 ///
 /// ```
 /// use spanfill::glyph::{self, Format, Style};
@@ -38,11 +43,15 @@ pub enum YAxis {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct Style {
-    pub(super) format: Format,
+    format: Format,
+    lcd_filter: LcdFilter,
+    lcd_layout: LcdLayout,
     scale: f64,
+    embolden: f64,
     y_axis: YAxis,
     offset: (f64, f64),
     dropout_control: bool,
+    stubs: bool,
     /// Its transform is the caller's own, without the scale, the flip and the offset.
     options: Options,
 }
@@ -52,10 +61,14 @@ impl Style {
     pub const fn new() -> Self {
         Self {
             format: Format::Gray,
+            lcd_filter: LcdFilter::Standard,
+            lcd_layout: LcdLayout::Horizontal,
             scale: 1.0,
+            embolden: 0.0,
             y_axis: YAxis::Up,
             offset: (0.0, 0.0),
             dropout_control: false,
+            stubs: true,
             options: Options::new(),
         }
     }
@@ -63,6 +76,27 @@ impl Style {
     /// Sets the pixels to one unit of the outline: for font units, the size over the units per em.
     pub const fn scale(self, scale: f64) -> Self {
         Self { scale, ..self }
+    }
+
+    /// Makes every stroke thicker by `pixels`, for a font that has no bold of its own. A negative
+    /// strength makes it thinner. The size over 24 is the usual amount.
+    ///
+    /// As in FreeType, the glyph's left and bottom sides stay where they are, and it grows to the
+    /// right and upwards. So add the strength to its advance. Outer contours may run either way, if
+    /// all run the same way and holes run against them. Thickened strokes may come to overlap,
+    /// which [`Coverage::Exact`] draws best.
+    ///
+    /// ```
+    /// use spanfill::glyph::{self, Style};
+    ///
+    /// let stem = [(0.0, 0.0), (1.0, 0.0), (1.0, 2.0), (0.0, 2.0)];
+    /// let image = glyph::render(&stem, Style::new().embolden(0.5))?;
+    /// assert_eq!(image.data(), [128, 64, 255, 128, 255, 128]);
+    /// # Ok::<(), spanfill::Error>(())
+    /// ```
+    pub const fn embolden(mut self, pixels: f64) -> Self {
+        self.embolden = pixels;
+        self
     }
 
     /// Sets a further transform, such as the shear of an oblique.
@@ -90,8 +124,18 @@ impl Style {
         Self { format, ..self }
     }
 
+    /// Sets the filter of the LCD formats. The others have none.
+    pub const fn lcd_filter(self, lcd_filter: LcdFilter) -> Self {
+        Self { lcd_filter, ..self }
+    }
+
+    /// Tells the LCD formats how the panel's stripes lie in a pixel.
+    pub const fn lcd_layout(self, lcd_layout: LcdLayout) -> Self {
+        Self { lcd_layout, ..self }
+    }
+
     /// Sets the coverage mode. [`Coverage::Exact`] is for contours that overlap, as those of
-    /// variable fonts do. [`Format::Mono`] is aliased whatever is set here.
+    /// variable fonts do. [`Format::Mono`] takes `Smooth` and `Exact` for `Aliased`.
     pub const fn coverage(mut self, coverage: Coverage) -> Self {
         self.options = self.options.coverage(coverage);
         self
@@ -119,6 +163,27 @@ impl Style {
         self
     }
 
+    /// Tells whether [dropout control](Self::dropout_control) also sets pixels for stubs, as it does
+    /// by default. A stub is where a thin stroke ends: the tip of a corner, say.
+    ///
+    /// Without stubs, a pixel is set only if the outline goes on to both sides of its row or
+    /// column, which is rule 6 of the TrueType scan converter. Corners are less spiky then, but a
+    /// thin stroke loses its last pixel, and a dot that holds no centre is lost.
+    ///
+    /// ```
+    /// use spanfill::glyph::{self, Format, Style};
+    ///
+    /// let triangle = [(0.0, 0.0), (4.0, 0.0), (2.0, 2.5625)];
+    /// let mono = Style::new().format(Format::Mono).dropout_control(true);
+    /// assert_eq!(glyph::render(&triangle, mono)?.placement().height, 3);
+    /// assert_eq!(glyph::render(&triangle, mono.stubs(false))?.data(), [0b0110_0000, 0b1111_0000]);
+    /// # Ok::<(), spanfill::Error>(())
+    /// ```
+    pub const fn stubs(mut self, are_drawn: bool) -> Self {
+        self.stubs = are_drawn;
+        self
+    }
+
     /// Sets the fill rule. Fonts are drawn for the default, [`FillRule::NonZero`].
     pub const fn rule(mut self, rule: FillRule) -> Self {
         self.options = self.options.rule(rule);
@@ -126,35 +191,138 @@ impl Style {
     }
 
     /// Sets how far, in pixels, chords may stray from a curve; see [`Options::tolerance`].
+    ///
+    /// The default is that of a fill, but 1/256 for a glyph that is aliased, as [`Format::Mono`] is.
+    /// In the LCD formats, a stripe counts as a pixel.
     pub const fn tolerance(mut self, pixels: f64) -> Self {
         self.options = self.options.tolerance(pixels);
         self
     }
+}
 
-    /// The fill that draws this style's samples.
+/// Reading the settings back.
+impl Style {
+    /// What [`scale`](Self::scale) set.
+    pub const fn get_scale(&self) -> f64 {
+        self.scale
+    }
+
+    /// What [`embolden`](Self::embolden) set.
+    pub const fn get_embolden(&self) -> f64 {
+        self.embolden
+    }
+
+    /// What [`transform`](Self::transform) set.
+    pub const fn get_transform(&self) -> Transform {
+        self.options.transform
+    }
+
+    /// What [`y_axis`](Self::y_axis) set.
+    pub const fn get_y_axis(&self) -> YAxis {
+        self.y_axis
+    }
+
+    /// What [`offset`](Self::offset) set.
+    pub const fn get_offset(&self) -> (f64, f64) {
+        self.offset
+    }
+
+    /// What [`format`](Self::format) set.
+    pub const fn get_format(&self) -> Format {
+        self.format
+    }
+
+    /// What [`lcd_filter`](Self::lcd_filter) set.
+    pub const fn get_lcd_filter(&self) -> LcdFilter {
+        self.lcd_filter
+    }
+
+    /// What [`lcd_layout`](Self::lcd_layout) set.
+    pub const fn get_lcd_layout(&self) -> LcdLayout {
+        self.lcd_layout
+    }
+
+    /// What [`coverage`](Self::coverage) set.
+    pub const fn get_coverage(&self) -> Coverage {
+        self.options.coverage
+    }
+
+    /// What [`dropout_control`](Self::dropout_control) set.
+    pub const fn get_dropout_control(&self) -> bool {
+        self.dropout_control
+    }
+
+    /// What [`stubs`](Self::stubs) set.
+    pub const fn get_stubs(&self) -> bool {
+        self.stubs
+    }
+
+    /// What [`rule`](Self::rule) set.
+    pub const fn get_rule(&self) -> FillRule {
+        self.options.rule
+    }
+
+    /// What [`tolerance`](Self::tolerance) set, or `None` for the default.
+    pub const fn get_tolerance(&self) -> Option<f64> {
+        self.options.tolerance
+    }
+}
+
+impl Style {
+    /// The fill that draws this style's samples. An emboldened outline comes scaled already, and
+    /// grown alike on all sides.
+    #[inline]
     pub(super) fn fill_options(&self) -> Options {
-        let across = f64::from(self.format.samples_per_pixel());
         let down = match self.y_axis {
             YAxis::Up => -1.0,
             YAxis::Down => 1.0,
         };
-        let (x, y) = self.offset;
-        let transform = Transform::scale(self.scale, self.scale)
-            .then(self.options.transform)
-            .then(Transform::new([across, 0.0, 0.0, down, across * x, y]));
-        self.options
-            .transform(transform)
-            .coverage(self.fill_coverage())
+        let (mut own, mut scale) = (self.options.transform, self.scale);
+        if self.is_emboldened() {
+            let half = self.embolden / 2.0;
+            own = Transform::translate(half, -down * half).then(own);
+            // Not simply 1: a scale that is no number must still spoil the transform.
+            scale = 1.0 + 0.0 * scale;
+        }
+        let [a, b, c, d, e, f] = own.coefficients();
+        let ([wide, high], (x, y)) = (self.stripes().per_pixel().map(f64::from), self.offset);
+        let mut options = self.options.coverage(self.fill_coverage());
+        if options.coverage == Coverage::Aliased {
+            options.tolerance = options.tolerance.or(Some(ALIASED_TOLERANCE));
+        }
+        options.transform(Transform::new([
+            wide * (a * scale),
+            high * down * (b * scale),
+            wide * (c * scale),
+            high * down * (d * scale),
+            wide * e + wide * x,
+            high * down * f + high * y,
+        ]))
     }
 
+    #[inline]
+    pub(super) fn stripes(&self) -> Stripes {
+        match self.format {
+            Format::Gray | Format::Mono => Stripes::NONE,
+            _ => Stripes::new(self.lcd_layout, self.lcd_filter),
+        }
+    }
+
+    #[inline]
+    pub(super) fn is_emboldened(&self) -> bool {
+        self.embolden != 0.0
+    }
+
+    #[inline]
     pub(super) fn controls_dropouts(&self) -> bool {
         self.dropout_control && self.fill_coverage() == Coverage::Aliased
     }
 
+    #[inline]
     fn fill_coverage(&self) -> Coverage {
-        match self.format {
-            Format::Mono => Coverage::Aliased,
-            _ => self.options.coverage,
+        match (self.format, self.options.coverage) {
+            (Format::Mono, Coverage::Smooth | Coverage::Exact) => Coverage::Aliased,
+            (_, coverage) => coverage,
         }
     }
 }

@@ -34,6 +34,7 @@ impl Size {
         if self.width.max(self.height) > Rect::GUARD_SQUARE.width() {
             return Err(Error::BadCanvas {
                 area: Rect::new(0, 0, self.width, self.height),
+                is_glyph: false,
             });
         }
         Ok(())
