@@ -29,6 +29,7 @@ impl Canvas {
                 let coverage = match image.format() {
                     Format::Mono => [255 * (row[column / 8] >> (7 - column % 8) & 1); 3],
                     Format::LcdRgb | Format::LcdBgr => [0, 1, 2].map(|at| row[3 * column + at]),
+                    Format::LcdRgba | Format::LcdBgra => [0, 1, 2].map(|at| row[4 * column + at]),
                     _ => [row[column]; 3],
                 };
                 self.blend((x, y), color, coverage);

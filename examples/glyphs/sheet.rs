@@ -4,11 +4,11 @@ use crate::Result;
 use crate::canvas::{Canvas, Rgb};
 use crate::font::Font;
 use crate::overlap::Overlap;
-use spanfill::glyph::{self, Format, Rasterizer, Style};
+use spanfill::glyph::{self, Format, LcdFilter, LcdLayout, Rasterizer, Style};
 use spanfill::{Coverage, Transform};
 
 const WIDTH: i32 = 800;
-const HEIGHT: i32 = 980;
+const HEIGHT: i32 = 1180;
 const LEFT: i32 = 28;
 const RIGHT: i32 = WIDTH - LEFT;
 /// Where the samples begin, right of their labels.
@@ -21,6 +21,8 @@ const ACCENT: Rgb = [226, 62, 40];
 
 const EXACT: Style = Style::new().coverage(Coverage::Exact);
 const MONO: Style = Style::new().format(Format::Mono);
+const LCD: Style = EXACT.format(Format::LcdRgb);
+const CONTROLLED: Style = MONO.dropout_control(true);
 const OBLIQUE: Transform = Transform::new([1.0, 0.0, 0.2, 1.0, 0.0, 0.0]);
 
 /// The sheet for `text` in `font`, labelled in `inter`.
@@ -59,7 +61,7 @@ impl Type<'_> {
         let mut rasterizer = Rasterizer::new();
         let (scale, mut x) = (self.font.scale(self.size), f64::from(left));
         for character in text.chars() {
-            let next = x + scale * self.font.advance(character);
+            let next = x + scale * self.font.advance(character) + self.style.get_embolden();
             if next > f64::from(right) {
                 break;
             }
@@ -86,11 +88,10 @@ impl<'a> Sheet<'a> {
     fn sizes(&mut self) -> Result<()> {
         self.heading("Sizes", &format!("{}, unhinted", self.font.name()))?;
         let upright = [9, 12, 16, 24, 34].map(|size| (size, "", EXACT));
-        for (size, note, style) in
-            upright
-                .into_iter()
-                .chain([(24, " oblique", EXACT.transform(OBLIQUE))])
-        {
+        for (size, note, style) in upright.into_iter().chain([
+            (24, " oblique", EXACT.transform(OBLIQUE)),
+            (24, " bold", EXACT.embolden(1.0)),
+        ]) {
             self.top += size + 8;
             self.label(&format!("{size} px{note}"), (LEFT, self.top))?;
             let sample = self.sample(size.into(), style);
@@ -113,10 +114,14 @@ impl<'a> Sheet<'a> {
         )?;
         for (name, style) in [
             ("Gray", EXACT),
-            ("LCD, RGB", EXACT.format(Format::LcdRgb)),
+            ("LCD, RGB", LCD),
             ("LCD, BGR", EXACT.format(Format::LcdBgr)),
+            ("LCD, vertical", LCD.lcd_layout(LcdLayout::Vertical)),
+            ("LCD, light filter", LCD.lcd_filter(LcdFilter::Light)),
+            ("LCD, no filter", LCD.lcd_filter(LcdFilter::None)),
             ("1-bit", MONO),
-            ("1-bit, dropout\ncontrol", MONO.dropout_control(true)),
+            ("1-bit, dropout\ncontrol", CONTROLLED),
+            ("1-bit, control\nwithout stubs", CONTROLLED.stubs(false)),
         ] {
             let sample = Type {
                 font,

@@ -171,22 +171,21 @@ impl Sampler {
         style: &Style,
         options: &Options,
     ) -> Result<Rect, Error> {
-        let outline: &dyn Shape = if style.is_emboldened() {
-            self.bold.apply(outline, style).map_err(Error::of_glyph)?
-        } else if style.controls_dropouts() && is_trapezoids(outline) {
-            &Contours(outline)
-        } else {
-            outline
-        };
-        let window = self.filler.flatten(outline, options, Rect::GUARD_SQUARE);
-        let window = window.map_err(Error::of_glyph)?;
-        // The filler cuts shapes off at the guard square, so a window that touches it may be cut.
-        let around = Rect::between(
-            (window.x() - 1, window.y() - 1),
-            (window.right() + 1, window.bottom() + 1),
-        );
-        around.checked().map_err(Error::of_glyph)?;
-        Ok(window)
+        let filler = &mut self.filler;
+        if style.is_emboldened() {
+            let bold = self.bold.apply(outline, style).map_err(Error::of_glyph)?;
+            return flatten_uncut(filler, bold, options);
+        }
+        if !is_trapezoids(outline) {
+            return flatten_uncut(filler, outline, options);
+        }
+        let window = flatten_uncut(filler, &Contours(outline), options)?;
+        if style.controls_dropouts() {
+            return Ok(window);
+        }
+        filler
+            .flatten(outline, options, Rect::GUARD_SQUARE)
+            .map_err(Error::of_glyph)
     }
 
     /// Whether the last glyph needed no more memory than text on a screen does.
@@ -196,6 +195,22 @@ impl Sampler {
         u64::from(area.width()) * u64::from(area.height()) <= 1 << 16
             && self.filler.outline().vertices().len() <= 1 << 12
     }
+}
+
+fn flatten_uncut(
+    filler: &mut Filler,
+    outline: &dyn Shape,
+    options: &Options,
+) -> Result<Rect, Error> {
+    let window = filler.flatten(outline, options, Rect::GUARD_SQUARE);
+    let window = window.map_err(Error::of_glyph)?;
+    // The filler cuts shapes off at the guard square, so a window that touches it may be cut.
+    let around = Rect::between(
+        (window.x() - 1, window.y() - 1),
+        (window.right() + 1, window.bottom() + 1),
+    );
+    around.checked().map_err(Error::of_glyph)?;
+    Ok(window)
 }
 
 fn pixels_around(outline: &Outline) -> Rect {
@@ -218,8 +233,8 @@ fn is_trapezoids(outline: &dyn Shape) -> bool {
     matches!(outline.sealed_form(Sealed), Form::Trapezoids(_))
 }
 
-/// Any shape as closed contours. The filler keeps only the sides of a trapezoid, but a scan down
-/// the columns needs its top and bottom too.
+/// Any shape as closed contours. The filler keeps only the sides of a trapezoid, and only within the
+/// guard square. A scan down the columns needs its top and bottom too, and a refusal all of it.
 struct Contours<'a>(&'a dyn Shape);
 
 impl Shape for Contours<'_> {

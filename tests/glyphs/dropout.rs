@@ -6,13 +6,13 @@ use spanfill::glyph::{self, Format, Image, Style, YAxis};
 use spanfill::{Coverage, FillRule, Filler, Options, Rect};
 use std::collections::BTreeSet;
 
-type Pixel = (i32, i32);
+pub type Pixel = (i32, i32);
 
 const GRID_STEP: f64 = 1.0 / 1024.0;
-const PLAIN: Style = Style::new().y_axis(YAxis::Down).format(Format::Mono);
-const CONTROLLED: Style = PLAIN.dropout_control(true);
+pub const PLAIN: Style = Style::new().y_axis(YAxis::Down).format(Format::Mono);
+pub const CONTROLLED: Style = PLAIN.dropout_control(true);
 
-fn ink(image: &Image) -> BTreeSet<Pixel> {
+pub fn ink(image: &Image) -> BTreeSet<Pixel> {
     let at = image.placement();
     let pixels = oracle::pixels(Rect::new(at.left, at.top, at.width, at.height));
     pixels.filter(|&at| pixel(image, at) == [255]).collect()
@@ -275,4 +275,51 @@ fn it_acts_on_aliased_gray_and_leaves_smooth_gray_alone() {
         draw(on.coverage(Coverage::Aliased)),
         draw(on.format(Format::Mono))
     );
+}
+
+/// Dropout control fills by itself. On a grid of half pixels ties are common, and the largest
+/// shapes have more crossings than are listed at once.
+#[test]
+fn it_keeps_the_plain_fill_and_adds_only_beside_the_outline() {
+    oracle::check(1500, |mut random| {
+        let size = random.pick(&[8, 8, 40, 300]);
+        let point = |random: &mut oracle::Random| {
+            [(); 2]
+                .map(|()| f64::from(random.int(-size..=size)) / 2.0)
+                .into()
+        };
+        let most = if random.one_in(50) { 120 } else { 6 };
+        let polygon = random.list(1..=2, |random| random.list(3..=most, point));
+        let rule = random.pick(&oracle::RULES);
+        let [plain, controlled] = [PLAIN, CONTROLLED].map(|style| {
+            glyph::render(
+                &oracle::path(&polygon),
+                style
+                    .format(Format::Gray)
+                    .coverage(Coverage::Aliased)
+                    .rule(rule),
+            )
+            .unwrap()
+        });
+        let is_set = |image: &Image, at| pixel(image, at) == [255];
+        let window = window_around(&polygon);
+        for _ in 0..300 {
+            let at = (
+                random.int(window.x()..=window.right()),
+                random.int(window.y()..=window.bottom()),
+            );
+            match (is_set(&plain, at), is_set(&controlled, at)) {
+                (true, false) => panic!("{polygon:?} lacks {at:?}"),
+                // Only the pixel that holds the middle of a stroke may be added.
+                (false, true) => {
+                    let centre = (f64::from(at.0) + 0.5, f64::from(at.1) + 0.5);
+                    assert!(
+                        oracle::distance(&polygon, centre) <= 0.71,
+                        "{polygon:?} has {at:?}"
+                    );
+                }
+                _ => {}
+            }
+        }
+    });
 }

@@ -12,7 +12,8 @@ fn glyph_images_match_the_fixtures_to_the_bit() -> Result<(), Failures> {
             .y_axis(YAxis::Down)
             .transform(fixture.transform());
         let style = match fixture.coverage() {
-            Coverage::Aliased => style.format(Format::Mono),
+            // A plain fill has coarser chords than a 1-bit glyph has by default.
+            Coverage::Aliased => style.format(Format::Mono).tolerance(0.1),
             coverage => style.coverage(coverage),
         };
         let image = glyph::render(fixture.path(), style)?;

@@ -2,12 +2,12 @@
 
 use crate::fonts::{self, VARIABLE};
 use crate::{each_kind, errors, oracle, picture, pixel, rectangle, window_around, worst};
-use spanfill::glyph::{self, Format, Placement, Style, YAxis};
+use spanfill::glyph::{self, Format, LcdFilter, LcdLayout, Placement, Style, YAxis};
 use spanfill::limits::MIN_TOLERANCE;
-use spanfill::{Coverage, FillRule, Rect, Transform};
+use spanfill::{Coverage, FillRule, Options, Rect, Transform};
 
 /// One level for the fill, and half a level for chords and vertices that are a grid step off.
-const FINE_BOUND: f64 = 1.5;
+pub const FINE_BOUND: f64 = 1.5;
 
 #[test]
 fn exact_is_the_true_area_and_so_is_smooth_away_from_overlaps() {
@@ -82,56 +82,6 @@ fn mono_packs_the_highest_bit_first_and_pads_with_zeros() {
     let image = glyph::render(&bars, Style::new().format(Format::Mono)).unwrap();
     assert_eq!(image.stride(), 2);
     assert_eq!(image.into_vec(), [0b0110_0000, 0, 0xff, 0b1100_0000]);
-}
-
-#[test]
-fn lcd_is_the_filtered_area_of_each_stripe() {
-    for glyph in fonts::glyphs(&[12.0]) {
-        let polygon = glyph.polygon();
-        let window = window_around(&polygon);
-        let stripes = Rect::new(
-            3 * window.x(),
-            window.y(),
-            3 * window.width(),
-            window.height(),
-        );
-        let wide = oracle::mapped(&polygon, |(x, y)| (3.0 * x, y));
-        let areas = oracle::areas(&wide, FillRule::NonZero, stripes);
-        let padded = [&[0.0; 2][..], &areas, &[0.0; 2]].concat();
-        let filter = |a: &[f64]| (8.0 * (a[0] + a[4]) + 77.0 * (a[1] + a[3]) + 86.0 * a[2]) / 256.0;
-        let mut expected: Vec<_> = padded.windows(5).map(filter).collect();
-
-        let style = glyph
-            .style
-            .coverage(Coverage::Exact)
-            .tolerance(MIN_TOLERANCE);
-        for format in [Format::LcdRgb, Format::LcdBgr] {
-            let image = glyph::render(&glyph.outline, style.format(format)).unwrap();
-            let error = worst(errors(&picture(&image, window), &expected));
-            assert!(
-                error <= FINE_BOUND + 0.5,
-                "{} {format:?}: {error}",
-                glyph.name
-            );
-            expected.chunks_mut(3).for_each(|pixel| pixel.swap(0, 2));
-        }
-    }
-}
-
-#[test]
-fn lcd_is_padded_by_the_pixels_that_the_filter_reaches() {
-    let stripe = |index: f64, format| {
-        let bar = rectangle(index / 3.0, 0.0, (index + 1.0) / 3.0, 1.0);
-        let image = glyph::render(&bar, Style::new().format(format)).unwrap();
-        (image.placement().left, image.into_vec())
-    };
-    assert_eq!(stripe(0.0, Format::LcdRgb), (-1, vec![0, 8, 77, 86, 77, 8]));
-    assert_eq!(stripe(0.0, Format::LcdBgr), (-1, vec![77, 8, 0, 8, 77, 86]));
-    assert_eq!(
-        stripe(-2.0, Format::LcdRgb),
-        (-2, vec![0, 0, 8, 77, 86, 77, 8, 0, 0])
-    );
-    assert_eq!(stripe(2.0, Format::LcdRgb), (0, vec![8, 77, 86, 77, 8, 0]));
 }
 
 #[test]
@@ -232,4 +182,82 @@ fn whole_pixels_of_an_offset_move_only_the_placement() {
         let (near, far) = (near.placement(), far.placement());
         assert_eq!((far.left - near.left, far.top - near.top), (-1000, 70));
     }
+}
+
+#[test]
+fn a_gray_image_of_any_size_is_the_plain_fill_cut_to_its_ink() {
+    oracle::check(400, |mut random| {
+        let size = random.pick(&[3.0, 12.0, 30.0, 70.0, 150.0, 400.0]);
+        let point = |random: &mut oracle::Random| (random.real(0.0..size), random.real(0.0..size));
+        let mut polygon = vec![random.list(3..=6, point)];
+        // Points without ink leave the search a way to go.
+        polygon.extend(random.list(0..=2, |random| vec![point(random)]));
+        let (path, window) = (oracle::path(&polygon), window_around(&polygon));
+        let coverage = random.pick(&oracle::MODES);
+        let filled = oracle::draw(&path, Options::new().coverage(coverage), window);
+        let ink = oracle::pixels(window)
+            .zip(&filled)
+            .filter(|pixel| *pixel.1 > 0);
+        let (xs, ys): (Vec<_>, Vec<_>) = ink.map(|pixel| pixel.0).unzip();
+        let extent = |values: &[i32]| {
+            let (least, most) = (values.iter().min()?, values.iter().max()?);
+            Some((*least, most.abs_diff(*least) + 1))
+        };
+        let [(x, width), (y, height)] = [xs, ys].map(|values| extent(&values).unwrap_or_default());
+
+        let image =
+            glyph::render(&path, Style::new().y_axis(YAxis::Down).coverage(coverage)).unwrap();
+        let at = image.placement();
+        assert_eq!(
+            (at.left, at.top, at.width, at.height),
+            (x, y, width, height)
+        );
+        if !at.is_empty() {
+            assert_eq!(
+                image.data(),
+                oracle::crop(&filled, window, Rect::new(x, y, width, height))
+            );
+        }
+    });
+}
+
+#[test]
+fn a_style_gives_its_settings_back() {
+    let shear = Transform::new([1.0, 0.0, 0.25, 1.0, 0.0, 0.0]);
+    let style = Style::new()
+        .scale(2.0)
+        .embolden(0.5)
+        .transform(shear)
+        .y_axis(YAxis::Down)
+        .offset(0.25, 0.75)
+        .format(Format::Mono)
+        .lcd_filter(LcdFilter::Light)
+        .lcd_layout(LcdLayout::Vertical)
+        .coverage(Coverage::Exact)
+        .dropout_control(true)
+        .stubs(false)
+        .rule(FillRule::EvenOdd)
+        .tolerance(0.125);
+    assert_eq!((style.get_scale(), style.get_embolden()), (2.0, 0.5));
+    assert_eq!(
+        (style.get_transform(), style.get_y_axis()),
+        (shear, YAxis::Down)
+    );
+    assert_eq!(
+        (style.get_offset(), style.get_format()),
+        ((0.25, 0.75), Format::Mono)
+    );
+    assert_eq!(
+        (style.get_lcd_filter(), style.get_lcd_layout()),
+        (LcdFilter::Light, LcdLayout::Vertical)
+    );
+    assert_eq!(
+        (style.get_coverage(), style.get_rule()),
+        (Coverage::Exact, FillRule::EvenOdd)
+    );
+    assert!(style.get_dropout_control() && !style.get_stubs());
+    assert_eq!(
+        (style.get_tolerance(), Style::new().get_tolerance()),
+        (Some(0.125), None)
+    );
 }

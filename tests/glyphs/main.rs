@@ -4,16 +4,20 @@
 mod oracle;
 
 mod atlas;
+mod bold;
 mod dropout;
 mod fixtures;
 mod font_files;
 mod fonts;
 mod formats;
+mod hinting;
+mod lcd;
 mod peer;
 mod pens;
 mod refusals;
+mod stubs;
 
-use spanfill::glyph::{Format, Image, Style};
+use spanfill::glyph::{Format, Image, LcdFilter, LcdLayout, Style};
 use spanfill::{Coverage, Rect};
 
 const FORMATS: [Format; 4] = [Format::Gray, Format::LcdRgb, Format::LcdBgr, Format::Mono];
@@ -23,6 +27,11 @@ fn each_kind(base: Style) -> Vec<Style> {
     let mut styles = FORMATS.map(|format| base.format(format)).to_vec();
     styles.push(base.coverage(Coverage::Exact));
     styles.push(base.format(Format::Mono).dropout_control(true));
+    styles.push(base.format(Format::Mono).dropout_control(true).stubs(false));
+    styles.push(base.format(Format::LcdRgba).lcd_filter(LcdFilter::None));
+    let turned = base.format(Format::LcdBgra).lcd_layout(LcdLayout::Vertical);
+    styles.push(turned);
+    styles.push(turned.coverage(Coverage::Aliased).dropout_control(true));
     styles
 }
 
@@ -67,6 +76,14 @@ fn picture(image: &Image, window: Rect) -> Vec<u8> {
     oracle::pixels(window)
         .flat_map(|at| pixel(image, at))
         .collect()
+}
+
+/// The rows of a 1-bit image, with `#` for ink.
+fn text_rows(image: &Image) -> Vec<String> {
+    let sign = |row: &[u8], x: usize| ['.', '#'][usize::from(row[x / 8] >> (7 - x % 8) & 1)];
+    let columns = 0..image.placement().width as usize;
+    let text = |row| columns.clone().map(|x| sign(row, x)).collect();
+    image.rows().map(text).collect()
 }
 
 /// How many levels each pixel is above its true area.

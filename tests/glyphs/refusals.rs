@@ -3,13 +3,20 @@
 use crate::{each_kind, oracle, rectangle};
 use spanfill::glyph::{self, Format, Rasterizer, Style};
 use spanfill::limits::GUARD;
-use spanfill::{Error, Transform};
+use spanfill::{Error, Transform, Trapezoid};
 
 /// The error in each format.
 fn refusals(outline: &[(f64, f64)], style: Style) -> Vec<Error> {
     let (mut rasterizer, good) = (Rasterizer::new(), rectangle(0.2, 0.2, 3.0, 3.0));
     let refuse = |style| {
         let error = rasterizer.render(outline, style).unwrap_err();
+        let message = error.to_string();
+        let is_apt = message.contains("glyph") || message.contains("tolerance");
+        assert!(is_apt && !message.contains("canvas"), "{message}");
+        if error != Error::OutOfMemory {
+            let refusal = rasterizer.bounds(outline, style).unwrap_err();
+            assert_eq!(refusal.to_string(), message);
+        }
         let next = rasterizer.render(&good, Style::new()).cloned();
         assert_eq!(next, glyph::render(&good, Style::new()));
         error
@@ -21,16 +28,26 @@ fn refusals(outline: &[(f64, f64)], style: Style) -> Vec<Error> {
 fn a_number_that_is_not_finite_is_named() {
     let square = rectangle(0.0, 0.0, 1.0, 1.0);
     for bad in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
-        for error in refusals(&[(0.0, 0.0), (4.0, 0.0), (2.0, bad)], Style::new()) {
+        let damaged = [(0.0, 0.0), (4.0, 0.0), (2.0, bad)];
+        for error in [0.0, 1.0]
+            .map(|bold| refusals(&damaged, Style::new().embolden(bold)))
+            .concat()
+        {
             assert!(matches!(error, Error::BadPoint { index: 2, .. }), "{error}");
+            assert!(
+                error.to_string().starts_with("the glyph's point 2 "),
+                "{error}"
+            );
         }
         for style in [
             Style::new().scale(bad),
+            Style::new().scale(bad).embolden(1.0),
+            Style::new().embolden(bad),
             Style::new().offset(bad, 0.0),
             Style::new().offset(0.0, bad),
             Style::new().transform(Transform::scale(1.0, bad)),
         ] {
-            assert_eq!(refusals(&square, style), [Error::BadTransform; 6]);
+            assert_eq!(refusals(&square, style), [Error::BadTransform; 10]);
         }
         for error in refusals(&square, Style::new().tolerance(bad)) {
             assert!(matches!(error, Error::BadTolerance { .. }), "{error}");
@@ -41,11 +58,11 @@ fn a_number_that_is_not_finite_is_named() {
 #[test]
 fn a_glyph_that_would_be_cut_is_refused() {
     let (square, guard) = (rectangle(-1.0, -1.0, 1.0, 1.0), f64::from(GUARD));
-    let far = [guard, -guard, 1e7, -1e30]
+    let far = [guard, -guard, 1e7, 1e9, -1e30]
         .into_iter()
         .flat_map(|far| [(far, 0.0), (0.0, far)]);
     let styles = far.map(|(x, y)| Style::new().offset(x, y));
-    for style in styles.chain([Style::new().scale(1e30)]) {
+    for style in styles.chain([Style::new().scale(1e30), Style::new().embolden(1e9)]) {
         for error in refusals(&square, style) {
             assert!(
                 matches!(error, Error::BadCanvas { .. }),
@@ -58,18 +75,25 @@ fn a_glyph_that_would_be_cut_is_refused() {
 #[test]
 fn a_glyph_of_too_many_pixels_is_refused() {
     let huge = rectangle(0.0, 0.0, 1e5, 1e5);
-    assert_eq!(refusals(&huge, Style::new()), [Error::OutOfMemory; 6]);
+    assert_eq!(refusals(&huge, Style::new()), [Error::OutOfMemory; 10]);
+    let room = Rasterizer::new().bounds(&huge, Style::new()).unwrap();
+    assert_eq!((room.width, room.height), (100_000, 100_000));
 }
 
 #[test]
 fn too_little_room_is_refused_before_a_byte_is_written() {
     let mut rasterizer = Rasterizer::new();
-    for (format, row) in [(Format::Gray, 9), (Format::LcdRgb, 33), (Format::Mono, 2)] {
+    for (format, row) in [
+        (Format::Gray, 9),
+        (Format::LcdRgb, 33),
+        (Format::LcdRgba, 44),
+        (Format::Mono, 2),
+    ] {
         let bar = rectangle(0.0, 0.0, 9.0, 2.0);
         let glyph = rasterizer
             .prepare(&bar, Style::new().format(format))
             .unwrap();
-        let mut atlas = vec![7; 40 + row];
+        let mut atlas = vec![7; 50 + row];
         for stride in [0, row - 1, usize::MAX] {
             let refusal = glyph.draw_into(&mut atlas, stride);
             assert!(
@@ -77,11 +101,11 @@ fn too_little_room_is_refused_before_a_byte_is_written() {
                 "{refusal:?}"
             );
         }
-        let refusal = glyph.draw_into(&mut atlas[1..], 40);
-        assert!(matches!(refusal, Err(Error::ShortBuffer { needed, .. }) if needed == 40 + row));
+        let refusal = glyph.draw_into(&mut atlas[1..], 50);
+        assert!(matches!(refusal, Err(Error::ShortBuffer { needed, .. }) if needed == 50 + row));
         assert!(atlas.iter().all(|&byte| byte == 7));
         // The last row needs no padding.
-        assert_eq!(glyph.draw_into(&mut atlas, 40), Ok(()));
+        assert_eq!(glyph.draw_into(&mut atlas, 50), Ok(()));
     }
 }
 
@@ -101,4 +125,23 @@ fn a_glyph_by_the_guard_square_is_whole_or_refused() {
             }
         }
     });
+}
+
+#[test]
+fn trapezoids_are_refused_if_one_would_be_cut_and_not_if_there_is_none() {
+    let (left, right) = ([(0.0, 0.0), (0.0, 1.0)], [(2.0, 0.0), (2.0, 1.0)]);
+    let [near, far] = [0.0, 1e7].map(|top| Trapezoid::new(top, top + 1.0, left, right).unwrap());
+    for style in each_kind(Style::new()) {
+        assert!(
+            glyph::render(&[near; 0], style)
+                .unwrap()
+                .placement()
+                .is_empty()
+        );
+        let refusal = glyph::render(&[near, far], style);
+        assert!(
+            matches!(refusal, Err(Error::BadCanvas { .. })),
+            "{refusal:?}"
+        );
+    }
 }
