@@ -11,6 +11,9 @@ use crate::geometry::{Fixed, Outline, Vertex};
 use crate::memory::Grow;
 use crate::{Error, Rect};
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
+use core::mem::replace;
+use core::ops::Range;
 
 /// The lines are taken in bands of about this many crossings, or of as many as there are edges. So
 /// memory follows the edges, and the passes over them cost no more than the crossings do.
@@ -56,11 +59,57 @@ impl Crossing {
 #[derive(Default)]
 pub(super) struct Crossings {
     /// The first vertex of each edge that crosses a line.
-    edges: Vec<u32>,
+    picked: Vec<u32>,
+    edges: Vec<Edge>,
     /// For each line, first how many more crossings it has than the one before, and then where its
     /// next one goes in `list`.
     lines: Vec<u32>,
     list: Vec<Crossing>,
+}
+
+/// An edge at the first of the `lines` that it has yet to cross.
+#[derive(Clone, Default)]
+struct Edge {
+    lines: Range<u32>,
+    /// `x·dy` there, plus the `dy − 1` that rounds the quotient up.
+    scaled_x: i64,
+    dx: i32,
+    dy: u32,
+    is_down: bool,
+}
+
+impl Edge {
+    #[inline(always)]
+    fn new(from: Vertex, to: Vertex) -> Self {
+        let is_down = from[1] < to[1];
+        let [x0, x1] = select_unpredictable(is_down, [from[0], to[0]], [to[0], from[0]]);
+        let [y0, y1] = [from[1].min(to[1]), from[1].max(to[1])].map(Fixed);
+        let (first, dx, dy) = (y0.next_centre(), x1 - x0, y1 - y0);
+        Self {
+            lines: first as u32..y1.next_centre() as u32,
+            scaled_x: (i64::from(x0) + 1) * dy - 1 + (Fixed::centre(first) - y0) * i64::from(dx),
+            dx,
+            dy: dy as u32,
+            is_down,
+        }
+    }
+
+    /// Puts its crossings with the lines that have `places` into `list`, and moves past them.
+    #[inline(always)]
+    fn advance(&mut self, places: &mut [u32], list: &mut [Crossing]) {
+        let end = places.len().min(self.lines.end as usize);
+        let Some(places) = places.get_mut(self.lines.start as usize..end) else {
+            return;
+        };
+        let mut scaled_x = self.scaled_x;
+        for place in places {
+            let position = (scaled_x as u64 / u64::from(self.dy)) as u32;
+            list[*place as usize] = Crossing(position << 1 | u32::from(self.is_down));
+            *place += 1;
+            scaled_x += i64::from(Fixed::ONE) * i64::from(self.dx);
+        }
+        (self.lines.start, self.scaled_x) = (end as u32, scaled_x);
+    }
 }
 
 impl Crossings {
@@ -74,40 +123,17 @@ impl Crossings {
         window: Rect,
         mut each: impl FnMut(i32, &[Crossing]) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let corner = [window.x(), window.y()].map(|pixel| Fixed::border(pixel).0);
-        let placed = |[x, y]: Vertex| scan.turn([x - corner[0], y - corner[1]]);
-        let line_of = |vertex: Vertex| Fixed(placed(vertex)[1]).next_centre() as usize;
-        let (vertices, height) = (
-            outline.vertices(),
-            scan.turn([window.width(), window.height()])[1] as usize,
-        );
-
-        self.edges.grow_to(vertices.len(), 0)?;
-        let mut count = 0;
-        for contour in outline.polylines() {
-            let mut last = line_of(vertices[contour.start]);
-            for (&to, from) in vertices[contour.clone()][1..].iter().zip(contour) {
-                self.edges[count] = from as u32;
-                let line = line_of(to);
-                count += usize::from(line != core::mem::replace(&mut last, line));
-            }
-        }
-        let edges = &self.edges[..count];
-
+        let height = scan.turn([window.width(), window.height()])[1] as usize;
+        self.lines.clear();
         self.lines.grow_to(height + 1, 0)?;
-        let lines = &mut self.lines[..=height];
-        lines.fill(0);
-        for &from in edges {
-            let [a, b] = [from, from + 1].map(|end| line_of(vertices[end as usize]));
-            lines[a.min(b)] = lines[a.min(b)].wrapping_add(1);
-            lines[a.max(b)] = lines[a.max(b)].wrapping_sub(1);
-        }
+        let count = self.list_edges(outline, scan, window)?;
+        let (edges, lines) = (&mut self.edges[..count], &mut self.lines[..]);
 
         let (mut band, mut in_line) = (0..0, 0_u32);
         while band.end < height {
             let mut total = 0;
             band.start = band.end;
-            while band.end < height && total < BAND.max(edges.len()) {
+            while band.end < height && total < BAND.max(count) {
                 in_line = in_line.wrapping_add(lines[band.end]);
                 lines[band.end] = total as u32;
                 total += in_line as usize;
@@ -115,37 +141,48 @@ impl Crossings {
             }
             self.list.grow_to(total, Crossing(0))?;
             let list = &mut self.list[..total];
-            for &from in edges {
-                let ends = [from, from + 1].map(|end| placed(vertices[end as usize]));
-                add_edge(ends, band.start, &mut lines[band.clone()], list);
+            for edge in &mut *edges {
+                edge.advance(&mut lines[..band.end], list);
             }
             let mut start = 0;
-            for line in band.clone() {
-                let end = lines[line] as usize;
-                let crossings = &mut list[core::mem::replace(&mut start, end)..end];
+            for (line, &end) in band.clone().zip(&lines[band.clone()]) {
+                let crossings = &mut list[replace(&mut start, end as usize)..end as usize];
                 sort(crossings);
                 each(line as i32, crossings)?;
             }
         }
         Ok(())
     }
-}
 
-/// Puts an edge's crossings at the `places` of the lines from `first` on.
-#[inline(always)]
-fn add_edge([from, to]: [Vertex; 2], first: usize, places: &mut [u32], list: &mut [Crossing]) {
-    let is_down = from[1] < to[1];
-    let ([x0, y0], [x1, y1]) = core::hint::select_unpredictable(is_down, (from, to), (to, from));
-    let start = Fixed(y0).next_centre().max(first as i32);
-    let end = (Fixed(y1).next_centre() as usize).min(first + places.len());
-    let (dx, dy) = (i64::from(x1 - x0), i64::from(y1 - y0));
-    // x·dy at a centre line, and what rounds the quotient up.
-    let mut scaled = i64::from(x0) * dy + (Fixed::centre(start) - Fixed(y0)) * dx + dy - 1;
-    for line in start as usize..end {
-        let (position, place) = (scaled as u64 / dy as u64, &mut places[line - first]);
-        list[*place as usize] = Crossing((position as u32) << 1 | u32::from(is_down));
-        *place += 1;
-        scaled += i64::from(Fixed::ONE) * dx;
+    /// Lists the edges that cross a line, counts them into `lines`, and returns how many they are.
+    #[inline(always)]
+    fn list_edges(&mut self, outline: &Outline, scan: Scan, window: Rect) -> Result<usize, Error> {
+        let corner = [window.x(), window.y()].map(|pixel| Fixed::border(pixel).0);
+        let placed = |[x, y]: Vertex| scan.turn([x - corner[0], y - corner[1]]);
+        let line_of = |vertex: Vertex| Fixed(scan.turn(vertex)[1]).next_centre();
+        let vertices = outline.vertices();
+
+        self.picked.grow_to(outline.len(), 0)?;
+        let (picked, mut count) = (&mut self.picked[..], 0);
+        for contour in outline.polylines() {
+            let mut last = line_of(vertices[contour.start]);
+            for (&to, from) in vertices[contour.clone()][1..].iter().zip(contour) {
+                // Every edge is written and only some are counted, which takes no branch.
+                picked[count] = from as u32;
+                count += usize::from(replace(&mut last, line_of(to)) != last);
+            }
+        }
+
+        self.edges.grow_to(count, Edge::default())?;
+        let lines = &mut self.lines[..];
+        for (edge, &from) in self.edges.iter_mut().zip(&picked[..count]) {
+            let ends = &vertices[from as usize..][..2];
+            *edge = Edge::new(placed(ends[0]), placed(ends[1]));
+            let [start, end] = [edge.lines.start, edge.lines.end].map(|line| line as usize);
+            lines[start] = lines[start].wrapping_add(1);
+            lines[end] = lines[end].wrapping_sub(1);
+        }
+        Ok(count)
     }
 }
 

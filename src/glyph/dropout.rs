@@ -16,6 +16,7 @@ use super::crossings::{Crossing, Crossings, Scan};
 use super::samples::{Samples, owned_len};
 use crate::geometry::{Fixed, Outline, Vertex};
 use crate::memory::Grow;
+use crate::picture::Levels;
 use crate::{Error, FillRule, Rect};
 use alloc::vec::Vec;
 
@@ -98,7 +99,11 @@ impl Dropouts {
                     let gap = Gap::around(from, to);
                     return missed.try_push(Missed { scan, line, gap });
                 }
-                samples.set_last_run(top + line, columns);
+                samples.append(
+                    [columns.start, top + line],
+                    columns.len(),
+                    Levels::Even(u8::MAX),
+                );
                 Ok(())
             })
         })?;

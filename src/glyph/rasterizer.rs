@@ -214,8 +214,7 @@ fn flatten_uncut(
 }
 
 fn pixels_around(outline: &Outline) -> Rect {
-    let end = outline.polylines().last().map_or(0, |last| last.end);
-    let Some((&first, others)) = outline.vertices()[..end].split_first() else {
+    let Some((&first, others)) = outline.vertices()[..outline.len()].split_first() else {
         return Rect::default();
     };
     let (mut least, mut most) = (first, first);

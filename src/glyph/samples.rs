@@ -2,10 +2,9 @@
 
 use crate::limits::MAX_OWNED_BYTES;
 use crate::memory::Grow;
-use crate::picture::{Batch, Block, Pixels};
+use crate::picture::{Batch, Block, Levels, Pixels, window};
 use crate::{Error, Rect, Span, Target};
 use alloc::vec::Vec;
-use core::ops::Range;
 
 /// The samples that are read or written at once.
 const GROUP: usize = 16;
@@ -53,11 +52,11 @@ impl Samples {
         self.area
     }
 
-    /// Lets `shift` rewrite the rows, which it gets with their stride, as those of `area`.
+    /// Lets `change` turn the rows, which it gets with their stride, into those of `area`.
     #[inline]
-    pub(super) fn rewrite(&mut self, area: Rect, shift: impl FnOnce(&mut [u8], usize)) {
+    pub(super) fn rewrite(&mut self, area: Rect, change: impl FnOnce(&mut [u8], usize)) {
         let len = self.stride * self.area.height() as usize;
-        shift(&mut self.data[..len + SLACK], self.stride);
+        change(&mut self.data[..len + SLACK], self.stride);
         self.area = area;
     }
 
@@ -76,16 +75,22 @@ impl Samples {
         self.data[index] = u8::MAX;
     }
 
-    /// Sets some columns of a row. All after them, there and below, must still be blank.
-    #[inline]
-    pub(super) fn set_last_run(&mut self, y: i32, columns: Range<i32>) {
-        let [mut at, end] = [columns.start, columns.end].map(|x| self.index([x, y]));
-        // Setting too many and clearing the excess takes no branch for most strokes.
-        while at < end {
-            self.data[at..at + GROUP].fill(u8::MAX);
+    /// Stores `width` samples from `start` rightwards. All after them, in that row and below, must
+    /// still be blank, as they are when a fill gives its pixels in order.
+    #[inline(always)]
+    pub(super) fn append(&mut self, start: [i32; 2], width: usize, levels: Levels<'_>) {
+        let start = self.index(start);
+        let place = &mut self.data[start..start + width + GROUP];
+        // Storing whole groups and clearing the excess takes no call, and seldom a second turn.
+        let mut at = 0;
+        while at < width {
+            place[at..at + GROUP].copy_from_slice(&match levels {
+                Levels::Even(level) => [level; GROUP],
+                Levels::Each(levels) => window(levels, at),
+            });
             at += GROUP;
         }
-        self.data[end..end + GROUP].fill(0);
+        place[width..].fill(0);
     }
 
     /// The part of the picture that has `corner` as its top left sample.
@@ -167,39 +172,19 @@ impl Target for Samples {
     }
 
     fn span(&mut self, span: Span) {
-        Piecewise(self).span(span);
+        self.append(
+            [span.x, span.y],
+            span.width as usize,
+            Levels::Even(span.coverage),
+        );
     }
 
-    #[inline]
     fn sealed_batch(&mut self, batch: &Batch<'_>) {
         if !matches!(batch.pixels, Pixels::Block(block) if self.take_over(block)) {
-            Piecewise(self).sealed_batch(batch);
-        }
-    }
-}
-
-/// Takes any batch, as spans and rows. A fill gives each pixel once, so nothing is blended.
-struct Piecewise<'a>(&'a mut Samples);
-
-impl Target for Piecewise<'_> {
-    fn clip(&self) -> Rect {
-        self.0.area
-    }
-
-    #[inline]
-    fn span(&mut self, span: Span) {
-        let start = self.0.index([span.x, span.y]);
-        self.0.data[start..][..span.width as usize].fill(span.coverage);
-    }
-
-    #[inline]
-    fn row(&mut self, x: i32, y: i32, coverage: &[u8]) {
-        let start = self.0.index([x, y]);
-        let place = &mut self.0.data[start..];
-        // A wide fill comes in strips of one group, and a copy of a known length needs no call.
-        match (place.first_chunk_mut(), <[u8; GROUP]>::try_from(coverage)) {
-            (Some(place), Ok(strip)) => *place = strip,
-            _ => place[..coverage.len()].copy_from_slice(coverage),
+            batch.pixels.for_each_piece(
+                #[inline(always)]
+                |piece| self.append([piece.x, piece.y], piece.width, piece.levels),
+            );
         }
     }
 }

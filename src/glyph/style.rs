@@ -4,7 +4,7 @@ use super::lcd::Stripes;
 use super::{Format, LcdFilter, LcdLayout};
 use crate::{Coverage, FillRule, Options, Transform};
 
-/// The default tolerance where pixels are all or nothing. Hints put curves within a hair of pixel
+/// The default tolerance where centres decide. Hints put curves within a hair of pixel
 /// centres, so a chord that strays further flips pixels that the font's designer chose.
 const ALIASED_TOLERANCE: f64 = 1.0 / 256.0;
 
@@ -262,9 +262,13 @@ impl Style {
         self.options.rule
     }
 
-    /// What [`tolerance`](Self::tolerance) set, or `None` for the default.
-    pub const fn get_tolerance(&self) -> Option<f64> {
-        self.options.tolerance
+    /// The tolerance in force: what [`tolerance`](Self::tolerance) set, or else the default.
+    #[inline]
+    pub const fn get_tolerance(&self) -> f64 {
+        match (self.options.tolerance, self.fill_coverage()) {
+            (None, Coverage::Aliased) => ALIASED_TOLERANCE,
+            _ => self.options.get_tolerance(),
+        }
     }
 }
 
@@ -286,10 +290,10 @@ impl Style {
         }
         let [a, b, c, d, e, f] = own.coefficients();
         let ([wide, high], (x, y)) = (self.stripes().per_pixel().map(f64::from), self.offset);
-        let mut options = self.options.coverage(self.fill_coverage());
-        if options.coverage == Coverage::Aliased {
-            options.tolerance = options.tolerance.or(Some(ALIASED_TOLERANCE));
-        }
+        let options = self
+            .options
+            .coverage(self.fill_coverage())
+            .tolerance(self.get_tolerance());
         options.transform(Transform::new([
             wide * (a * scale),
             high * down * (b * scale),
@@ -319,7 +323,7 @@ impl Style {
     }
 
     #[inline]
-    fn fill_coverage(&self) -> Coverage {
+    const fn fill_coverage(&self) -> Coverage {
         match (self.format, self.options.coverage) {
             (Format::Mono, Coverage::Smooth | Coverage::Exact) => Coverage::Aliased,
             (_, coverage) => coverage,

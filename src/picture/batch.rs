@@ -189,7 +189,7 @@ impl Pixels<'_> {
 
     /// [`Self::pieces`], compiled into the caller.
     #[inline(always)]
-    pub(super) fn for_each_piece(&self, mut each: impl FnMut(Piece<'_>)) {
+    pub(crate) fn for_each_piece(&self, mut each: impl FnMut(Piece<'_>)) {
         match *self {
             Self::Solid(area) => {
                 for y in area.y()..area.bottom() {

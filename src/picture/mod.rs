@@ -68,7 +68,7 @@ pub use grid::Grid;
 pub(crate) use joiner::Joiner;
 pub use mask::Mask;
 pub use masked::Masked;
-use piece::{Levels, Piece};
+pub(crate) use piece::{Levels, Piece, window};
 pub use pixmap::Pixmap;
 pub use word::PixmapWord;
 

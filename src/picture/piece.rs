@@ -8,7 +8,7 @@ use crate::geometry::{Rect, Sealed};
 
 /// The coverage of some pixels in a row.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Levels<'a> {
+pub(crate) enum Levels<'a> {
     Even(u8),
     /// One for each pixel. Anything may follow them, so that they can be read many at a time.
     Each(&'a [u8]),
@@ -35,11 +35,11 @@ impl Levels<'_> {
 
 /// `width` pixels from `(x, y)` rightwards.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Piece<'a> {
-    pub(super) x: i32,
-    pub(super) y: i32,
-    pub(super) width: usize,
-    pub(super) levels: Levels<'a>,
+pub(crate) struct Piece<'a> {
+    pub(crate) x: i32,
+    pub(crate) y: i32,
+    pub(crate) width: usize,
+    pub(crate) levels: Levels<'a>,
 }
 
 impl<'a> Piece<'a> {
@@ -168,7 +168,7 @@ impl<'a> Piece<'a> {
 
 /// `N` bytes from `start` on, with zeros for those past the end.
 #[inline(always)]
-pub(super) fn window<const N: usize>(bytes: &[u8], start: usize) -> [u8; N] {
+pub(crate) fn window<const N: usize>(bytes: &[u8], start: usize) -> [u8; N] {
     #[cold]
     fn padded<const N: usize>(rest: &[u8]) -> [u8; N] {
         let mut all = [0; N];

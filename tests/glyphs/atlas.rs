@@ -2,7 +2,7 @@
 
 use crate::{each_kind, fonts, oracle, rectangle};
 use spanfill::glyph::{self, Format, LcdFilter, Placement, Rasterizer, Style};
-use spanfill::{Filler, Options, Path, PathBuilder, Shape, Transform};
+use spanfill::{Coverage, Filler, Options, Path, PathBuilder, Shape, Transform};
 
 #[test]
 fn drawing_replaces_the_glyphs_bytes_and_no_others() {
@@ -93,6 +93,7 @@ fn the_bounds_hold_the_ink_of_any_outline() {
         let tilt = Transform::new([(); 6].map(|()| random.real(-1.5..1.5)));
         let base = Style::new()
             .transform(random.pick(&[Transform::IDENTITY, tilt]))
+            .coverage(random.pick(&[Coverage::Smooth, Coverage::Touched]))
             .embolden(random.pick(&[0.0, 0.0, 1.3, -0.4]))
             .lcd_filter(random.pick(&[LcdFilter::Standard, LcdFilter::Light]));
         for style in each_kind(base) {

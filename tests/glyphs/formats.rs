@@ -255,9 +255,24 @@ fn a_style_gives_its_settings_back() {
         (style.get_coverage(), style.get_rule()),
         (Coverage::Exact, FillRule::EvenOdd)
     );
+    assert_eq!(
+        Style::new().format(Format::Mono).get_tolerance(),
+        1.0 / 256.0
+    );
     assert!(style.get_dropout_control() && !style.get_stubs());
     assert_eq!(
         (style.get_tolerance(), Style::new().get_tolerance()),
-        (Some(0.125), None)
+        (0.125, 0.1)
     );
+}
+
+#[test]
+fn mono_can_be_the_pixels_touched() {
+    let speck = rectangle(0.75, 0.75, 1.25, 1.0);
+    let style = Style::new()
+        .format(Format::Mono)
+        .coverage(Coverage::Touched);
+    for style in [style, style.dropout_control(true)] {
+        assert_eq!(glyph::render(&speck, style).unwrap().data(), [0b1100_0000]);
+    }
 }
