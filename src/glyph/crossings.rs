@@ -124,8 +124,8 @@ impl Crossings {
         mut each: impl FnMut(i32, &[Crossing]) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let height = scan.turn([window.width(), window.height()])[1] as usize;
-        self.lines.clear();
         self.lines.grow_to(height + 1, 0)?;
+        self.lines[..=height].fill(0);
         let count = self.list_edges(outline, scan, window)?;
         let (edges, lines) = (&mut self.edges[..count], &mut self.lines[..]);
 

@@ -2,12 +2,12 @@
 
 use crate::limits::MAX_OWNED_BYTES;
 use crate::memory::Grow;
-use crate::picture::{Batch, Block, Levels, Pixels, window};
+use crate::picture::{Batch, Block, Levels, Pixels, STRIP, Strips, window};
 use crate::{Error, Rect, Span, Target};
 use alloc::vec::Vec;
 
 /// The samples that are read or written at once.
-const GROUP: usize = 16;
+const GROUP: usize = size_of::<u128>();
 
 /// The bytes that follow the last row, so that whole groups can reach past it.
 pub(super) const SLACK: usize = 2 * GROUP;
@@ -114,13 +114,14 @@ impl Samples {
         // The last group of a row overlaps the one before it, or is cut if it is the only one.
         let last = width.saturating_sub(GROUP);
         let in_row = u128::MAX >> (8 * GROUP.saturating_sub(width));
-        let group = |x: usize, y: usize| {
-            let bytes = self.data[y * self.stride + x..].first_chunk();
-            bytes.map_or(0, |bytes| u128::from_le_bytes(*bytes))
-        };
+        let group = |bytes: Option<&[u8; GROUP]>| bytes.map_or(0, |&all| u128::from_le_bytes(all));
         let has_ink = |&y: &usize| {
-            let others = (0..last).step_by(GROUP);
-            others.fold(group(last, y) & in_row, |ink, x| ink | group(x, y)) != 0
+            let row = &self.data[y * self.stride..][..last + GROUP];
+            let mut ink = group(row.last_chunk()) & in_row;
+            for bytes in row[..row.len() - 1].as_chunks().0 {
+                ink |= group(Some(bytes));
+            }
+            ink != 0
         };
         let Some(top) = (0..height).find(has_ink) else {
             return Rect::default();
@@ -129,15 +130,19 @@ impl Samples {
 
         let (mut left, mut right) = (0, last);
         loop {
-            let [at_left, at_right] = (top..bottom)
-                .fold([0, 0], |[a, b], y| {
-                    [a | group(left, y), b | group(right, y)]
-                })
-                .map(|ink| ink & in_row);
+            let (mut at_left, mut at_right) = (0, 0);
+            let between = self.data[top * self.stride + left..].windows(right - left + GROUP);
+            for row in between.step_by(self.stride).take(bottom - top) {
+                (at_left, at_right) = (
+                    at_left | group(row.first_chunk()),
+                    at_right | group(row.last_chunk()),
+                );
+            }
+            let (at_left, at_right) = (at_left & in_row, at_right & in_row);
             if at_left == 0 {
-                left = (left + GROUP).min(last);
+                left = (left + GROUP).min(right);
             } else if at_right == 0 {
-                right = right.saturating_sub(GROUP);
+                right = right.saturating_sub(GROUP).max(left);
             } else {
                 left += at_left.trailing_zeros() as usize / 8;
                 right += GROUP - at_right.leading_zeros() as usize / 8;
@@ -150,6 +155,27 @@ impl Samples {
     #[inline]
     fn index(&self, [x, y]: [i32; 2]) -> usize {
         (y - self.area.y()) as usize * self.stride + (x - self.area.x()) as usize
+    }
+
+    /// As [`Self::append`] for each piece, without asking where a row ends: a strip is blank there.
+    #[inline]
+    fn append_strips(&mut self, strips: Strips<'_>) {
+        let start = self.index([strips.area.x(), strips.area.y()]);
+        let (data, stride) = (&mut self.data[start..], self.stride);
+        strips.for_each(
+            #[inline(always)]
+            |strip, coverage| {
+                let at = strip.row * stride + (strip.number - strip.row * strips.per_row) * STRIP;
+                // The next strip is taken to be a gap. If it is none, it is stored over this.
+                let last = coverage[STRIP - 1];
+                let (here, next) = data[at..at + 2 * STRIP].split_at_mut(STRIP);
+                here.copy_from_slice(coverage);
+                next.fill(last);
+                if (strip.gap > 1) & (last > 0) {
+                    data[at + STRIP..][..strip.gap * STRIP].fill(last);
+                }
+            },
+        );
     }
 
     /// Copies a block that is the whole picture in one go, with its stride. Says whether it did.
@@ -180,11 +206,13 @@ impl Target for Samples {
     }
 
     fn sealed_batch(&mut self, batch: &Batch<'_>) {
-        if !matches!(batch.pixels, Pixels::Block(block) if self.take_over(block)) {
-            batch.pixels.for_each_piece(
+        match batch.pixels {
+            Pixels::Block(block) if self.take_over(block) => {}
+            Pixels::Strips(strips) => self.append_strips(strips),
+            pixels => pixels.for_each_piece(
                 #[inline(always)]
                 |piece| self.append([piece.x, piece.y], piece.width, piece.levels),
-            );
+            ),
         }
     }
 }

@@ -110,20 +110,20 @@ pub(crate) struct Strips<'a> {
 
 /// One of [`Strips`].
 #[derive(Clone, Copy)]
-pub(super) struct Strip {
+pub(crate) struct Strip {
     /// Its place in the lists.
     pub(super) index: usize,
-    pub(super) number: usize,
+    pub(crate) number: usize,
     /// From the area's top.
-    pub(super) row: usize,
+    pub(crate) row: usize,
     /// The strips left out before the next. They have the coverage of this one's last pixel, so if
     /// they reach into another row, they have none.
-    pub(super) gap: usize,
+    pub(crate) gap: usize,
 }
 
 impl Strips<'_> {
     #[inline(always)]
-    pub(super) fn for_each(self, mut each: impl FnMut(Strip, &[u8; STRIP])) {
+    pub(crate) fn for_each(self, mut each: impl FnMut(Strip, &[u8; STRIP])) {
         // `number * reciprocal >> 40` is `number / per_row`, as both are under 2^18.
         let reciprocal = (1_u64 << 40).div_ceil(self.per_row as u64);
         let nexts = &self.numbers[1..];
