@@ -9,7 +9,7 @@
 
 use super::Style;
 use crate::memory::Grow;
-use crate::{Command, Error, PathBuilder, Point, Shape};
+use crate::{Command, Error, PathBuilder, Point};
 use alloc::vec::Vec;
 
 /// The least value of 1 + cos(turn) that a mitre is divided by. A sharper corner would shoot out
@@ -19,7 +19,6 @@ const SHARPEST: f64 = 1.0 / 8.0;
 /// Scratch memory.
 #[derive(Default)]
 pub(super) struct Bold {
-    source: PathBuilder,
     result: PathBuilder,
     points: Vec<Point>,
     /// Where each contour ends in `points`.
@@ -39,17 +38,17 @@ struct Corner {
 }
 
 impl Bold {
-    /// `outline` at the style's scale, and grown by half the strength on all sides.
+    /// `source` at the style's scale, and grown by half the strength on all sides.
     pub(super) fn apply(
         &mut self,
-        outline: &dyn Shape,
+        source: &PathBuilder,
         style: &Style,
     ) -> Result<&PathBuilder, Error> {
-        let (source, result) = (&mut self.source, &mut self.result);
-        source.clear();
-        outline.trace(source);
         source.data()?;
-        let scale = style.get_scale();
+        let (scale, strength) = (style.get_scale(), style.get_embolden());
+        if !(scale.is_finite() && strength.is_finite()) {
+            return Err(Error::BadTransform);
+        }
 
         let (points, ends) = (&mut self.points, &mut self.ends);
         points.clear();
@@ -68,11 +67,12 @@ impl Bold {
         };
         // The outer contours hold more area than the holes, so they tell which side the ink is on.
         let area: f64 = contours().map(|range| doubled_area(&points[range])).sum();
-        let distance = style.get_embolden() * if area < 0.0 { -0.5 } else { 0.5 };
+        let distance = strength * if area < 0.0 { -0.5 } else { 0.5 };
         for range in contours() {
             move_sides(&mut points[range], distance, &mut self.corners)?;
         }
 
+        let result = &mut self.result;
         result.clear();
         let mut moved = points.iter();
         for mut command in source.commands() {

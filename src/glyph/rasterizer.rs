@@ -127,6 +127,7 @@ impl fmt::Debug for Rasterizer {
 /// The stages up to the samples. They take a `dyn Shape`, so that they are compiled once.
 #[derive(Default)]
 pub(super) struct Sampler {
+    traced: PathBuilder,
     bold: Bold,
     filler: Filler,
     dropouts: Dropouts,
@@ -139,9 +140,8 @@ impl Sampler {
         outline: &dyn Shape,
         style: &Style,
     ) -> Result<Prepared<'_>, Error> {
-        let (options, stripes) = (style.fill_options(), style.stripes());
-        let window = self.flatten(outline, style, &options)?;
-        let samples = &mut self.samples;
+        let (window, options) = self.flatten(outline, style)?;
+        let (samples, stripes) = (&mut self.samples, style.stripes());
         samples.reset(stripes.filter_input(window))?;
         if style.controls_dropouts() {
             let outline = self.filler.outline();
@@ -154,38 +154,47 @@ impl Sampler {
     }
 
     fn bounds(&mut self, outline: &dyn Shape, style: &Style) -> Result<Placement, Error> {
-        let mut window = self.flatten(outline, style, &style.fill_options())?;
+        let (mut window, _) = self.flatten(outline, style)?;
         // The window goes around the transformed box of the points, which is loose for an oblique.
-        if !is_trapezoids(outline) {
+        if !keeps_trapezoids(outline, style) {
             window = pixels_around(self.filler.outline());
         }
         let stripes = style.stripes();
         Ok(Placement::of(stripes.pixels(stripes.spread(window))))
     }
 
-    /// Gives the filler its outline, and returns the samples that this can touch.
-    #[inline]
-    fn flatten(
-        &mut self,
-        outline: &dyn Shape,
-        style: &Style,
-        options: &Options,
-    ) -> Result<Rect, Error> {
-        let filler = &mut self.filler;
-        if style.is_emboldened() {
-            let bold = self.bold.apply(outline, style).map_err(Error::of_glyph)?;
-            return flatten_uncut(filler, bold, options);
+    /// Gives the filler its outline, and returns the samples that this can touch and how to fill it.
+    #[inline(always)]
+    fn flatten(&mut self, outline: &dyn Shape, style: &Style) -> Result<(Rect, Options), Error> {
+        let (path, bounds): (&dyn Shape, _) = match outline.sealed_form(Sealed) {
+            Form::Path(path) if !style.is_emboldened() => (path, path.bounds()),
+            Form::Builder(pen) if !style.is_emboldened() => (pen, pen.bounds()),
+            _ => {
+                self.traced.clear();
+                outline.trace(&mut self.traced);
+                let mut pen = &self.traced;
+                if style.is_emboldened() {
+                    pen = self.bold.apply(pen, style).map_err(Error::of_glyph)?;
+                }
+                (pen, pen.bounds())
+            }
+        };
+        let options = style.fill_options(bounds);
+        let mut flatten = |shape| {
+            let window = self.filler.flatten(shape, &options, Rect::GUARD_SQUARE);
+            window.map_err(Error::of_glyph)
+        };
+        let mut window = flatten(path)?;
+        // The filler cuts shapes off at the guard square, so a window that touches it may be cut.
+        let around = Rect::between(
+            (window.x() - 1, window.y() - 1),
+            (window.right() + 1, window.bottom() + 1),
+        );
+        around.checked().map_err(Error::of_glyph)?;
+        if keeps_trapezoids(outline, style) {
+            window = flatten(outline)?;
         }
-        if !is_trapezoids(outline) {
-            return flatten_uncut(filler, outline, options);
-        }
-        let window = flatten_uncut(filler, &Contours(outline), options)?;
-        if style.controls_dropouts() {
-            return Ok(window);
-        }
-        filler
-            .flatten(outline, options, Rect::GUARD_SQUARE)
-            .map_err(Error::of_glyph)
+        Ok((window, options))
     }
 
     /// Whether the last glyph needed no more memory than text on a screen does.
@@ -195,22 +204,6 @@ impl Sampler {
         u64::from(area.width()) * u64::from(area.height()) <= 1 << 16
             && self.filler.outline().vertices().len() <= 1 << 12
     }
-}
-
-fn flatten_uncut(
-    filler: &mut Filler,
-    outline: &dyn Shape,
-    options: &Options,
-) -> Result<Rect, Error> {
-    let window = filler.flatten(outline, options, Rect::GUARD_SQUARE);
-    let window = window.map_err(Error::of_glyph)?;
-    // The filler cuts shapes off at the guard square, so a window that touches it may be cut.
-    let around = Rect::between(
-        (window.x() - 1, window.y() - 1),
-        (window.right() + 1, window.bottom() + 1),
-    );
-    around.checked().map_err(Error::of_glyph)?;
-    Ok(window)
 }
 
 fn pixels_around(outline: &Outline) -> Rect {
@@ -228,16 +221,10 @@ fn pixels_around(outline: &Outline) -> Rect {
     )
 }
 
-fn is_trapezoids(outline: &dyn Shape) -> bool {
+/// Whether the outline is trapezoids that are filled by their exact sides. Bold and dropout control
+/// need tops and bottoms too, and so take the polygons of the corners.
+#[inline]
+fn keeps_trapezoids(outline: &dyn Shape, style: &Style) -> bool {
     matches!(outline.sealed_form(Sealed), Form::Trapezoids(_))
-}
-
-/// Any shape as closed contours. The filler keeps only the sides of a trapezoid, and only within the
-/// guard square. A scan down the columns needs its top and bottom too, and a refusal all of it.
-struct Contours<'a>(&'a dyn Shape);
-
-impl Shape for Contours<'_> {
-    fn trace(&self, builder: &mut PathBuilder) {
-        self.0.trace(builder);
-    }
+        && !(style.is_emboldened() || style.controls_dropouts())
 }

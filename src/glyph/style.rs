@@ -2,11 +2,13 @@
 
 use super::lcd::Stripes;
 use super::{Format, LcdFilter, LcdLayout};
-use crate::{Coverage, FillRule, Options, Transform};
+use crate::limits::MIN_TOLERANCE;
+use crate::{Coverage, FillRule, Options, Point, Transform};
 
-/// The default tolerance where centres decide. Hints put curves within a hair of pixel
-/// centres, so a chord that strays further flips pixels that the font's designer chose.
-const ALIASED_TOLERANCE: f64 = 1.0 / 256.0;
+/// The default tolerance of an aliased glyph, as a share of its size. Hints put curves within a hair
+/// of pixel centres, so a chord that strays flips pixels that the font's designer chose. The larger
+/// the glyph, the less one pixel matters, and this way it needs no more chords than a small one.
+const ALIASED_TOLERANCE: f64 = 1.0 / 4096.0;
 
 /// Which way y runs in an outline. In an image and its placement, it always runs down.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -192,8 +194,9 @@ impl Style {
 
     /// Sets how far, in pixels, chords may stray from a curve; see [`Options::tolerance`].
     ///
-    /// The default is that of a fill, but 1/256 for a glyph that is aliased, as [`Format::Mono`] is.
-    /// In the LCD formats, a stripe counts as a pixel.
+    /// The default is that of a fill, unless the glyph is aliased, as [`Format::Mono`] is. Then it is
+    /// 1/4096 of the longer side of the box around the glyph's points, but no finer than
+    /// [`MIN_TOLERANCE`] and no coarser than a fill's. In the LCD formats, a stripe counts as a pixel.
     pub const fn tolerance(mut self, pixels: f64) -> Self {
         self.options = self.options.tolerance(pixels);
         self
@@ -262,21 +265,36 @@ impl Style {
         self.options.rule
     }
 
-    /// The tolerance in force: what [`tolerance`](Self::tolerance) set, or else the default.
-    #[inline]
-    pub const fn get_tolerance(&self) -> f64 {
-        match (self.options.tolerance, self.fill_coverage()) {
-            (None, Coverage::Aliased) => ALIASED_TOLERANCE,
-            _ => self.options.get_tolerance(),
-        }
+    /// What [`tolerance`](Self::tolerance) set, if anything: the default can depend on the glyph.
+    pub const fn get_tolerance(&self) -> Option<f64> {
+        self.options.tolerance
     }
 }
 
 impl Style {
-    /// The fill that draws this style's samples. An emboldened outline comes scaled already, and
-    /// grown alike on all sides.
+    /// The fill that draws the samples of an outline with these `bounds`.
     #[inline]
-    pub(super) fn fill_options(&self) -> Options {
+    pub(super) fn fill_options(&self, bounds: Option<(Point, Point)>) -> Options {
+        let transform = self.fill_transform();
+        let options = self
+            .options
+            .transform(transform)
+            .coverage(self.fill_coverage());
+        match (options.coverage, options.tolerance, bounds) {
+            (Coverage::Aliased, None, Some((least, most))) => {
+                let [a, b, c, d, ..] = transform.coefficients().map(f64::abs);
+                let (width, height) = (most.x - least.x, most.y - least.y);
+                let size = (a * width + c * height).max(b * width + d * height);
+                let fine = (size * ALIASED_TOLERANCE).max(MIN_TOLERANCE);
+                options.tolerance(fine.min(options.get_tolerance()))
+            }
+            _ => options,
+        }
+    }
+
+    /// From the outline to samples. A bold outline comes scaled already, and grown on all sides.
+    #[inline]
+    fn fill_transform(&self) -> Transform {
         let down = match self.y_axis {
             YAxis::Up => -1.0,
             YAxis::Down => 1.0,
@@ -285,23 +303,18 @@ impl Style {
         if self.is_emboldened() {
             let half = self.embolden / 2.0;
             own = Transform::translate(half, -down * half).then(own);
-            // Not simply 1: a scale that is no number must still spoil the transform.
-            scale = 1.0 + 0.0 * scale;
+            scale = 1.0;
         }
         let [a, b, c, d, e, f] = own.coefficients();
         let ([wide, high], (x, y)) = (self.stripes().per_pixel().map(f64::from), self.offset);
-        let options = self
-            .options
-            .coverage(self.fill_coverage())
-            .tolerance(self.get_tolerance());
-        options.transform(Transform::new([
+        Transform::new([
             wide * (a * scale),
             high * down * (b * scale),
             wide * (c * scale),
             high * down * (d * scale),
             wide * e + wide * x,
             high * down * f + high * y,
-        ]))
+        ])
     }
 
     #[inline]
@@ -323,7 +336,7 @@ impl Style {
     }
 
     #[inline]
-    const fn fill_coverage(&self) -> Coverage {
+    fn fill_coverage(&self) -> Coverage {
         match (self.format, self.options.coverage) {
             (Format::Mono, Coverage::Smooth | Coverage::Exact) => Coverage::Aliased,
             (_, coverage) => coverage,

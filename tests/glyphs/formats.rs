@@ -255,14 +255,10 @@ fn a_style_gives_its_settings_back() {
         (style.get_coverage(), style.get_rule()),
         (Coverage::Exact, FillRule::EvenOdd)
     );
-    assert_eq!(
-        Style::new().format(Format::Mono).get_tolerance(),
-        1.0 / 256.0
-    );
     assert!(style.get_dropout_control() && !style.get_stubs());
     assert_eq!(
         (style.get_tolerance(), Style::new().get_tolerance()),
-        (0.125, 0.1)
+        (Some(0.125), None)
     );
 }
 

@@ -4,9 +4,9 @@ use crate::{fonts, text_rows};
 use skrifa::instance::{LocationRef, Size};
 use skrifa::outline::{HintingInstance, Target};
 use skrifa::{FontRef, MetadataProvider};
-use spanfill::Path;
 use spanfill::glyph::{self, Format, Style};
 use spanfill::limits::MIN_TOLERANCE;
+use spanfill::{Path, PathBuilder, Shape};
 use std::ops::RangeInclusive;
 
 const HINTED: &[u8] = include_bytes!("../../fixtures/fonts/DejaVuSans-hinted.ttf");
@@ -58,5 +58,30 @@ fn by_default_98_of_100_glyphs_are_as_with_the_finest_chords() {
             shares.iter().all(|&share| share >= 98.0),
             "{name}: {shares:?}"
         );
+    }
+}
+
+#[test]
+fn the_default_chords_are_the_same_however_the_outline_is_handed_over() {
+    struct Traced<'a>(&'a Path);
+    impl Shape for Traced<'_> {
+        fn trace(&self, builder: &mut PathBuilder) {
+            self.0.trace(builder);
+        }
+    }
+    for glyph in fonts::CFF.glyphs(200.0) {
+        let (style, mut pen) = (glyph.style.format(Format::Mono), Path::builder());
+        glyph.outline.trace(&mut pen);
+        let (least, most) = glyph.outline.bounds().unwrap();
+        let size = style.get_scale() * (most.x - least.x).max(most.y - least.y);
+        let expected = glyph::render(&glyph.outline, style.tolerance(size / 4096.0)).unwrap();
+        for shape in [&glyph.outline as &dyn Shape, &pen, &Traced(&glyph.outline)] {
+            assert_eq!(
+                glyph::render(shape, style).unwrap(),
+                expected,
+                "{}",
+                glyph.name
+            );
+        }
     }
 }

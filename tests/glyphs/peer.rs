@@ -4,10 +4,12 @@ use crate::fonts::{self, Glyph};
 use crate::{errors, oracle, picture, window_around, worst};
 use spanfill::glyph::{self, Placement, Style};
 use spanfill::{Command, FillRule, Point, Rect};
+use std::f64::consts::SQRT_2;
 
 /// Both fill signed areas, so they differ by their chords. Ours stray up to 0.1 pixel from a curve
-/// and zeno's up to 1/8. If they do so to opposite sides, right across a pixel, that is 57 levels.
-const CHORD_BOUND: f64 = 255.0 * (0.1 + 0.125);
+/// and zeno's up to 1/8. If they do so to opposite sides, along a pixel's diagonal, that is 81 levels.
+const CHORD_BOUND: f64 = OUR_BOUND + 255.0 * SQRT_2 * 0.125;
+const OUR_BOUND: f64 = 255.0 * SQRT_2 * 0.1;
 
 /// zeno's image of a glyph at its place in `window`, and the box that zeno gave it.
 fn with_zeno(glyph: &Glyph, window: Rect) -> (Vec<u8>, Rect) {
@@ -76,10 +78,10 @@ fn placement_and_pixels_agree_with_zeno() {
     println!("{same_box} of {count} boxes are the same");
     assert!(same_box * 10 >= count * 9);
     let (mean, worst) = summary("between the two", &gaps);
-    assert!(worst <= CHORD_BOUND && mean <= 2.5);
-    let (ours, _) = summary("spanfill from the true area", &our_errors);
+    let (ours, our_worst) = summary("spanfill from the true area", &our_errors);
     let (theirs, _) = summary("zeno from the true area", &their_errors);
-    assert!(ours < theirs);
+    assert!(worst <= CHORD_BOUND && mean <= 2.5);
+    assert!(ours < theirs && our_worst <= OUR_BOUND);
 }
 
 /// The mapping that `docs/glyphs.md` gives.
