@@ -145,3 +145,30 @@ fn trapezoids_are_refused_if_one_would_be_cut_and_not_if_there_is_none() {
         );
     }
 }
+
+#[test]
+fn wild_numbers_give_an_error_or_an_image_within_its_bounds() {
+    oracle::check(1500, |mut random| {
+        let mut number = || {
+            let size = random.pick(&[0.0, 5e-324, 1e-30, 1e-3, 1e6, 3e38, 1e300]);
+            let size = if random.one_in(8) { size } else { 4.0 };
+            size * f64::from(random.int(-4..=4)) / 4.0
+        };
+        let mut pen = spanfill::Path::builder();
+        pen.line_to(number(), number());
+        pen.quad_to(number(), number(), number(), number());
+        pen.line_to(number(), number());
+        let base = Style::new().scale(number()).embolden(number());
+        let mut rasterizer = Rasterizer::new();
+        for style in each_kind(base.offset(number(), number())) {
+            match rasterizer.bounds(&pen, style) {
+                Ok(room) if room.width.max(room.height) > 1000 => {}
+                Ok(room) => {
+                    let ink = rasterizer.render(&pen, style).unwrap().placement();
+                    assert!(ink.width <= room.width && ink.height <= room.height);
+                }
+                Err(_) => assert!(rasterizer.render(&pen, style).is_err()),
+            }
+        }
+    });
+}
