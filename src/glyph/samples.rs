@@ -2,80 +2,217 @@
 
 use crate::limits::MAX_OWNED_BYTES;
 use crate::memory::Grow;
-use crate::{Error, Mask, Rect};
+use crate::picture::{Batch, Block, Levels, Pixels, STRIP, Strips, window};
+use crate::{Error, Rect, Span, Target};
 use alloc::vec::Vec;
+
+/// The samples that are read or written at once.
+const GROUP: usize = size_of::<u128>();
+
+/// The bytes that follow the last row, so that whole groups can reach past it.
+pub(super) const SLACK: usize = 2 * GROUP;
 
 #[derive(Default)]
 pub(super) struct Samples {
     area: Rect,
+    /// Only a picture that is taken over whole has other bytes than 0 between its rows.
+    stride: usize,
+    /// It never shrinks, so stale bytes may follow the slack.
     data: Vec<u8>,
+}
+
+/// Rows of samples that begin `stride` bytes apart, and the slack after them.
+#[derive(Clone, Copy)]
+pub(super) struct Rows<'a> {
+    pub(super) data: &'a [u8],
+    pub(super) stride: usize,
+}
+
+/// The bytes of a picture, if the library may allocate so many.
+#[inline]
+pub(super) fn owned_len(row: u32, height: u32) -> Result<usize, Error> {
+    let len = u64::from(row) * u64::from(height);
+    let fits = len <= MAX_OWNED_BYTES.min(isize::MAX as u64);
+    fits.then_some(len as usize).ok_or(Error::OutOfMemory)
 }
 
 impl Samples {
     /// Makes the picture a blank one that stands for `area`.
+    #[inline]
     pub(super) fn reset(&mut self, area: Rect) -> Result<(), Error> {
-        let len = u64::from(area.width()) * u64::from(area.height());
-        let len = usize::try_from(len).ok().filter(|_| len <= MAX_OWNED_BYTES);
-        self.area = area;
-        self.data.clear();
-        self.data.grow_to(len.ok_or(Error::OutOfMemory)?, 0)
+        let len = owned_len(area.width(), area.height())? + SLACK;
+        self.data.grow_to(len, 0)?;
+        self.data[..len].fill(0);
+        (self.area, self.stride) = (area, area.width() as usize);
+        Ok(())
     }
 
-    pub(super) fn mask(&mut self) -> Result<Mask<'_>, Error> {
-        let area = self.area;
-        let mask = Mask::from_slice(&mut self.data, area.width(), area.height())?;
-        Ok(mask.with_origin(area.x(), area.y()))
-    }
-
+    #[inline]
     pub(super) fn area(&self) -> Rect {
         self.area
     }
 
-    pub(super) fn data_mut(&mut self) -> &mut [u8] {
-        &mut self.data
+    /// Lets `change` turn the rows, which it gets with their stride, into those of `area`.
+    #[inline]
+    pub(super) fn rewrite(&mut self, area: Rect, change: impl FnOnce(&mut [u8], usize)) {
+        let len = self.stride * self.area.height() as usize;
+        change(&mut self.data[..len + SLACK], self.stride);
+        self.area = area;
     }
 
     /// False outside the picture.
+    #[inline]
     pub(super) fn has_ink(&self, [x, y]: [i32; 2]) -> bool {
-        self.index(x, y).is_some_and(|index| self.data[index] != 0)
+        let area = self.area;
+        let is_inside =
+            (((x - area.x()) as u32) < area.width()) & (((y - area.y()) as u32) < area.height());
+        is_inside && self.data[self.index([x, y])] != 0
     }
 
-    pub(super) fn set(&mut self, [x, y]: [i32; 2]) {
-        if let Some(index) = self.index(x, y) {
-            self.data[index] = u8::MAX;
+    #[inline]
+    pub(super) fn set(&mut self, at: [i32; 2]) {
+        let index = self.index(at);
+        self.data[index] = u8::MAX;
+    }
+
+    /// Stores `width` samples from `start` rightwards. All after them, in that row and below, must
+    /// still be blank, as they are when a fill gives its pixels in order.
+    #[inline(always)]
+    pub(super) fn append(&mut self, start: [i32; 2], width: usize, levels: Levels<'_>) {
+        let start = self.index(start);
+        let place = &mut self.data[start..start + width + GROUP];
+        // Storing whole groups and clearing the excess takes no call, and seldom a second turn.
+        let mut at = 0;
+        while at < width {
+            place[at..at + GROUP].copy_from_slice(&match levels {
+                Levels::Even(level) => [level; GROUP],
+                Levels::Each(levels) => window(levels, at),
+            });
+            at += GROUP;
+        }
+        place[width..].fill(0);
+    }
+
+    /// The part of the picture that has `corner` as its top left sample.
+    #[inline]
+    pub(super) fn starting_at(&self, corner: [i32; 2]) -> Rows<'_> {
+        Rows {
+            data: &self.data[self.index(corner)..],
+            stride: self.stride,
         }
     }
 
-    /// The rows of a part of the picture.
-    pub(super) fn rows(&self, part: Rect) -> impl Iterator<Item = &[u8]> {
-        let start = self.index(part.x(), part.y()).unwrap_or(self.data.len());
-        let rows = self.data[start..].chunks(self.stride().max(1));
-        rows.take(part.height() as usize)
-            .map(move |row| &row[..part.width() as usize])
-    }
-
-    /// The smallest box that holds all ink, if there is any.
+    /// The smallest box that holds all ink.
     ///
-    /// The search goes inwards from each side, and seldom gets past the first row or column.
-    pub(super) fn ink(&self) -> Option<Rect> {
-        let (stride, is_ink) = (self.stride(), |sample: &u8| *sample != 0);
-        let top = self.data.iter().position(is_ink)? / stride;
-        let bottom = self.data.iter().rposition(is_ink)? / stride + 1;
-        let has_ink = |x: usize| self.data[x..].iter().step_by(stride).any(is_ink);
-        let left = (0..stride).position(has_ink)?;
-        let right = (0..stride).rposition(has_ink)? + 1;
-        let corner = |x: usize, y: usize| (self.area.x() + x as i32, self.area.y() + y as i32);
-        Some(Rect::between(corner(left, top), corner(right, bottom)))
+    /// The search goes inwards from each side, and seldom gets past the first row or group.
+    #[inline]
+    pub(super) fn ink(&self) -> Rect {
+        let (width, height) = (self.area.width() as usize, self.area.height() as usize);
+        if width == 0 {
+            return Rect::default();
+        }
+        // The last group of a row overlaps the one before it, or is cut if it is the only one.
+        let last = width.saturating_sub(GROUP);
+        let in_row = u128::MAX >> (8 * GROUP.saturating_sub(width));
+        let group = |bytes: Option<&[u8; GROUP]>| bytes.map_or(0, |&all| u128::from_le_bytes(all));
+        let has_ink = |&y: &usize| {
+            let row = &self.data[y * self.stride..][..last + GROUP];
+            let mut ink = group(row.last_chunk()) & in_row;
+            for bytes in row[..row.len() - 1].as_chunks().0 {
+                ink |= group(Some(bytes));
+            }
+            ink != 0
+        };
+        let Some(top) = (0..height).find(has_ink) else {
+            return Rect::default();
+        };
+        let bottom = (top..height).rfind(has_ink).unwrap_or(top) + 1;
+
+        let (mut left, mut right) = (0, last);
+        loop {
+            let (mut at_left, mut at_right) = (0, 0);
+            let between = self.data[top * self.stride + left..].windows(right - left + GROUP);
+            for row in between.step_by(self.stride).take(bottom - top) {
+                (at_left, at_right) = (
+                    at_left | group(row.first_chunk()),
+                    at_right | group(row.last_chunk()),
+                );
+            }
+            let (at_left, at_right) = (at_left & in_row, at_right & in_row);
+            if at_left == 0 {
+                left = (left + GROUP).min(right);
+            } else if at_right == 0 {
+                right = right.saturating_sub(GROUP).max(left);
+            } else {
+                left += at_left.trailing_zeros() as usize / 8;
+                right += GROUP - at_right.leading_zeros() as usize / 8;
+                let (x, y) = (self.area.x() + left as i32, self.area.y() + top as i32);
+                return Rect::new(x, y, (right - left) as u32, (bottom - top) as u32);
+            }
+        }
     }
 
-    fn stride(&self) -> usize {
-        self.area.width() as usize
+    #[inline]
+    fn index(&self, [x, y]: [i32; 2]) -> usize {
+        (y - self.area.y()) as usize * self.stride + (x - self.area.x()) as usize
     }
 
-    fn index(&self, x: i32, y: i32) -> Option<usize> {
-        let area = self.area;
-        let is_inside =
-            (area.x()..area.right()).contains(&x) && (area.y()..area.bottom()).contains(&y);
-        is_inside.then(|| (y - area.y()) as usize * self.stride() + (x - area.x()) as usize)
+    /// As [`Self::append`] for each piece, without asking where a row ends: a strip is blank there.
+    #[inline]
+    fn append_strips(&mut self, strips: Strips<'_>) {
+        let start = self.index([strips.area.x(), strips.area.y()]);
+        let (data, stride) = (&mut self.data[start..], self.stride);
+        strips.for_each(
+            #[inline(always)]
+            |strip, coverage| {
+                let at = strip.row * stride + (strip.number - strip.row * strips.per_row) * STRIP;
+                // The next strip is taken to be a gap. If it is none, it is stored over this.
+                let last = coverage[STRIP - 1];
+                let (here, next) = data[at..at + 2 * STRIP].split_at_mut(STRIP);
+                here.copy_from_slice(coverage);
+                next.fill(last);
+                if (strip.gap > 1) & (last > 0) {
+                    data[at + STRIP..][..strip.gap * STRIP].fill(last);
+                }
+            },
+        );
+    }
+
+    /// Copies a block that is the whole picture in one go, with its stride. Says whether it did.
+    #[inline]
+    fn take_over(&mut self, block: Block<'_>) -> bool {
+        let rows = block.area.height() as usize;
+        let len = block.stride * rows.saturating_sub(1) + block.area.width() as usize;
+        let is_taken = block.area == self.area && self.data.grow_to(len + SLACK, 0).is_ok();
+        if is_taken {
+            self.data[..len].copy_from_slice(&block.coverage[..len]);
+            self.stride = block.stride;
+        }
+        is_taken
+    }
+}
+
+impl Target for Samples {
+    fn clip(&self) -> Rect {
+        self.area
+    }
+
+    fn span(&mut self, span: Span) {
+        self.append(
+            [span.x, span.y],
+            span.width as usize,
+            Levels::Even(span.coverage),
+        );
+    }
+
+    fn sealed_batch(&mut self, batch: &Batch<'_>) {
+        match batch.pixels {
+            Pixels::Block(block) if self.take_over(block) => {}
+            Pixels::Strips(strips) => self.append_strips(strips),
+            pixels => pixels.for_each_piece(
+                #[inline(always)]
+                |piece| self.append([piece.x, piece.y], piece.width, piece.levels),
+            ),
+        }
     }
 }
