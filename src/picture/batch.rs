@@ -24,9 +24,10 @@ pub(crate) enum Pixels<'a> {
     Solid(Rect),
     Panel(Panel),
     Runs(Runs<'a>),
-    /// What an anti-aliased fill gives without vectors.
+    /// What an anti-aliased fill gives without vectors. None is empty, or has coverage 0.
     Spans(&'a [Span]),
     Block(Block<'a>),
+    #[cfg(vectors)]
     Strips(Strips<'a>),
     /// Made by a [`Masked`](super::Masked) for the target below it.
     #[cfg(vectors)]
@@ -70,6 +71,19 @@ pub(crate) struct Runs<'a> {
 }
 
 impl Runs<'_> {
+    /// Calls `each` with the runs that are not empty.
+    #[inline(always)]
+    pub(super) fn for_each_piece(self, mut each: impl FnMut(Piece<'_>)) {
+        self.for_each(
+            #[inline(always)]
+            |y, x, width| {
+                if width > 0 {
+                    each(Piece::even(x, y, width, 255));
+                }
+            },
+        );
+    }
+
     /// Calls `each` with the row, the left and the width of every run, even an empty one.
     #[inline(always)]
     pub(super) fn for_each(self, mut each: impl FnMut(i32, i32, usize)) {
@@ -99,6 +113,7 @@ pub(crate) struct Block<'a> {
 /// The strips of a wide `area` that an outline touches. Between them, coverage does not change.
 ///
 /// A strip may reach past the area's right side, but has no coverage there.
+#[cfg(vectors)]
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Strips<'a> {
     pub(crate) area: Rect,
@@ -109,6 +124,7 @@ pub(crate) struct Strips<'a> {
 }
 
 /// One of [`Strips`].
+#[cfg(vectors)]
 #[derive(Clone, Copy)]
 pub(super) struct Strip {
     /// Its place in the lists.
@@ -121,6 +137,7 @@ pub(super) struct Strip {
     pub(super) gap: usize,
 }
 
+#[cfg(vectors)]
 impl Strips<'_> {
     #[inline(always)]
     pub(super) fn for_each(self, mut each: impl FnMut(Strip, &[u8; STRIP])) {
@@ -164,11 +181,13 @@ impl Pixels<'_> {
         self.for_each_piece(each);
     }
 
-    /// [`Self::pieces`], with a loop in the caller for the many short spans of a plain fill.
+    /// [`Self::pieces`], with loops in the caller for the many short spans and runs of a plain fill.
     #[inline(always)]
     pub(super) fn spans_or_pieces(&self, mut each: impl FnMut(Piece<'_>)) {
-        let Self::Spans(spans) = *self else {
-            return self.pieces(&mut each);
+        let spans = match *self {
+            Self::Spans(spans) => spans,
+            Self::Runs(runs) => return runs.for_each_piece(each),
+            _ => return self.pieces(&mut each),
         };
         let mut index = 0;
         while index < spans.len() {
@@ -211,24 +230,8 @@ impl Pixels<'_> {
                     }
                 }
             }
-            Self::Runs(runs) => runs.for_each(
-                #[inline(always)]
-                |y, x, width| {
-                    if width > 0 {
-                        each(Piece::even(x, y, width, 255));
-                    }
-                },
-            ),
-            Self::Spans(spans) => {
-                for span in spans {
-                    each(Piece::even(
-                        span.x,
-                        span.y,
-                        span.width as usize,
-                        span.coverage,
-                    ));
-                }
-            }
+            Self::Runs(runs) => runs.for_each_piece(each),
+            Self::Spans(spans) => spans.iter().for_each(|&span| each(Piece::of_span(span))),
             Self::Block(block) => {
                 let (area, mut start) = (block.area, 0);
                 for y in area.y()..area.bottom() {
@@ -237,6 +240,7 @@ impl Pixels<'_> {
                     start += block.stride;
                 }
             }
+            #[cfg(vectors)]
             Self::Strips(strips) => strips.for_each(
                 #[inline(always)]
                 |strip, coverage| {

@@ -110,7 +110,7 @@ fn mix(old: u32, new: u32, weight: u32) -> u32 {
 pub(super) fn tint<Q: Quad>(pixels: &mut [Q], ink: Ink, levels: Levels<'_>) {
     let (new, mut index) = (Q::pack(ink.channels), 0);
     match levels {
-        Levels::Even(255) if ink.alpha == 255 => pixels.fill(Q::from_bits(new)),
+        Levels::Even(255) if ink.alpha == 255 => stamp(pixels, Q::from_bits(new)),
         Levels::Even(level) => {
             let weight = times(level, ink.alpha) as u32;
             while index < pixels.len() {
@@ -132,6 +132,22 @@ pub(super) fn tint<Q: Quad>(pixels: &mut [Q], ink: Ink, levels: Levels<'_>) {
             }
         }
     }
+}
+
+/// Sets at least one pixel. The writes overlap, so that no loop is needed for what is left over.
+#[inline(always)]
+fn stamp<Q: Quad>(pixels: &mut [Q], new: Q) {
+    let count = pixels.len();
+    if count < 4 {
+        (pixels[0], pixels[count / 2], pixels[count - 1]) = (new, new, new);
+        return;
+    }
+    let (fours, mut index) = (pixels.as_chunks_mut().0, 0);
+    while index < fours.len() {
+        fours[index] = [new; 4];
+        index += 1;
+    }
+    (pixels[count - 3], pixels[count - 2], pixels[count - 1]) = (new, new, new);
 }
 
 /// Blends coverage into a mask. Intersecting has by now become erasing.

@@ -1,7 +1,7 @@
 //! Random batches for the tests. They are made here and not by fills, so that every kind meets every
 //! edge of a buffer.
 
-use super::{Batch, Block, Panel, Pixels, Runs, STRIP, Span, Strips, Target};
+use super::{Batch, Block, Panel, Pixels, Runs, STRIP, Span, Target};
 use crate::cpu::Cpu;
 use crate::geometry::{Rect, Sealed};
 use crate::testing::Dice;
@@ -70,6 +70,7 @@ impl Case {
                 &mut inside,
             ),
             3 => block(area, dice.pick(&[0, 1, 8]), &inside),
+            #[cfg(vectors)]
             4 => strips(area, dice.pick(&[1, 7, 256]), &inside),
             _ => spans(area, &inside),
         };
@@ -183,6 +184,7 @@ fn block(area: Rect, padding: usize, inside: &[u8]) -> Sender {
 }
 
 /// The strips in which coverage changes, with their numbers and then the closing one.
+#[cfg(vectors)]
 fn changing_strips(area: Rect, per_row: usize, inside: &[u8]) -> (Vec<u32>, Vec<[u8; STRIP]>) {
     let mut padded = Vec::new();
     for levels in inside.chunks(area.width() as usize) {
@@ -204,13 +206,14 @@ fn changing_strips(area: Rect, per_row: usize, inside: &[u8]) -> (Vec<u32>, Vec<
     (numbers, coverage)
 }
 
+#[cfg(vectors)]
 fn strips(area: Rect, per_batch: usize, inside: &[u8]) -> Sender {
     let per_row = area.width() as usize / STRIP + 1;
     let (numbers, coverage) = changing_strips(area, per_row, inside);
     Box::new(move |sink| {
         for (batch, coverage) in coverage.chunks(per_batch).enumerate() {
             let numbers = &numbers[batch * per_batch..][..=coverage.len()];
-            sink(Pixels::Strips(Strips {
+            sink(Pixels::Strips(super::Strips {
                 area,
                 per_row,
                 numbers,

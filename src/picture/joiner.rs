@@ -129,13 +129,9 @@ impl<F: FnMut(Span)> Target for Joiner<F> {
         };
         // No two runs touch, so each is as long as it can be.
         self.close();
-        runs.for_each(
+        runs.for_each_piece(
             #[inline(always)]
-            |y, x, width| {
-                if width > 0 {
-                    (self.each)(Span::new(x, y, width as u32, 255));
-                }
-            },
+            |piece| (self.each)(piece.span(255)),
         );
     }
 }

@@ -57,7 +57,9 @@ mod twins;
 mod word;
 
 use crate::geometry::{Rect, Sealed};
-pub(crate) use batch::{Batch, Block, Panel, Pixels, Runs, STRIP, Strips};
+#[cfg(vectors)]
+pub(crate) use batch::Strips;
+pub(crate) use batch::{Batch, Block, Panel, Pixels, Runs, STRIP};
 pub use bitmap::Bitmap;
 pub use blend::Blend;
 #[cfg(vectors)]
