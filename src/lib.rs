@@ -45,6 +45,7 @@ extern crate alloc;
 #[cfg(any(test, feature = "std"))]
 extern crate std;
 
+mod bits;
 mod cpu;
 mod edge;
 mod error;
@@ -54,6 +55,8 @@ pub mod fixture;
 mod geometry;
 pub mod glyph;
 pub mod interop;
+#[cfg(vectors)]
+mod lanes;
 pub mod limits;
 mod memory;
 mod picture;

@@ -28,24 +28,32 @@ pub(super) fn fill_centres([min, max]: [FixedPoint; 2], clip: Rect, sink: &mut S
 /// pixels that the rectangle touches, and is not empty.
 #[inline(always)]
 pub(super) fn fill_area([min, max]: [FixedPoint; 2], window: Rect, sink: &mut Sink<'_>) {
-    // How far a side is into a pixel, in ticks.
-    let into = |pixel: i32, side: Fixed| {
-        (side - Fixed::border(pixel)).clamp(0, Fixed::ONE.into()) as u32 * Ticks::PER_UNIT as u32
+    // How far the two sides are into a pixel that they touch, in ticks.
+    let into = |pixel: i32, from: Fixed, to: Fixed| {
+        let border = Fixed::border(pixel).0;
+        [from.0.max(border), to.0.min(border + Fixed::ONE)]
+            .map(|side| ((side - border) as u32) << Ticks::SHIFT)
     };
-    let (left, right, top, bottom) = (
-        window.x(),
-        window.right() - 1,
-        window.y(),
-        window.bottom() - 1,
+    let (right, bottom) = (
+        window.x() + window.width() as i32 - 1,
+        window.y() + window.height() as i32 - 1,
     );
-    let columns = [left, right].map(|x| [into(x, min.x), into(x, max.x)]);
-    let heights = [top, bottom].map(|y| into(y, max.y) - into(y, min.y));
-    let row = |height: u32| {
-        let [first, last] = columns
-            .map(|[from, to]| level(area_on_left(height, 2 * to) - area_on_left(height, 2 * from)));
-        [first, level(height), last]
+    let columns = [into(window.x(), min.x, max.x), into(right, min.x, max.x)];
+    let row = |[top, bottom]: [u32; 2]| {
+        let area = |[from, to]: [u32; 2]| {
+            area_on_left(bottom - top, 2 * to) - area_on_left(bottom - top, 2 * from)
+        };
+        [
+            level(area(columns[0])),
+            level(bottom - top),
+            level(area(columns[1])),
+        ]
     };
-    let levels = [row(heights[0]), row(1 << Ticks::BITS), row(heights[1])];
+    let levels = [
+        row(into(window.y(), min.y, max.y)),
+        row([0, 1 << Ticks::BITS]),
+        row(into(bottom, min.y, max.y)),
+    ];
     sink.send(Pixels::Panel(Panel {
         area: window,
         levels,

@@ -1,27 +1,19 @@
 //! The vector twin of [`few`](super::few), with a row in each lane.
 //!
-//! A lane enters the walk at its own row, in floats. In pixels, an edge meets the centre line of the
-//! `k`th row at `x = start + k·slope`, and the boundary is `ceil(x − 1/2)`. In truth `x` is a
-//! multiple of `1 / 1024·dy`, with `dy` in units. So that boundary is the whole number nearest to
-//! `x − 1 / 2048·dy`, and stays so under any error below `1 / 2048·dy`.
-//!
-//! Bit budget: all ends and rows are within 2^22 units of the origin that `x` is measured from, so
-//! no term is above `2^37 / dy`. Eight roundings at 2^-53 of that are a quarter of the allowed
-//! error, fused or not. The result is exact, and the same on every CPU. Larger shapes are walked.
+//! A lane enters the walk at its own row, in floats. [`triangle`](super::triangle) has the derivation
+//! and the bit budget.
 
 use super::FillRule;
 use super::few::MAX_EDGES;
 use super::sink::{RUNS, RunList, Sink};
+use super::triangle::MAX_DISTANCE;
 use crate::cpu::Vectors;
-use crate::geometry::place_lanes::{Reals, integers, reals};
 use crate::geometry::{Fixed, Outline, Quad, Rect, Sides, TO_INTEGER};
+use crate::lanes::{Reals, integers, reals};
 use core::ops::Range;
 use fearless_simd::{f64x4, i32x4, i32x8, i32x16, prelude::*};
 
 type Four = i32x4<Vectors>;
-
-/// In units.
-const MAX_DISTANCE: i32 = 1 << 22;
 
 /// Four edges. A horizontal one has no meaning.
 #[derive(Clone, Copy)]

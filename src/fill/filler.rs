@@ -104,16 +104,31 @@ impl Filler {
     /// # Errors
     ///
     /// As [`fill`](Self::fill). The closure has not been called then.
+    #[inline]
     pub fn spans<S>(
         &mut self,
         shape: &S,
         options: Options,
         clip: Rect,
-        each: impl FnMut(Span),
+        mut each: impl FnMut(Span),
     ) -> Result<(), Error>
     where
         S: Shape + ?Sized,
     {
+        if Ways::span_triangle(&shape.sealed_form(Sealed), &options, clip, &mut each) {
+            return Ok(());
+        }
+        self.join_spans(shape, options, clip, each)
+    }
+
+    #[inline(never)]
+    fn join_spans<S: Shape + ?Sized>(
+        &mut self,
+        shape: &S,
+        options: Options,
+        clip: Rect,
+        each: impl FnMut(Span),
+    ) -> Result<(), Error> {
         let mut joiner = Joiner::new(clip, each);
         self.fill(shape, options, &mut joiner)?;
         joiner.finish();
@@ -315,7 +330,7 @@ fn read<'a, S: Shape + ?Sized>(
         Form::Path(path) => Source::Path(path.data()),
         Form::Builder(builder) => Source::Path(builder.data()?),
         Form::Trapezoids(list) => Source::Trapezoids(list),
-        Form::Rect(_) | Form::Corners(_) | Form::Traced => {
+        Form::Rect(_) | Form::Triangle(_) | Form::Corners(_) | Form::Traced => {
             traced.clear();
             shape.trace(traced);
             Source::Path(traced.data()?)

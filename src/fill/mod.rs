@@ -15,6 +15,7 @@ mod queue;
 mod repeats;
 mod sink;
 mod sweep;
+mod triangle;
 #[cfg(test)]
 mod twins;
 mod ways;

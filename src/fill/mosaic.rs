@@ -184,7 +184,11 @@ impl Mosaic {
         })?;
         let width = self.window.width() as usize;
         let bands = Bands::new(self.window, (width + 1) * size_of::<Cell>());
-        self.queue.list(outline, bands)?;
+        self.queue.list(outline, bands, |edges| {
+            edge_weights[edges]
+                .iter()
+                .any(|&weight| weight != Weight::default())
+        })?;
         self.patches.sort_unstable_by_key(|(patch, _)| patch.y);
         self.row.grow_to(width, [0; 4])?;
         band.cells.clear();

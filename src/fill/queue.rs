@@ -141,8 +141,14 @@ pub(super) struct Queue {
 }
 
 impl Queue {
+    /// Lists all parts, and the strands of edges that are wanted.
     #[inline(always)]
-    pub(super) fn list(&mut self, outline: &Outline, bands: Bands) -> Result<(), Error> {
+    pub(super) fn list(
+        &mut self,
+        outline: &Outline,
+        bands: Bands,
+        is_wanted: impl Fn(Range<usize>) -> bool,
+    ) -> Result<(), Error> {
         self.entries.clear();
         self.heads.clear();
         self.heads.grow_to(bands.count(), END)?;
@@ -155,7 +161,9 @@ impl Queue {
                 let heights = outline.vertices()[first..=first + count]
                     .iter()
                     .map(|&[_, y]| y);
-                self.push(first, count, false, heights.fold(nothing, widen), bands)?;
+                if is_wanted(first..first + count) {
+                    self.push(first, count, false, heights.fold(nothing, widen), bands)?;
+                }
                 first += count;
             }
         }

@@ -1,6 +1,7 @@
 //! The one place that chooses a shape's way to its target. All ways give the same pixels.
 //!
 //! ```text
+//! Aliased: a triangle for a closure ─────────────────────> triangle
 //! an upright rectangle ──────────────────────────────────> boxes ──┐
 //! Aliased: a few edges, or trapezoids one by one ────────> few ────┼──> sink
 //! anything else ──> outline ──┬──────────────────────────> cells ──┘
@@ -11,12 +12,13 @@ use super::cells::{Cells, Job, Sampling};
 use super::exact::{Exact, Method};
 use super::mosaic::{Mosaic, Weight};
 use super::sink::{RunList, Sink};
-use super::{Coverage, FillRule, Options, boxes, few};
+use super::{Coverage, FillRule, Options, boxes, few, triangle};
 use crate::Error;
 use crate::cpu::{Cpu, lanes_or_plain};
 use crate::geometry::{
     Flattening, Form, Outline, PathData, Quad, Rect, SidesList, Transform, Trapezoid,
 };
+use crate::picture::Span;
 
 /// The scratch memory of all ways.
 pub(super) struct Ways {
@@ -49,6 +51,26 @@ impl Ways {
             runs: RunList::default(),
             cells: Cells::default(),
         }
+    }
+
+    /// Hands an aliased triangle to a closure. Returns false for any other shape, and for what has
+    /// to be cut or refused. A machine with no operating system seldom has the floats for it.
+    #[inline(always)]
+    pub(super) fn span_triangle(
+        form: &Form<'_>,
+        options: &Options,
+        clip: Rect,
+        each: &mut impl FnMut(Span),
+    ) -> bool {
+        let is_aliased =
+            options.coverage == Coverage::Aliased && options.checked_tolerance().is_ok();
+        is_aliased
+            && !cfg!(target_os = "none")
+            && clip.checked().is_ok()
+            && form.triangle().is_some_and(
+                #[inline(always)]
+                |corners| triangle::fill(corners, &options.transform, clip, each),
+            )
     }
 
     /// Fills a shape of up to four corners without tracing it. Returns `None` for any other, and

@@ -23,10 +23,10 @@ pub(super) const MAX_CHORDS: usize = 16;
 /// For each number of chords from 1 up, the greatest [`Curve::bend`] that they can stand for.
 pub(super) type Limits = [f32; MAX_CHORDS];
 
-/// `weights[chords - 1][control][i]`: what a control point adds to the end of the `i`th chord.
-/// None is negative, so the points stay inside the hull of the control points.
+/// `weights[chords - 1][i][control]`: what a control point adds to the ends of the `i`th two chords,
+/// once for x and once for y. None is negative, so the points stay inside the hull of the control points.
 #[cfg(vectors)]
-pub(super) type Weights<const N: usize> = [[[f64; MAX_CHORDS]; N]; MAX_CHORDS];
+pub(super) type Weights<const N: usize> = [[[[f64; 4]; N]; MAX_CHORDS / 2]; MAX_CHORDS];
 
 /// The control points of a quadratic or a cubic.
 #[derive(Clone, Copy)]
@@ -62,13 +62,18 @@ impl<const N: usize> Curve<N> {
 
     #[cfg(vectors)]
     pub(super) const WEIGHTS: &'static Weights<N> = &{
-        let mut table = [[[0.0; MAX_CHORDS]; N]; MAX_CHORDS];
+        let mut table = [[[[0.0; 4]; N]; MAX_CHORDS / 2]; MAX_CHORDS];
         let mut index = 0;
         while index < MAX_CHORDS * N * MAX_CHORDS {
             let (chords, control) = (index / MAX_CHORDS / N + 1, index / MAX_CHORDS % N);
             let end = index % MAX_CHORDS + 1;
             if end <= chords {
-                table[chords - 1][control][end - 1] = weights(N, end, chords)[control];
+                let (pair, lane) = (
+                    &mut table[chords - 1][(end - 1) / 2][control],
+                    (end - 1) % 2 * 2,
+                );
+                pair[lane] = weights(N, end, chords)[control];
+                pair[lane + 1] = pair[lane];
             }
             index += 1;
         }

@@ -9,7 +9,7 @@ mod path;
 mod pen;
 mod place;
 #[cfg(vectors)]
-pub(crate) mod place_lanes;
+mod place_lanes;
 mod point;
 mod quad;
 mod rect;

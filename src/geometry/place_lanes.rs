@@ -3,29 +3,16 @@
 use super::curve::{Curve, Limits, MAX_CHORDS};
 use super::place::{Placer, Plain};
 use super::point::Bounds;
-use super::{Fixed, Point, Quad, Rect, TO_INTEGER, Transform, Vertex};
+use super::{Fixed, Point, Quad, Rect, Transform, Vertex};
 use crate::cpu::Vectors;
+use crate::lanes::{Reals, whole};
 use crate::limits::{GUARD, MAX_COORDINATE};
-use fearless_simd::{f32x8, f64x2, f64x4, i32x4, i32x8, i64x4, prelude::*};
+use fearless_simd::{f32x8, f64x2, f64x4, i32x4, prelude::*};
 
-pub(crate) type Reals = f64x4<Vectors>;
-
-/// The low halves of eight floats that [`TO_INTEGER`] was added to.
+/// [`Fixed::round`], inside the guard square. The product is exact, so it may be fused or not.
 #[inline(always)]
-pub(crate) fn integers(front: Reals, back: Reals) -> i32x8<Vectors> {
-    front.bitcast::<i64x4<_>>().narrow(back.bitcast())
-}
-
-#[inline(always)]
-pub(crate) fn reals(numbers: i32x4<Vectors>) -> Reals {
-    let [a, b, c, d] = numbers.to_array();
-    f64x4::simd_from(numbers.simd, [a.into(), b.into(), c.into(), d.into()])
-}
-
-/// [`Fixed::round`], for [`integers`]. The product is exact, so it may be fused or not.
-#[inline(always)]
-pub(super) fn round(pixels: Reals) -> Reals {
-    pixels.mul_add(f64::from(Fixed::ONE), 0.5).floor() + TO_INTEGER
+pub(super) fn round(pixels: Reals) -> i32x4<Vectors> {
+    whole(pixels.mul_add(f64::from(Fixed::ONE), 0.5).floor())
 }
 
 #[inline(always)]
@@ -87,9 +74,8 @@ impl Placer for Lanes {
 
     #[inline(always)]
     fn round(self, placed: Reals) -> Vertex {
-        let halves = round(placed).split().0.bitcast::<i32x4<_>>();
-        let low = cfg!(target_endian = "big") as usize;
-        [halves[low], halves[low + 2]]
+        let [x, y, ..] = round(placed).to_array();
+        [x, y]
     }
 
     #[inline(always)]
@@ -127,16 +113,18 @@ impl Placer for Lanes {
 
     #[inline(always)]
     fn round_four(self, [a, b, c, d]: &[Point; 4]) -> [Vertex; 4] {
-        let two = |a: &Point, b: &Point| {
+        let mut vertices = [[0; 2]; 4];
+        for (vertices, [a, b]) in vertices
+            .as_chunks_mut::<2>()
+            .0
+            .iter_mut()
+            .zip([[a, b], [c, d]])
+        {
             let pair = f64x4::simd_from(self.origin.simd, [a.x, a.y, b.x, b.y]);
             let xs = f64x4::simd_from(pair.simd, [pair[0], pair[0], pair[2], pair[2]]);
-            round(self.apply(
-                xs,
-                f64x4::simd_from(pair.simd, [pair[1], pair[1], pair[3], pair[3]]),
-            ))
-        };
-        let mut vertices = [[0; 2]; 4];
-        integers(two(a, b), two(c, d)).store_slice(vertices.as_flattened_mut());
+            let ys = f64x4::simd_from(pair.simd, [pair[1], pair[1], pair[3], pair[3]]);
+            round(self.apply(xs, ys)).store_slice(vertices.as_flattened_mut());
+        }
         vertices
     }
 
@@ -147,36 +135,20 @@ impl Placer for Lanes {
         chords: usize,
         ends: &mut [Vertex; MAX_CHORDS],
     ) {
-        let simd = self.origin.simd;
-        let table = &Curve::<N>::WEIGHTS[(chords - 1) % MAX_CHORDS];
-        let mut first = 0;
-        // With the weights of four ends, a point gives `[x, y, x, y]` and, swapped, `[y, x, y, x]`.
-        while first < MAX_CHORDS {
-            let (mut straight, mut swapped) = (curve, curve);
-            for control in 0..N {
-                let (weights, point) = (
-                    f64x4::from_slice(simd, &table[control][first..first + 4]),
-                    curve[control],
-                );
-                straight[control] = weights * point;
-                swapped[control] = weights * point.slide_within_blocks::<1>(point);
+        let table = Curve::<N>::WEIGHTS[(chords - 1) % MAX_CHORDS]
+            .as_chunks::<2>()
+            .0;
+        let mut written = 0;
+        for (weights, ends) in table.iter().zip(ends.as_chunks_mut::<4>().0) {
+            for (weights, ends) in weights.iter().zip(ends.as_chunks_mut::<2>().0) {
+                let mut terms = curve;
+                for (term, &weights) in terms.iter_mut().zip(weights) {
+                    *term *= f64x4::simd_from(term.simd, weights);
+                }
+                round(sum(terms)).store_slice(ends.as_flattened_mut());
             }
-            let (straight, swapped) = (round(sum(straight)), round(sum(swapped)));
-            let (a, b): (i32x8<_>, i32x8<_>) = (straight.bitcast(), swapped.bitcast());
-            let low = cfg!(target_endian = "big") as usize;
-            let pairs = [
-                a[low],
-                b[low],
-                b[low + 2],
-                a[low + 2],
-                a[low + 4],
-                b[low + 4],
-                b[low + 6],
-                a[low + 6],
-            ];
-            i32x8::simd_from(simd, pairs).store_slice(ends[first..first + 4].as_flattened_mut());
-            first += 4;
-            if first >= chords {
+            written += 4;
+            if written >= chords {
                 break;
             }
         }
@@ -189,7 +161,6 @@ impl Placer for Lanes {
             return None;
         }
         let sides = round(sides * f64x4::simd_from(sides.simd, [-1.0, -1.0, 1.0, 1.0]));
-        let (sides, _) = integers(sides, sides).split();
         let pixels = (sides + i32x4::simd_from(sides.simd, [0, 0, Fixed::ONE - 1, Fixed::ONE - 1]))
             >> Fixed::BITS;
         let [left, top, right, bottom] = pixels.to_array();
@@ -251,7 +222,7 @@ pub(super) fn quad(
     // A NaN that `max` has dropped shows up here.
     let (xs, ys) = (xs * a + ys * c + e, xs * b + ys * d + f);
     let is_near = xs.abs().simd_le(f64::from(GUARD)) & ys.abs().simd_le(f64::from(GUARD));
-    let (xs, ys) = integers(round(xs), round(ys)).split();
+    let (xs, ys) = (round(xs), round(ys));
     (is_valid & is_near).all_true().then_some(Quad {
         xs: xs.into(),
         ys: ys.into(),

@@ -64,16 +64,28 @@ pub enum Form<'a> {
     Builder(&'a PathBuilder),
     Trapezoids(&'a [Trapezoid]),
     Rect(Rect),
-    /// A triangle has its first corner again as the last.
+    Triangle([Point; 3]),
     Corners([Point; 4]),
     Traced,
 }
 
 impl Form<'_> {
-    /// The corners of a shape that is one triangle or quadrilateral.
+    /// The corners of a shape that is one triangle.
+    #[inline(always)]
+    pub(crate) fn triangle(&self) -> Option<[Point; 3]> {
+        match self {
+            Self::Triangle(corners) => Some(*corners),
+            _ => self
+                .corners()
+                .and_then(|[a, b, c, d]| (a == d).then_some([a, b, c])),
+        }
+    }
+
+    /// The corners of a shape that is one quadrilateral, or a triangle with its first corner again.
     #[inline(always)]
     pub(crate) fn corners(&self) -> Option<[Point; 4]> {
         match self {
+            &Self::Triangle([a, b, c]) => Some([a, b, c, a]),
             Self::Corners(corners) => Some(*corners),
             Self::Rect(rect) => Some(corners_of(*rect)),
             Self::Path(path) => path.data().corners(),
@@ -123,7 +135,7 @@ impl<P: Copy + Into<Point>> Shape for [P] {
     #[inline]
     fn sealed_form(&self, _: Sealed) -> Form<'_> {
         match *self {
-            [a, b, c] => Form::Corners([a.into(), b.into(), c.into(), a.into()]),
+            [a, b, c] => Form::Triangle([a.into(), b.into(), c.into()]),
             [a, b, c, d] => Form::Corners([a.into(), b.into(), c.into(), d.into()]),
             _ => Form::Traced,
         }

@@ -202,15 +202,22 @@ impl<'a> Band<'a> {
         };
     }
 
-    /// Applies the first of `patches`, which lie in this band, and returns the others.
+    /// Applies the first of `patches`, which lie in this band, and returns the others. If the band
+    /// `is_clear`, there is nothing under them to sum.
     #[inline(never)]
-    pub(super) fn patch<'p>(&mut self, patches: &'p [Patch]) -> &'p [Patch] {
+    pub(super) fn patch<'p>(&mut self, patches: &'p [Patch], is_clear: bool) -> &'p [Patch] {
         let (own, later) =
             patches.split_at(patches.partition_point(|patch| patch.y < self.area.bottom()));
         let mut cursor = Cursor::default();
         for patch in own {
             let start = self.index(patch.x, patch.y);
-            self.set(&mut cursor, start..start + patch.width as usize, patch.area);
+            let end = start + patch.width as usize;
+            if is_clear {
+                self.add(start, patch.area);
+                self.add(end, -patch.area);
+            } else {
+                self.set(&mut cursor, start..end, patch.area);
+            }
         }
         later
     }

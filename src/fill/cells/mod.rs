@@ -140,7 +140,7 @@ impl Job<'_> {
         // Small shapes are the common ones, and need no queue.
         let is_queued = layout.bands.count() > 1 || is_deep;
         if is_queued {
-            queue.list(outline, layout.bands)?;
+            queue.list(outline, layout.bands, |_| true)?;
         }
         let mut patches = self.patches;
         for index in 0..layout.bands.count() {
@@ -169,7 +169,7 @@ impl Job<'_> {
                 touches.cover(&mut band);
             }
             if !patches.is_empty() {
-                patches = band.patch(patches);
+                patches = band.patch(patches, outline.edge_count() == 0);
             }
             stages.sum(self, &mut band, sink);
             band.release();

@@ -5,6 +5,7 @@
 
 use super::band::{Band, Layout, Marking, Marks};
 use crate::Error;
+use crate::cpu::Vectors;
 use crate::fill::FillRule;
 use crate::fill::sink::Sink;
 use crate::geometry::Rect;
@@ -54,7 +55,7 @@ impl<'a> StripMarks<'a> {
 
     /// The mark for the cells from `first` to `last`, which are less than a strip apart.
     #[inline(always)]
-    pub(super) fn of<S: Simd>(first: i32x8<S>, last: i32x8<S>) -> i32x8<S> {
+    pub(super) fn of(first: i32x8<Vectors>, last: i32x8<Vectors>) -> i32x8<Vectors> {
         (first >> STRIP.ilog2()) + (last >> STRIP.ilog2())
     }
 
@@ -62,6 +63,12 @@ impl<'a> StripMarks<'a> {
     #[inline(always)]
     pub(super) fn of_cell(index: usize) -> usize {
         2 * (index / STRIP)
+    }
+
+    /// The mark for a cell and the next.
+    #[inline(always)]
+    pub(super) fn of_share(index: usize) -> usize {
+        index / STRIP + (index + 1) / STRIP
     }
 
     #[inline(always)]
@@ -83,8 +90,9 @@ const BATCH: usize = 256;
 
 #[derive(Default)]
 pub(super) struct Summer {
-    /// The numbers of the band's touched strips, in order.
+    /// The numbers of the band's touched strips, in order, up to `count`.
     touched: Vec<u32>,
+    count: usize,
     coverage: Vec<u8>,
 }
 
@@ -102,27 +110,42 @@ impl Summer {
 
     /// Sends the coverage of `band` to `sink`.
     #[inline(always)]
-    pub(super) fn drain<S: Simd>(
+    pub(super) fn drain(
         &mut self,
-        simd: S,
+        simd: Vectors,
         band: &mut Band<'_>,
         rule: FillRule,
         sink: &mut Sink<'_>,
     ) {
-        let sum = RunningSum::new(simd, rule);
         if let Marks::Strips(marks) = &mut band.marks {
             let total = band.stride / STRIP * band.area.height() as usize;
-            let count = list_marks(simd, marks.bytes, marks.range, total, &mut self.touched);
-            self.drain_touched(count, sum, band, sink);
+            self.count = list_marks(simd, marks.bytes, marks.range, total, &mut self.touched);
+        }
+        // A copy of the loops for each rule, so that none of them has to ask.
+        match rule {
+            FillRule::NonZero => self.drain_with(RunningSum::<false>::new(simd), band, sink),
+            FillRule::EvenOdd => self.drain_with(RunningSum::<true>::new(simd), band, sink),
+        }
+    }
+
+    #[inline(always)]
+    fn drain_with<const IS_EVEN_ODD: bool>(
+        &mut self,
+        sum: RunningSum<IS_EVEN_ODD>,
+        band: &mut Band<'_>,
+        sink: &mut Sink<'_>,
+    ) {
+        if let Marks::Strips(_) = band.marks {
+            self.drain_touched(sum, band, sink);
         } else {
             self.drain_all(sum, band, sink);
         }
     }
 
     #[inline(always)]
-    fn drain_all<S: Simd>(
+    fn drain_all<const IS_EVEN_ODD: bool>(
         &mut self,
-        mut sum: RunningSum<S>,
+        mut sum: RunningSum<IS_EVEN_ODD>,
         band: &mut Band<'_>,
         sink: &mut Sink<'_>,
     ) {
@@ -142,14 +165,13 @@ impl Summer {
     }
 
     #[inline(always)]
-    fn drain_touched<S: Simd>(
+    fn drain_touched<const IS_EVEN_ODD: bool>(
         &mut self,
-        count: usize,
-        mut sum: RunningSum<S>,
+        mut sum: RunningSum<IS_EVEN_ODD>,
         band: &mut Band<'_>,
         sink: &mut Sink<'_>,
     ) {
-        let (cells, _) = band.cells.as_chunks_mut::<STRIP>();
+        let ((cells, _), count) = (band.cells.as_chunks_mut::<STRIP>(), self.count);
         for first in (0..count).step_by(BATCH) {
             let numbers = &self.touched[first..=count.min(first + BATCH)];
             // An odd last strip is paired with the closing number, whose cells are spare.
@@ -171,8 +193,8 @@ impl Summer {
 /// Moves the numbers of the marked strips, of `total`, to `touched`; then `total` itself, which is
 /// not counted. Reading the marks in order takes the place of a sort.
 #[inline(always)]
-fn list_marks<S: Simd>(
-    simd: S,
+fn list_marks(
+    simd: Vectors,
     marks: &mut [u8],
     [first, last]: [usize; 2],
     total: usize,
@@ -211,40 +233,39 @@ fn list_marks<S: Simd>(
     count
 }
 
-struct RunningSum<S: Simd> {
+struct RunningSum<const IS_EVEN_ODD: bool> {
     /// Each half holds the sum up to the end of that half of the last eight cells.
-    carry: i32x8<S>,
+    carry: i32x8<Vectors>,
     /// Each half holds the sum of that half of the last eight cells.
-    totals: i32x8<S>,
-    rule: FillRule,
+    totals: i32x8<Vectors>,
 }
 
-impl<S: Simd> RunningSum<S> {
+impl<const IS_EVEN_ODD: bool> RunningSum<IS_EVEN_ODD> {
     #[inline(always)]
-    fn new(simd: S, rule: FillRule) -> Self {
+    fn new(simd: Vectors) -> Self {
         let zero = i32x8::splat(simd, 0);
         Self {
             carry: zero,
             totals: zero,
-            rule,
         }
     }
 
     /// The covered area of the next sixteen pixels, up to 2^15.
     #[inline(always)]
-    fn advance(&mut self, cells: &mut [i32]) -> u16x16<S> {
+    fn advance(&mut self, cells: &mut [i32]) -> u16x16<Vectors> {
         let (first, second) = cells.split_at_mut(8);
         let (first, second) = (self.sums(first), self.sums(second));
-        match self.rule {
-            FillRule::NonZero => first.saturating_narrow(second).unsigned_abs(),
+        if IS_EVEN_ODD {
             // Sixteen bits hold the distance to the nearest even winding number.
-            FillRule::EvenOdd => first.narrow(second).unsigned_abs(),
+            first.narrow(second).unsigned_abs()
+        } else {
+            first.saturating_narrow(second).unsigned_abs()
         }
     }
 
     /// Shuffles are cheap inside each half of a vector, so the halves are summed on their own.
     #[inline(always)]
-    fn sums(&mut self, cells: &mut [i32]) -> i32x8<S> {
+    fn sums(&mut self, cells: &mut [i32]) -> i32x8<Vectors> {
         let simd = self.carry.simd;
         let zero = i32x8::splat(simd, 0);
         let mut sums = i32x8::from_slice(simd, cells);
@@ -261,7 +282,7 @@ impl<S: Simd> RunningSum<S> {
 
 /// From areas up to 2^15 to the nearest of 255 levels; 65 is half a level.
 #[inline(always)]
-fn levels<S: Simd>(first: u16x16<S>, second: u16x16<S>) -> [u8; PAIR] {
+fn levels(first: u16x16<Vectors>, second: u16x16<Vectors>) -> [u8; PAIR] {
     high_product(first + 65, 2 * 255)
         .relaxed_narrow(high_product(second + 65, 2 * 255))
         .into()

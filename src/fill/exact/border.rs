@@ -271,7 +271,18 @@ fn keep_parts(
     rule: FillRule,
     kept: &mut Outline,
 ) -> Result<(), Error> {
-    sort(steps, |step| step.0);
+    if steps.len() > 16 {
+        sort(steps, |step| step.0);
+    } else {
+        // An insertion sort with no branch on the order, which is random.
+        for next in 1..steps.len() {
+            let Step(mut item) = steps[next];
+            for Step(place) in &mut steps[..next] {
+                (*place, item) = (item.min(*place), item.max(*place));
+            }
+            steps[next] = Step(item);
+        }
+    }
     // For the other sign, the floors are counted from the other side, and the roles turn round.
     floor ^= sign >> 1;
     let (winding, counted) = (edge.winding * sign, rule.counted_bits());

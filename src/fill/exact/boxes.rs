@@ -4,6 +4,7 @@
 //! boxes of eight edges in a row, and each node above it the boxes of eight nodes.
 
 use crate::Error;
+use crate::bits::Bits;
 use crate::geometry::{Outline, Vertex};
 use crate::memory::Grow;
 use alloc::vec::Vec;
@@ -103,20 +104,6 @@ pub(super) struct Tree {
     root_level: usize,
     /// The pairs of nodes to look into, at one level and at the one below.
     pairs: [Vec<[u32; 2]>; 2],
-}
-
-/// The numbers of the bits that are set.
-pub(super) struct Bits(pub(super) u64);
-
-impl Iterator for Bits {
-    type Item = usize;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<usize> {
-        let bit = (self.0 != 0).then(|| self.0.trailing_zeros() as usize)?;
-        self.0 &= self.0 - 1;
-        Some(bit)
-    }
 }
 
 impl Tree {

@@ -1,8 +1,8 @@
 //! For a small outline, the vector twin of the whole [tree](super::boxes): all pairs of edges are
 //! compared, 32 at a time. Their boxes are coarsened to a byte a side, which only adds pairs.
 
-use super::boxes::Bits;
 use crate::Error;
+use crate::bits::Bits;
 use crate::cpu::Vectors;
 use crate::geometry::{Outline, Vertex};
 use crate::memory::Grow;

@@ -4,12 +4,12 @@
 //! is off by under 2^-20, and is taken only where that cannot matter. Touches and all doubtful cases
 //! go to the plain form.
 
-use super::boxes::Bits;
 use super::meet::{Meeting, meet};
 use crate::Error;
+use crate::bits::Bits;
 use crate::cpu::Vectors;
-use crate::geometry::place_lanes::{Reals, reals};
 use crate::geometry::{Outline, TO_INTEGER, Ticks};
+use crate::lanes::{Reals, reals};
 use crate::memory::Grow;
 use alloc::vec::Vec;
 use fearless_simd::{i32x4, i64x4, prelude::*};

@@ -10,8 +10,9 @@
 use super::contacts::Contacts;
 use super::levels::Levels;
 use super::pixel::{Cut, Solver};
-use super::suspects::MOST_ASKED;
+use super::suspects::most_asked;
 use crate::Error;
+use crate::bits::Bits;
 use crate::cpu::Cpu;
 use crate::edge::{Piece, Visit};
 use crate::fill::FillRule;
@@ -21,6 +22,8 @@ use crate::fill::repeats::Repeats;
 use crate::geometry::{Edge, Fixed, Outline, Rect, Ticks, Vertex};
 use crate::memory::Grow;
 use alloc::vec::Vec;
+use core::mem::take;
+use core::ops::Range;
 
 /// A shorter edge is walked in less time than it takes to look for its repeats.
 const LEAST_JOINED: u32 = 4 * Fixed::ONE as u32;
@@ -45,8 +48,8 @@ struct Tally {
     height: i64,
     /// What they add to the winding number along the top of the row.
     along_top: i32,
-    /// By how much they can lower the winding number at the corner, and lower or raise it.
-    falls: i32,
+    /// The sum of their [changes](Cut::change), and of the sizes of those.
+    sum: i32,
     changes: i32,
     /// One more than the place of the last of them in [`Band::cuts`].
     last: u32,
@@ -56,10 +59,15 @@ struct Tally {
 #[derive(Default)]
 struct Band {
     area: Rect,
+    /// Settling a band leaves these clear, and `touched` too.
     tallies: Vec<Tally>,
+    /// A bit for each pixel that has a piece.
+    touched: Vec<u64>,
     /// Each with the [`Tally::last`] before it.
     cuts: Vec<(Cut, u32)>,
     has_failed: bool,
+    /// Set from the first piece until all is settled. Only an error can leave it set.
+    is_soiled: bool,
 }
 
 impl Visit for Band {
@@ -69,17 +77,18 @@ impl Visit for Band {
             (piece.column - self.area.x()) as usize,
             self.area.width() as usize + 1,
         );
-        let tally = &mut self.tallies[(piece.row - self.area.y()) as usize * stride + column];
-        let (cut, winding) = (Cut::new(&piece), piece.winding);
+        let index = (piece.row - self.area.y()) as usize * stride + column;
+        let (tally, winding) = (&mut self.tallies[index], piece.winding);
         tally.here += i64::from(piece.share()[0]) * i64::from(winding);
         tally.height += i64::from(piece.ys[1] - piece.ys[0]) * i64::from(winding);
         tally.along_top += winding * i32::from((piece.ys[0] == 0) & (piece.ys[1] > 0));
-        let change = cut.change();
-        tally.falls += (-change).max(0);
-        tally.changes += change.abs();
         if column.wrapping_sub(1) < stride - 2 {
+            let cut = Cut::new(&piece);
+            tally.sum += cut.change();
+            tally.changes += cut.change().abs();
             self.has_failed |= self.cuts.try_push((cut, tally.last)).is_err();
             tally.last = self.cuts.len() as u32;
+            self.touched[index / 64] |= 1 << (index % 64);
         }
     }
 }
@@ -99,13 +108,15 @@ impl Pixels {
         let weights = &mut self.weights[..];
         self.repeats
             .join(outline, LEAST_JOINED, |earlier, later, sign| {
-                weights[earlier] += sign * core::mem::take(&mut weights[later])
+                weights[earlier] += sign * take(&mut weights[later])
             })?;
         let bands = Bands::new(
             window,
             (window.width() as usize + 2) * size_of::<Tally>() / 2,
         );
-        self.queue.list(outline, bands)?;
+        self.queue.list(outline, bands, |edges| {
+            weights[edges].iter().any(|&weight| weight != 0)
+        })?;
         self.levels.list(
             outline,
             &mut outline
@@ -152,7 +163,7 @@ impl Pixels {
                 [run.y(), run.right(), run.bottom()].map(|pixel| Fixed::border(pixel).0);
             let near = contacts.near(cpu, outline, [i32::MIN + 1, top, right, bottom])?;
             asked += near.len();
-            if asked > MOST_ASKED * outline.len() {
+            if asked > most_asked(outline) {
                 return Ok(false);
             }
             self.levels
@@ -173,9 +184,11 @@ impl Pixels {
         let Band {
             area,
             tallies,
+            touched,
             cuts,
             has_failed,
-        } = &self.band;
+            is_soiled,
+        } = &mut self.band;
         if *has_failed || u32::try_from(cuts.len()).is_err() {
             return Err(Error::OutOfMemory);
         }
@@ -185,47 +198,79 @@ impl Pixels {
             } else {
                 sum
             };
-            is_whole.then(|| covered(sum as i32, rule) as i32)
+            covered(sum as i32, rule) as i32
         };
-        let width = area.width() as usize;
-        for (y, row) in (area.y()..).zip(tallies.chunks_exact(width + 1)) {
-            let (mut on_left, mut corner, mut column) = (row[0].height, row[0].along_top, 1);
-            while column < width {
-                let (tally, start) = (&row[column], column);
-                let mut found = signed(on_left + tally.here);
-                column += 1;
-                if tally.last == 0 {
-                    column += row[column..width]
-                        .iter()
-                        .take_while(|tally| tally.last == 0)
-                        .count();
+        let stride = area.width() as usize + 1;
+        let words = touched[..(stride * area.height() as usize).div_ceil(64)]
+            .iter_mut()
+            .enumerate();
+        let mut indices = words
+            .flat_map(|(word, bits)| Bits(take(bits)).map(move |bit| 64 * word + bit))
+            .peekable();
+        for (y, start) in (area.y()..area.bottom()).zip((0..).step_by(stride)) {
+            let row = &mut tallies[start..start + stride];
+            let Tally {
+                height: mut on_left,
+                along_top: mut corner,
+                ..
+            } = take(&mut row[0]);
+            row[stride - 1] = Tally::default();
+            let mut patch = |columns: Range<usize>, found: i32| {
+                let (x, width) = (area.x() + columns.start as i32, columns.len() as u32);
+                match self.patches.last_mut() {
+                    _ if width == 0 || (is_whole && found == 0) => {}
+                    Some(last)
+                        if last.area == found && last.x + last.width as i32 == x && last.y == y =>
+                    {
+                        last.width += width
+                    }
+                    _ => self.patches.try_push(Patch {
+                        x,
+                        y,
+                        width,
+                        area: found,
+                    })?,
                 }
-                let (least, most) = (corner - tally.falls, corner - tally.falls + tally.changes);
-                if tally.changes > 1 && (rule == FillRule::EvenOdd || (least <= 0 && most >= 0)) {
+                Ok(())
+            };
+            let mut done = 1;
+            while let Some(column) = indices
+                .next_if(|&index| index < start + stride)
+                .map(|index| index - start)
+            {
+                if is_whole && done < column {
+                    patch(done..column, signed(on_left))?;
+                }
+                let tally = take(&mut row[column]);
+                let mut found = None;
+                // The winding number is within `changes / 2` of `corner + sum / 2`.
+                if tally.changes > 1
+                    && (rule == FillRule::EvenOdd
+                        || (2 * corner + tally.sum).abs() <= tally.changes)
+                {
                     let earlier = |&(_, before): &(Cut, u32)| {
                         cuts.get((before as usize).wrapping_sub(1)).copied()
                     };
                     let pieces =
                         core::iter::successors(Some(cuts[tally.last as usize - 1]), earlier);
-                    found = self
-                        .solver
-                        .area_unless_signed(cpu, pieces.map(|(cut, _)| cut), corner, rule)?
-                        .or(found);
+                    found = self.solver.area_unless_signed(
+                        cpu,
+                        pieces.map(|(cut, _)| cut),
+                        corner,
+                        rule,
+                    )?;
                 }
-                (on_left, corner) = (on_left + tally.height, corner + tally.along_top);
-                let (x, width) = (area.x() + start as i32, (column - start) as u32);
-                match (found, self.patches.last_mut()) {
-                    (None, _) => {}
-                    (Some(0), _) if is_whole => {}
-                    (Some(area), Some(last))
-                        if (last.area, last.x + last.width as i32, last.y) == (area, x, y) =>
-                    {
-                        last.width += width
-                    }
-                    (Some(area), _) => self.patches.try_push(Patch { x, y, width, area })?,
+                if let Some(found) = found.or(is_whole.then(|| signed(on_left + tally.here))) {
+                    patch(column..column + 1, found)?;
                 }
+                (on_left, corner, done) =
+                    (on_left + tally.height, corner + tally.along_top, column + 1);
+            }
+            if is_whole {
+                patch(done..stride - 1, signed(on_left))?;
             }
         }
+        *is_soiled = false;
         Ok(())
     }
 }
@@ -233,14 +278,15 @@ impl Pixels {
 impl Band {
     /// Empties the band, and makes it stand for `area`.
     fn begin(&mut self, area: Rect) -> Result<(), Error> {
+        if self.is_soiled {
+            *self = Self::default();
+        }
         self.area = Rect::new(area.x() - 1, area.y(), area.width() + 1, area.height());
-        self.has_failed = false;
+        self.is_soiled = true;
         self.cuts.clear();
-        self.tallies.clear();
-        self.tallies.grow_to(
-            (area.width() as usize + 2) * area.height() as usize,
-            Tally::default(),
-        )
+        let count = (area.width() as usize + 2) * area.height() as usize;
+        self.tallies.grow_to(count, Tally::default())?;
+        self.touched.grow_to(count.div_ceil(64), 0)
     }
 
     /// Adds the edge between two vertices, `weight` times.

@@ -1,20 +1,14 @@
 //! The vector twin of [`slabs`](super::slabs), with a slab in each lane. Nothing is sorted.
 
-use super::boxes::Bits;
 use super::slabs::{MAX_HEIGHTS, MAX_SEGMENTS, Slabs};
+use crate::bits::Bits;
 use crate::cpu::Vectors;
 use crate::fill::FillRule;
-use fearless_simd::{f32x8, i32x8, prelude::*};
-
-type Numbers = i32x8<Vectors>;
+use crate::lanes::{Numbers, float};
+use fearless_simd::{f32x8, prelude::*};
 
 /// A height has its place in the list below it, so that no two are the same.
 const PLACE_BITS: u32 = MAX_HEIGHTS.ilog2();
-
-#[inline(always)]
-fn float(numbers: Numbers) -> f32x8<Vectors> {
-    numbers.to_float()
-}
 
 /// The x of a line from the height `from`, at half of `doubled`.
 #[inline(always)]

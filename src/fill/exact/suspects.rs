@@ -19,7 +19,12 @@ use core::ops::Range;
 const MOST_NEIGHBOURS: usize = 3;
 
 /// Likewise, with more edges than this asked for their winding, for each edge.
-pub(super) const MOST_ASKED: usize = 8;
+const MOST_ASKED: usize = 16;
+
+/// How many edges may be asked for their winding, before a search is given up.
+pub(super) fn most_asked(outline: &Outline) -> usize {
+    MOST_ASKED.saturating_mul(outline.len()) + 1024
+}
 
 #[derive(Default)]
 pub(super) struct Suspects {
@@ -30,11 +35,12 @@ pub(super) struct Suspects {
     pixels: Pixels,
 }
 
-/// Pixels of a window, each as its row above its column.
+/// Pixels of a window, in stretches of one row.
 #[derive(Default)]
 struct Pixels {
     window: Rect,
-    keys: Vec<i64>,
+    /// The row, the first column and the last.
+    runs: Vec<[i32; 3]>,
     /// Set once there are too many, or no memory for more.
     is_full: bool,
     most: usize,
@@ -50,16 +56,15 @@ impl Suspects {
         contacts: &mut Contacts,
     ) -> Result<bool, Error> {
         if !outline.parts().is_empty()
-            || !contacts.find(cpu, outline, MOST_NEIGHBOURS * outline.len())?
-            || contacts.meetings.len() > outline.len() / 4
+            || !contacts.find(cpu, outline, MOST_NEIGHBOURS * outline.len() + 1024)?
+            || contacts.meetings.len() > outline.len() / 4 + 1024
         {
             return Ok(false);
         }
-        // A suspect takes about as long as a few edges, or a few hundred pixels, take in a plain scan.
-        let area = u64::from(window.width()) * u64::from(window.height());
-        let most = outline.len() / 2 + (area >> 8).min(1 << 20) as usize;
-        self.pixels.keys.clear();
-        (self.pixels.window, self.pixels.is_full, self.pixels.most) = (window, false, most);
+        // A run of suspects takes about as long as two edges take when all pixels are settled.
+        self.pixels.runs.clear();
+        (self.pixels.window, self.pixels.is_full, self.pixels.most) =
+            (window, false, outline.len() / 2 + 64);
         self.met.clear();
         self.met.make_room(2 * contacts.meetings.len())?;
         self.met.extend(
@@ -81,22 +86,18 @@ impl Suspects {
         for edges in &self.free[usize::from(plus < minus)] {
             self.pixels.note(outline, edges.clone());
         }
-        sort(&mut self.pixels.keys, |&key| key);
+        let runs = &mut self.pixels.runs;
+        sort(runs, |&[row, first, _]| (row, first));
+        runs.dedup_by(|later, earlier| join(earlier, *later));
         Ok(!self.pixels.is_full)
     }
 
     /// The suspects, in stretches of one row: from the top down, and from left to right.
     pub(super) fn runs(&self) -> impl Iterator<Item = Rect> {
-        let Pixels { window, keys, .. } = &self.pixels;
-        keys.chunk_by(|a, b| b - a <= 1).map(|run| {
-            let (first, last) = (run[0], run[run.len() - 1]);
-            Rect::new(
-                window.x() + first as i32,
-                window.y() + (first >> 32) as i32,
-                (last - first + 1) as u32,
-                1,
-            )
-        })
+        self.pixels
+            .runs
+            .iter()
+            .map(|&[row, first, last]| Rect::between((first, row), (last + 1, row + 1)))
     }
 
     /// Notes the edges that are met or have another floor, and lists the rest. False if it gave up.
@@ -126,7 +127,7 @@ impl Suspects {
                     _ => self.pixels.note(outline, edges),
                 }
                 asked += found.map_or(0, |(_, asked)| asked);
-                if asked > MOST_ASKED * outline.len() {
+                if asked > most_asked(outline) {
                     return Ok(false);
                 }
             }
@@ -152,35 +153,39 @@ impl Pixels {
                     ),
                     self,
                 ),
-                None => {
-                    let columns = Fixed(x0.min(x1)).floor().max(window.x())
-                        ..Fixed(x0.max(x1)).ceil().min(window.right());
-                    columns.for_each(|column| self.push(column, Fixed(y).floor()));
-                }
+                None => self.push([
+                    Fixed(y).floor(),
+                    Fixed(x0.min(x1)).floor(),
+                    Fixed(x0.max(x1)).floor(),
+                ]),
             }
         }
     }
 
     #[inline(never)]
-    fn push(&mut self, column: i32, row: i32) {
-        let (x, y) = (
-            column.wrapping_sub(self.window.x()) as u32,
-            row.wrapping_sub(self.window.y()) as u32,
-        );
-        if x < self.window.width() && y < self.window.height() {
-            self.is_full = self.is_full
-                || self.keys.len() >= self.most
-                || self
-                    .keys
-                    .try_push(i64::from(y) << 32 | i64::from(x))
-                    .is_err();
+    fn push(&mut self, [row, first, last]: [i32; 3]) {
+        let window = self.window;
+        let run = [row, first.max(window.x()), last.min(window.right() - 1)];
+        let is_outside = run[1] > run[2] || !(window.y()..window.bottom()).contains(&row);
+        if !(is_outside || self.runs.last_mut().is_some_and(|last| join(last, run))) {
+            self.is_full =
+                self.is_full || self.runs.len() >= self.most || self.runs.try_push(run).is_err();
         }
     }
+}
+
+/// Makes `run` hold `other` too, if the two meet.
+fn join(run: &mut [i32; 3], other: [i32; 3]) -> bool {
+    let meet = run[0] == other[0] && other[1] <= run[2] + 1 && run[1] <= other[2] + 1;
+    if meet {
+        *run = [run[0], run[1].min(other[1]), run[2].max(other[2])];
+    }
+    meet
 }
 
 impl Visit for Pixels {
     #[inline(always)]
     fn visit(&mut self, piece: Piece) {
-        self.push(piece.column, piece.row);
+        self.push([piece.row, piece.column, piece.column]);
     }
 }

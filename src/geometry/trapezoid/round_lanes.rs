@@ -3,7 +3,7 @@
 
 use super::{Sides, Trapezoid};
 use crate::geometry::Fixed;
-use crate::geometry::place_lanes::{Lanes, integers, round};
+use crate::geometry::place_lanes::{Lanes, round};
 use crate::limits::GUARD;
 use fearless_simd::{f64x4, prelude::*};
 
@@ -28,9 +28,9 @@ impl Trapezoid {
         let guard = f64::from(GUARD);
         let is_near =
             left.abs().simd_le(guard) & right.abs().simd_le(guard) & heights.abs().simd_le(guard);
-        let ends = integers(round(left), round(right));
+        let ends = round(left).combine(round(right));
         let heights = round(heights);
-        let heights = integers(heights, heights);
+        let heights = heights.combine(heights);
         let (top, bottom) = (heights[1], heights[3]);
         // The bits are those of the upper ends' ys, and of the lower ends'.
         let falls_short =

@@ -5,7 +5,8 @@ use super::list::{Steps, Tasks};
 use super::{LANES, Numbers};
 use crate::cpu::Vectors;
 use crate::geometry::{Fixed, Ticks, Vertex};
-use fearless_simd::{f32x8, i32x16, prelude::*};
+use crate::lanes::float;
+use fearless_simd::{i32x16, prelude::*};
 
 const ONE: i32 = Fixed::ONE;
 const BITS: u32 = Fixed::BITS;
@@ -52,11 +53,6 @@ pub(super) struct Edges {
 #[inline(always)]
 pub(super) fn with_sign(value: Numbers, sign: Numbers) -> Numbers {
     (value ^ sign) - sign
-}
-
-#[inline(always)]
-pub(super) fn float(value: Numbers) -> f32x8<Vectors> {
-    value.to_float()
 }
 
 impl Edges {

@@ -4,6 +4,7 @@ use super::super::band::Band;
 use super::steps::{self, Scratch};
 use super::{LANES, Numbers, apart, lanes};
 use crate::cpu::Vectors;
+use crate::lanes::pick;
 use fearless_simd::prelude::*;
 
 /// The tasks that go through a stage together, in the first-level cache.
@@ -162,28 +163,4 @@ fn running_sums(mut numbers: Numbers) -> Numbers {
     numbers += zero.slide_within_blocks::<3>(numbers);
     numbers += zero.slide_within_blocks::<2>(numbers);
     numbers + zero.split().0.combine(numbers[3])
-}
-
-/// The lanes of `values` that `indices` name.
-#[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
-#[inline(always)]
-fn pick(values: Numbers, indices: Numbers) -> Numbers {
-    values.swizzle_dyn((indices * 0x0404_0404 + i32::from_ne_bytes([0, 1, 2, 3])).to_bytes())
-}
-
-/// The lanes of `values` that `indices` name.
-#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-#[inline(always)]
-fn pick(values: Numbers, indices: Numbers) -> Numbers {
-    #[cfg(target_arch = "x86")]
-    use core::arch::x86 as arch;
-    #[cfg(target_arch = "x86_64")]
-    use core::arch::x86_64 as arch;
-    fearless_simd::kernel!(
-        #[inline(always)]
-        fn permute(simd: Avx2, values: Numbers, indices: Numbers) -> Numbers {
-            arch::_mm256_permutevar8x32_epi32(values.into(), indices.into()).simd_into(simd)
-        }
-    );
-    permute(values.simd, values, indices)
 }

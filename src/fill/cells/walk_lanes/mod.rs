@@ -8,26 +8,27 @@
 //! 2. take the [`steps`] of eight tasks at once, whichever edges they belong to;
 //! 3. add the shares to the cells.
 //!
-//! Edges too long for 32-bit lanes go to the walker itself.
+//! Tall [`upright`] edges have no steps to take. Edges too long for 32-bit lanes go to the walker.
 
 mod edges;
 mod list;
 mod parts;
 mod steps;
+mod upright;
 
 use super::band::Band;
 use super::{Sampling, walk};
 use crate::Error;
+use crate::bits::Bits;
 use crate::cpu::Vectors;
 use crate::geometry::{Edge, Vertex};
+use crate::lanes::Numbers;
 use alloc::vec::Vec;
 use edges::Edges;
-use fearless_simd::{i32x8, prelude::*};
+use fearless_simd::prelude::*;
 use list::List;
 
 const LANES: usize = 8;
-
-type Numbers = i32x8<Vectors>;
 
 #[inline(always)]
 fn lanes(simd: Vectors) -> Numbers {
@@ -127,47 +128,52 @@ fn apart(simd: Vectors, work: impl FnOnce()) {
 fn add_polyline<const IS_AREA: bool>(
     simd: Vectors,
     list: &mut List,
-    mut vertices: &[Vertex],
-    mut count: usize,
+    vertices: &[Vertex],
+    count: usize,
     band: &mut Band<'_>,
 ) {
-    let frame = edges::Frame::of(simd, band);
-    while let (Some(polyline), 1..) = (vertices.first_chunk::<{ LANES + 1 }>(), count) {
-        let edges = Edges::between(simd, polyline, &polyline[1..], frame);
-        let (is_used, is_long) = (first_lanes(simd, count), edges.is_long());
-        if (is_used & is_long).simd_lt(0).any_true() {
-            walk_each(
-                polyline,
-                (is_used & is_long).simd_lt(0).to_bitmask(),
-                IS_AREA,
-                band,
-            );
+    for first in (0..count).step_by(u64::BITS as usize) {
+        let (frame, vertices) = (edges::Frame::of(simd, band), &vertices[first..]);
+        // A call in the loop would cost it its registers, so some edges wait for its end.
+        let (count, mut done, mut waiting) = ((count - first).min(u64::BITS as usize), 0, 0);
+        while done < count {
+            let polyline = &vertices[done..done + LANES + 1];
+            let edges = Edges::between(simd, polyline, &polyline[1..], frame);
+            let (is_used, mut waits) = (first_lanes(simd, count - done), edges.is_long());
+            if IS_AREA {
+                waits |=
+                    (edges.dx.simd_eq(0) & edges.dy.simd_gt(upright::LEAST_HEIGHT)).to_vector();
+            }
+            waiting |= (is_used & waits).simd_lt(0).to_bitmask() << done;
+            let steps = if IS_AREA {
+                edges.cells_in(frame, is_used & !waits)
+            } else {
+                edges.rows_in(frame, is_used & !waits)
+            };
+            list.push::<IS_AREA>(edges.tasks(frame, edges.ends()), steps, band);
+            done += LANES;
         }
-        let steps = if IS_AREA {
-            edges.cells_in(frame, is_used & !is_long)
-        } else {
-            edges.rows_in(frame, is_used & !is_long)
-        };
-        list.push::<IS_AREA>(edges.tasks(frame, edges.ends()), steps, band);
-        (vertices, count) = (&vertices[LANES..], count.saturating_sub(LANES));
+        for edge in Bits(waiting) {
+            match (vertices[edge], vertices[edge + 1]) {
+                (from, [x, to]) if IS_AREA && x == from[0] => upright::add(from, to, band),
+                (from, to) => walk_between(from, to, IS_AREA, band),
+            }
+        }
     }
 }
 
-/// Hands the edges of `polyline` whose bit is set in `lanes` to the walker.
 #[cold]
 #[inline(never)]
-fn walk_each(polyline: &[Vertex], lanes: u64, is_area: bool, band: &mut Band<'_>) {
-    for lane in (0..LANES).filter(|lane| lanes >> lane & 1 == 1) {
-        if let Some(edge) = Edge::new(polyline[lane].into(), polyline[lane + 1].into()) {
-            walk::add(
-                &edge,
-                if is_area {
-                    Sampling::Area
-                } else {
-                    Sampling::Centres
-                },
-                band,
-            );
-        }
+fn walk_between(from: Vertex, to: Vertex, is_area: bool, band: &mut Band<'_>) {
+    if let Some(edge) = Edge::new(from.into(), to.into()) {
+        walk::add(
+            &edge,
+            if is_area {
+                Sampling::Area
+            } else {
+                Sampling::Centres
+            },
+            band,
+        );
     }
 }

@@ -10,8 +10,8 @@ use super::edges::{Edges, Frame, LENGTH_BITS};
 use super::list::{List, Steps};
 use super::{LANES, Numbers, first_lanes};
 use crate::cpu::Vectors;
-use crate::geometry::place_lanes::{integers, reals};
 use crate::geometry::{Edge, TO_INTEGER, Ticks, Vertex};
+use crate::lanes::{integers, reals};
 use fearless_simd::prelude::*;
 
 #[inline(always)]

@@ -25,12 +25,13 @@
 
 use super::super::band::{Band, Marks};
 use super::super::sum_lanes::StripMarks;
-use super::edges::{LENGTH_BITS, float, with_sign};
+use super::edges::{LENGTH_BITS, with_sign};
 use super::list::{BATCH, FIRST_BITS, List};
 use super::{LANES, Numbers, first_lanes};
 use crate::cpu::Vectors;
 use crate::edge::AREA_SHIFT;
 use crate::geometry::{Fixed, Ticks};
+use crate::lanes::float;
 use fearless_simd::{f32x8, prelude::*};
 
 const ONE: i32 = Fixed::ONE;
@@ -279,19 +280,26 @@ impl Cell {
 /// [`Band::add`] for many shares: one in each task for centres, and two for area.
 #[inline(always)]
 fn scatter<const STEPS: usize>(simd: Vectors, groups: &[Group], band: &mut Band<'_>) {
-    let (dump, cells) = (dump(band) as usize, &mut *band.cells);
+    // As two slices of one length, both cells of a share need only one check of its index.
+    let (dump, cells) = (
+        dump(band) as usize,
+        core::cell::Cell::from_mut(&mut *band.cells).as_slice_of_cells(),
+    );
+    let (heres, nexts) = (&cells[..=dump], &cells[1..][..=dump]);
     for group in groups {
         for lane in 0..LANES {
             for shares in &group.shares[..STEPS] {
                 let index = shares.index[lane] as u32 as usize;
+                let (here, next) = (&heres[index], &nexts[index]);
                 if STEPS == 2 {
-                    cells[index + 1] = cells[index + 1].wrapping_sub(shares.minus_next[lane]);
+                    next.set(next.get().wrapping_sub(shares.minus_next[lane]));
                 }
-                cells[index] = cells[index].wrapping_add(shares.here[lane]);
+                here.set(here.get().wrapping_add(shares.here[lane]));
             }
         }
     }
-    cells[dump..dump + 2].fill(0);
+    heres[dump].set(0);
+    nexts[dump].set(0);
     if let Marks::Strips(marks) = &mut band.marks {
         let (mut first, mut last) = (Numbers::splat(simd, i32::MAX), Numbers::splat(simd, 0));
         let bytes = &mut *marks.bytes;
