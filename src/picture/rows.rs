@@ -13,8 +13,11 @@ use crate::cpu::Cpu;
 /// Where the colours come from.
 pub(super) enum Source<'a> {
     Color(Color),
-    Shader(&'a mut dyn FnMut(i32, i32, &mut [[u8; 4]])),
+    Shader(Shade<'a>),
 }
+
+/// What [`Pixmap::shade`](super::Pixmap::shade) takes.
+type Shade<'a> = &'a mut dyn FnMut(i32, i32, &mut [[u8; 4]]);
 
 pub(super) struct RowBlender<'s, 'a> {
     surface: &'s mut Surface<'a>,

@@ -72,15 +72,15 @@ impl Edit for Shading<'_> {
             loses_k,
             loses_c,
         } = self.terms;
-        for index in done..self.width {
+        for (index, pixel) in pixels[..self.width].iter_mut().enumerate().skip(done) {
             let (color, level) = (self.colors[index], times(self.levels[index], self.opacity));
             let loss = times(color[3], level) & loses_k | level & loses_c;
             let (gain, keep) = (u16::from(level & gains_c), u16::from(255 - loss));
             let new = Q::pack(order.arrange(color));
-            pixels[index] = Q::from_bits(if (gain, keep) == (255, 0) {
+            *pixel = Q::from_bits(if (gain, keep) == (255, 0) {
                 new
             } else {
-                let (new, old) = (new.to_ne_bytes(), pixels[index].bits().to_ne_bytes());
+                let (new, old) = (new.to_ne_bytes(), pixel.bits().to_ne_bytes());
                 let channel = |byte: usize| {
                     let sum = (new[byte] as u16 * gain).saturating_add(old[byte] as u16 * keep);
                     over_255(sum.min(255 * 255))
