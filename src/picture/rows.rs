@@ -6,7 +6,6 @@ use super::intersect::Kept;
 use super::piece::{Levels, Piece, window};
 use super::shade::{Shading, Terms};
 use super::surface::{CHUNK, Surface};
-use super::word::Words;
 use super::{Blend, Color, Pixels, STRIP};
 use crate::cpu::Cpu;
 
@@ -151,7 +150,6 @@ impl<'s, 'a> RowBlender<'s, 'a> {
             cpu: self.cpu,
             terms: Terms::of(blend),
             width,
-            stride: self.stride(),
             colors: &self.colors,
             opacity: if blend == Blend::Intersect {
                 255
@@ -161,15 +159,6 @@ impl<'s, 'a> RowBlender<'s, 'a> {
             levels: &self.levels,
         };
         self.surface.edit(x, y, width, &shading);
-    }
-
-    /// In pixels, where the kernels work in place. On a copy there is nothing to prefetch.
-    fn stride(&self) -> usize {
-        match self.surface.words {
-            _ if !self.surface.format.is_direct() => 0,
-            Words::U8(_) => self.surface.layout.stride / 4,
-            _ => self.surface.layout.stride,
-        }
     }
 
     fn fill(&mut self, piece: Piece<'_>, rgba: [u8; 4]) {

@@ -52,9 +52,6 @@ pub(super) struct Shading<'a> {
     pub(super) cpu: Cpu,
     pub(super) terms: Terms,
     pub(super) width: usize,
-    /// The pixels from one row to the next, to prefetch by.
-    #[cfg_attr(not(vectors), expect(dead_code))]
-    pub(super) stride: usize,
     /// Premultiplied RGBA. Anything follows the last, up to a multiple of eight.
     pub(super) colors: &'a [[u8; 4]],
     /// A factor of every colour. Unless it is 255, the colours are opaque.

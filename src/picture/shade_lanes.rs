@@ -1,8 +1,6 @@
 //! The vector twin of [`shade`](super::shade).
 
-use super::blend_lanes::{
-    ROWS_AHEAD, Vector, Wide, arrangement, load, narrow, over_255, prefetch, store, widen,
-};
+use super::blend_lanes::{Vector, Wide, arrangement, load, narrow, over_255, store, widen};
 use super::shade::{Shading, Terms};
 use super::word::Quad;
 use super::{Blend, Channels};
@@ -26,7 +24,6 @@ pub(super) fn blend<Q: Quad>(
         sources,
         is_held,
     };
-    let ahead = shading.stride.wrapping_mul(ROWS_AHEAD);
 
     let count = shading.width.next_multiple_of(8).min(pixels.len() / 8 * 8);
     let (pixels, colors, levels) = (
@@ -40,8 +37,6 @@ pub(super) fn blend<Q: Quad>(
         levels.as_chunks::<32>(),
     );
     for (pixels, (colors, levels)) in pixels.iter_mut().zip(colors.iter().zip(levels)) {
-        prefetch(simd, pixels, ahead);
-        prefetch(simd, pixels, ahead.wrapping_add(16));
         // Most pixels of a large shape are fully covered.
         if kernel.is_over && *levels == [255; 32] {
             kernel.lay_over(pixels, colors);
@@ -49,7 +44,6 @@ pub(super) fn blend<Q: Quad>(
             kernel.blend(pixels, colors, levels);
         }
     }
-    prefetch(simd, last_pixels, ahead.wrapping_add(8));
     kernel.blend(last_pixels, last_colors, last_levels);
     count
 }
