@@ -6,15 +6,17 @@ use super::intersect::Kept;
 use super::piece::{Levels, Piece, window};
 use super::shade::{Shading, Terms};
 use super::surface::{CHUNK, Surface};
-use super::word::Words;
 use super::{Blend, Color, Pixels, STRIP};
 use crate::cpu::Cpu;
 
 /// Where the colours come from.
 pub(super) enum Source<'a> {
     Color(Color),
-    Shader(&'a mut dyn FnMut(i32, i32, &mut [[u8; 4]])),
+    Shader(Shade<'a>),
 }
+
+/// What [`Pixmap::shade`](super::Pixmap::shade) takes.
+type Shade<'a> = &'a mut dyn FnMut(i32, i32, &mut [[u8; 4]]);
 
 pub(super) struct RowBlender<'s, 'a> {
     surface: &'s mut Surface<'a>,
@@ -148,7 +150,6 @@ impl<'s, 'a> RowBlender<'s, 'a> {
             cpu: self.cpu,
             terms: Terms::of(blend),
             width,
-            stride: self.stride(),
             colors: &self.colors,
             opacity: if blend == Blend::Intersect {
                 255
@@ -158,15 +159,6 @@ impl<'s, 'a> RowBlender<'s, 'a> {
             levels: &self.levels,
         };
         self.surface.edit(x, y, width, &shading);
-    }
-
-    /// In pixels, where the kernels work in place. On a copy there is nothing to prefetch.
-    fn stride(&self) -> usize {
-        match self.surface.words {
-            _ if !self.surface.format.is_direct() => 0,
-            Words::U8(_) => self.surface.layout.stride / 4,
-            _ => self.surface.layout.stride,
-        }
     }
 
     fn fill(&mut self, piece: Piece<'_>, rgba: [u8; 4]) {
