@@ -7,7 +7,7 @@
 
 use super::batch::Patch;
 use super::blend::Ink;
-use super::blend_lanes::{Coat, ROWS_AHEAD, first_lanes, prefetch, repeated};
+use super::blend_lanes::{Coat, ROWS_AHEAD, Vector, first_lanes, mix, prefetch, repeated};
 use super::brush_lanes::{AliasedBrush, Brush, Coverage, InkBrush, MaskBrush, ValueBrush};
 use super::panel_lanes::Boxes;
 use super::plane::Layout;
@@ -36,6 +36,15 @@ pub(super) fn mask(
         (Pixels::Panel(panel), _) => Boxes::<_, 1>::new(canvas, ink).panel(panel),
         (_, Blend::Erase) => false,
         (Pixels::Runs(runs), _) => canvas.runs(MaskBrush::<true>, runs),
+        (Pixels::Block(block), _) if canvas.holds_wide_rows(block) => {
+            let adds = blend == Blend::Add || batch.is_aliased;
+            apart(
+                simd,
+                #[inline(always)]
+                move || canvas.wide_rows(block, adds),
+            );
+            true
+        }
         // At coverage 0 and 255 the blends agree, and adding is quicker.
         (pixels, _) if blend == Blend::Add || batch.is_aliased => {
             canvas.levels(MaskBrush::<true>, pixels)
@@ -148,6 +157,68 @@ impl<'a, W> Canvas<'a, W> {
             layout,
             brush,
         })
+    }
+}
+
+/// A strip of a mask is only half a vector, so the rows of a wider block go two strips at a time.
+impl Canvas<'_, u8> {
+    const PAIR: usize = 2 * STRIP;
+
+    /// Whether the block is one or two vectors wide, and the buffer has room for them.
+    #[inline(always)]
+    fn holds_wide_rows(&self, block: &Block<'_>) -> bool {
+        let (area, width) = (block.area, block.area.width() as usize);
+        let last_row = self
+            .layout
+            .offset(area.x(), area.y() + area.height() as i32 - 1, 1);
+        let fits = self.data.len() - last_row >= Self::PAIR
+            && block.coverage.len() >= (area.height() as usize - 1) * block.stride + Self::PAIR;
+        (STRIP + 1..=2 * Self::PAIR).contains(&width) && fits
+    }
+
+    #[inline(always)]
+    fn wide_rows(self, block: &Block<'_>, adds: bool) {
+        let Self { simd, data, layout } = self;
+        let (width, pair) = (block.area.width() as usize, Self::PAIR);
+        let in_area = Vector::from_fn(simd, |lane| lane as u8)
+            .simd_lt(width as u8)
+            .to_vector()
+            .cast_unsigned();
+        let (mut source, mut start) = (0, layout.offset(block.area.x(), block.area.y(), 1));
+        let words = width.max(pair);
+        for _ in 0..block.area.height() {
+            let (pixels, coverage) = (
+                &mut data[start..][..words],
+                &block.coverage[source..][..words],
+            );
+            // The last vector is read before the first is written, so the two may overlap.
+            let old = Vector::from_slice(simd, &pixels[..pair]);
+            let first = covered(
+                old,
+                Vector::from_slice(simd, &coverage[..pair]) & in_area,
+                adds,
+            );
+            if width > pair {
+                let (pixels, coverage) = (&mut pixels[words - pair..], &coverage[words - pair..]);
+                covered(
+                    Vector::from_slice(simd, pixels),
+                    Vector::from_slice(simd, coverage),
+                    adds,
+                )
+                .store_slice(pixels);
+            }
+            first.store_slice(&mut pixels[..pair]);
+            (source, start) = (source + block.stride, start.wrapping_add(layout.stride));
+        }
+    }
+}
+
+#[inline(always)]
+fn covered(old: Vector, coverage: Vector, adds: bool) -> Vector {
+    if adds {
+        old.saturating_add(coverage)
+    } else {
+        mix(old, Vector::splat(old.simd, 255), coverage)
     }
 }
 

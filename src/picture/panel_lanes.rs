@@ -5,7 +5,9 @@
 
 use super::Panel;
 use super::blend::{Ink, times};
-use super::blend_lanes::{Coat, Finish, ROWS_AHEAD, Vector, load, prefetch, repeated, store};
+use super::blend_lanes::{
+    Coat, Finish, ROWS_AHEAD, Vector, load, mix, prefetch, repeated, store, strip_product,
+};
 use super::paint_lanes::{Canvas, apart};
 use super::word::{Quad, QuadWord};
 use crate::geometry::Rect;
@@ -61,35 +63,79 @@ impl<'a, W: QuadWord, const BYTES: usize> Boxes<'a, W, BYTES> {
             self.canvas.simd,
             #[inline(always)]
             move || {
+                let (simd, width) = (self.canvas.simd, panel.area.width() as usize);
+                // The weights of three kinds of rows, four bytes apart: the first pixel's, the inner
+                // ones', the last's, and 0 for those beyond.
+                let mut levels = [0; 16];
+                for (four, three) in levels.chunks_exact_mut(4).zip(&panel.levels) {
+                    four[..3].copy_from_slice(three);
+                }
+                let weights = strip_product(
+                    levels.simd_into(simd),
+                    SimdBase::splat(simd, self.ink.alpha),
+                );
+                let weights = weights.combine(weights);
+                let in_vector = width.min(VECTOR / BYTES + 1);
+                let mut head = self.step(
+                    1,
+                    0,
+                    self.step(
+                        in_vector - 1,
+                        1,
+                        self.step(in_vector, 2, Vector::splat(simd, 3)),
+                    ),
+                );
+                let mut tail = self.step(VECTOR / BYTES - 1, 1, Vector::splat(simd, 2));
                 for (height, levels) in panel.heights().into_iter().zip(&panel.levels) {
-                    if height > 0 {
-                        self.like_rows(start, panel.area.width() as usize, height, *levels);
-                        start = start.wrapping_add(height as usize * self.canvas.layout.stride);
-                    }
+                    let ends = [
+                        weights.swizzle_dyn_within_blocks(head),
+                        weights.swizzle_dyn_within_blocks(tail),
+                    ];
+                    self.like_rows(start, width, height, ends, levels[1]);
+                    start = start
+                        .wrapping_add((height as usize).wrapping_mul(self.canvas.layout.stride));
+                    (head, tail) = (head + 4, tail + 4);
                 }
             },
         );
         true
     }
 
-    /// Rows with the same coverage for their first pixel, the inner ones and the last.
+    /// Rows with the same weights in their first vector and their last, and the same `inner` level.
     #[inline(always)]
-    fn like_rows(&mut self, start: usize, width: usize, height: u32, levels: [u8; 3]) {
-        let (new, alpha) = (self.new_pixels(), self.ink.alpha);
-        let (first, inner, last) = (
-            times(levels[0], alpha),
-            times(levels[1], alpha),
-            times(levels[2], alpha),
-        );
+    fn like_rows(
+        &mut self,
+        mut start: usize,
+        width: usize,
+        height: u32,
+        [head, tail]: [Vector; 2],
+        inner: u8,
+    ) {
+        let (new, Canvas { simd, layout, .. }) = (self.new_pixels(), &self.canvas);
+        let (simd, stride) = (*simd, layout.stride);
         if width * BYTES <= VECTOR {
-            let weights = self.step(width, last, Vector::splat(new.simd, 0));
-            let weights = self.step(1, first, self.step(width - 1, inner, weights));
-            return self.narrow_rows(start, height, Coat::new(new, weights));
+            return self.narrow_rows(start, height, Coat::new(new, head));
         }
-        let head = Coat::new(new, self.step(1, first, Vector::splat(new.simd, inner)));
-        let tail = Coat::new(
-            new,
-            self.step(VECTOR / BYTES - 1, inner, Vector::splat(new.simd, last)),
+        if width * BYTES <= 2 * VECTOR {
+            let words = (width * Self::WORDS).max(Self::STEP);
+            for _ in 0..height {
+                let row = &mut self.canvas.data[start..][..words];
+                let first = mix(load(simd, W::quads(&mut row[..Self::STEP])), new, head);
+                let last = mix(
+                    load(simd, W::quads(&mut row[words - Self::STEP..])),
+                    new,
+                    tail,
+                );
+                store(last, W::quads(&mut row[words - Self::STEP..]));
+                store(first, W::quads(&mut row[..Self::STEP]));
+                start = start.wrapping_add(stride);
+            }
+            return;
+        }
+        let (head, tail, inner) = (
+            Coat::new(new, head),
+            Coat::new(new, tail),
+            times(inner, self.ink.alpha),
         );
         if inner == 255 {
             self.wide_rows(start, width, height, (head, new, tail));
