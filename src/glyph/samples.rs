@@ -2,7 +2,9 @@
 
 use crate::limits::MAX_OWNED_BYTES;
 use crate::memory::Grow;
-use crate::picture::{Batch, Block, Levels, Pixels, STRIP, Strips, window};
+use crate::picture::{Batch, Block, Levels, Pixels, window};
+#[cfg(vectors)]
+use crate::picture::{STRIP, Strips};
 use crate::{Error, Rect, Span, Target};
 use alloc::vec::Vec;
 
@@ -158,6 +160,7 @@ impl Samples {
     }
 
     /// As [`Self::append`] for each piece, without asking where a row ends: a strip is blank there.
+    #[cfg(vectors)]
     #[inline]
     fn append_strips(&mut self, strips: Strips<'_>) {
         let start = self.index([strips.area.x(), strips.area.y()]);
@@ -208,6 +211,7 @@ impl Target for Samples {
     fn sealed_batch(&mut self, batch: &Batch<'_>) {
         match batch.pixels {
             Pixels::Block(block) if self.take_over(block) => {}
+            #[cfg(vectors)]
             Pixels::Strips(strips) => self.append_strips(strips),
             pixels => pixels.for_each_piece(
                 #[inline(always)]
