@@ -176,7 +176,7 @@ impl fmt::Display for Error {
             Self::TooManyVertices => {
                 write!(
                     f,
-                    "the shape has more than {MAX_VERTICES} vertices once flattened"
+                    "the shape has more than {MAX_VERTICES} vertices once flattened; use a coarser tolerance, or fill it in tiles"
                 )
             }
             Self::TooManyCrossings => {

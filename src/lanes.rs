@@ -35,6 +35,12 @@ pub(crate) fn pick(values: Numbers, indices: Numbers) -> Numbers {
     own::pick(values.simd, values, indices)
 }
 
+/// The products of `factor` and numbers that fit 32 bits.
+#[inline(always)]
+pub(crate) fn wide_products(numbers: i64x4<Vectors>, factor: i32) -> i64x4<Vectors> {
+    own::wide_products(numbers.simd, numbers, factor)
+}
+
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 mod own {
     use super::{Numbers, Reals, Vectors};
@@ -42,7 +48,14 @@ mod own {
     use core::arch::x86 as arch;
     #[cfg(target_arch = "x86_64")]
     use core::arch::x86_64 as arch;
-    use fearless_simd::{i32x4, kernel, prelude::*};
+    use fearless_simd::{i32x4, i64x4, kernel, prelude::*};
+
+    kernel!(
+        #[inline(always)]
+        pub(super) fn wide_products(simd: Avx2, numbers: i64x4<Vectors>, factor: i32) -> i64x4<Vectors> {
+            arch::_mm256_mul_epi32(numbers.into(), arch::_mm256_set1_epi32(factor)).simd_into(simd)
+        }
+    );
 
     kernel!(
         #[inline(always)]
@@ -63,7 +76,12 @@ mod own {
 mod own {
     use super::{Numbers, Reals, Vectors, integers};
     use crate::geometry::TO_INTEGER;
-    use fearless_simd::{i32x4, prelude::*};
+    use fearless_simd::{i32x4, i64x4, prelude::*};
+
+    #[inline(always)]
+    pub(super) fn wide_products(_: Vectors, numbers: i64x4<Vectors>, factor: i32) -> i64x4<Vectors> {
+        numbers * i64::from(factor)
+    }
 
     #[inline(always)]
     pub(super) fn whole(_: Vectors, numbers: Reals) -> i32x4<Vectors> {

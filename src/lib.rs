@@ -2,7 +2,7 @@
 //! predictable.
 //!
 //! ```
-//! use spanfill::{Color, Filler, Options, Path, Pixmap};
+//! use spanfill::{Color, Coverage, Filler, Options, Path, Pixmap};
 //!
 //! let mut builder = Path::builder();
 //! builder.move_to(10.0, 90.0);
@@ -10,17 +10,21 @@
 //! let arch = builder.finish()?;
 //!
 //! let mut pixmap = Pixmap::new(100, 100)?;
-//! let mut filler = Filler::new();
-//! filler.fill(&arch, Options::new(), &mut pixmap.paint(Color::rgb(255, 128, 0)))?;
+//! let options = Options::new().coverage(Coverage::Exact);
+//! Filler::new().fill(&arch, options, &mut pixmap.paint(Color::rgb(255, 128, 0)))?;
 //! assert_eq!(pixmap.data()[4 * (50 * 100 + 50)..][..4], [255, 128, 0, 255]);
 //! # Ok::<(), spanfill::Error>(())
 //! ```
 //!
 //! A [`Filler`] fills a [`Shape`] into a [`Target`], as the [`Options`] say.
 //!
-//! - **Shapes:** a [`Path`], a list of points, [`Trapezoid`]s, or a type of your own.
-//! - **Targets:** [`Mask`], [`Pixmap`], [`Grid`], [`Bitmap`], or a closure through [`Filler::spans`].
-//! - **Modes:** see [`Coverage`].
+//! - **Shapes:** a [`Path`], a list of points, rings of them, a [`Rect`], [`Trapezoid`]s, or a type
+//!   of your own.
+//! - **Targets:** [`Mask`], [`Pixmap`], [`Grid`], [`Bitmap`], any of them through [`Masked`], or a
+//!   closure through [`Filler::spans`].
+//! - **Modes:** [`Coverage::Exact`] is right whatever overlaps. The default, [`Coverage::Smooth`], is
+//!   faster, and as good where outlines keep apart. [`Coverage`] has the all-or-nothing modes too.
+//! - **Maps and meshes:** [`Filler::mosaic`] paints neighbours without a seam.
 //! - **Glyphs:** the [`glyph`] module gives tight images with their placement.
 //! - **Bresenham itself:** [`EdgeWalker`] and [`Line`].
 //!
@@ -32,7 +36,7 @@
 //!
 //! | feature | what it adds |
 //! |---|---|
-//! | `std` (default) | choosing the vector level at run time; without it, the crate needs only `alloc` |
+//! | `std` (default) | asking an x86 CPU for its vector instructions at run time; without it, the crate needs only `alloc` |
 //! | `fixture` | the `fixture` module: regression tests from TOML files, and snapshots of pictures |
 //! | `svg` | reading a [`Path`] from SVG path data, with `str::parse` |
 //! | `skrifa`, `ttf-parser` | [`PathBuilder`] as a pen for those font crates |

@@ -196,7 +196,7 @@ impl Filler {
                     other => other,
                 })?;
         }
-        mosaic.draw(&mut |x, y, colors| pixmap.composite(cpu, x, y, colors))?;
+        mosaic.draw(cpu, &mut |x, y, colors| pixmap.composite(cpu, x, y, colors))?;
         self.mosaic = scratch;
         Ok(())
     }

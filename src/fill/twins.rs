@@ -8,7 +8,7 @@ use crate::edge::Bresenham;
 use crate::geometry::{FixedPoint, Outline, Point, Rect, Shape};
 use crate::picture::{Batch, Mask, Target};
 use crate::testing::{Dice, cpus, for_many};
-use crate::{Path, Transform, Trapezoid};
+use crate::{Color, Path, Pixmap, Transform, Trapezoid};
 use alloc::vec::Vec;
 
 const RULES: [FillRule; 2] = [FillRule::NonZero, FillRule::EvenOdd];
@@ -171,6 +171,28 @@ fn the_vector_twins_give_the_plain_forms_pixels() {
             mask.into_vec()
         });
         assert!(plain == twin, "{path:?} {options:?} {window:?}");
+    });
+}
+
+#[test]
+fn the_vector_twins_give_the_plain_forms_mosaic() {
+    for_many(300, |dice| {
+        let window = dice.window();
+        let pieces: Vec<_> = (0..dice.pick(&[1, 2, 9]))
+            .map(|_| {
+                let [red, green, blue, alpha] = [(); 4].map(|()| dice.between(0, 255) as u8);
+                let count = dice.pick(&[3, 7]);
+                (points(dice, window, count), Color::rgba(red, green, blue, alpha))
+            })
+            .collect();
+        let [plain, twin] = [Cpu::PLAIN, Cpu::detect()].map(|cpu| {
+            let pixmap = Pixmap::new(window.width(), window.height()).unwrap();
+            let mut pixmap = pixmap.with_origin(window.x(), window.y());
+            let pieces = pieces.iter().map(|(points, color)| (points, *color));
+            Filler::with_cpu(cpu).mosaic(pieces, Options::new(), &mut pixmap).unwrap();
+            pixmap.into_vec()
+        });
+        assert!(plain == twin, "{pieces:?} {window:?}");
     });
 }
 

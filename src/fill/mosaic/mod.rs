@@ -4,43 +4,22 @@
 //! a sum over its edges, and so is area times colour, summed over all pieces. So all edges go into
 //! one set of cells that hold four channels. An edge between two pieces is walked once, with the
 //! difference of their colours.
-//!
-//! Bit budget: a share has 15 bits and a channel 16, which leaves 32 of a cell's for overlaps.
 
-use super::cells::{FULL, Patch};
+mod band;
+#[cfg(vectors)]
+mod band_lanes;
+
+use super::cells::Patch;
 use super::exact::orientation;
 use super::queue::{Bands, Queue, Strand};
 use super::repeats::Repeats;
 use crate::Error;
-use crate::edge::{Piece, Visit};
-use crate::geometry::{Edge, Outline, Rect, Ticks};
+use crate::cpu::{Cpu, lanes_or_plain};
+use crate::geometry::{Edge, Outline, Rect};
 use crate::memory::Grow;
-use crate::picture::Color;
 use alloc::vec::Vec;
-
-/// Premultiplied red, green, blue and alpha, of which [`ONE`] is the most; or a difference of two.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct Weight([i32; 4]);
-
-const ONE: i32 = u16::MAX as i32;
-
-impl From<Color> for Weight {
-    #[inline]
-    fn from(color: Color) -> Self {
-        let [red, green, blue, alpha] = color.to_array().map(u32::from);
-        Self([red, green, blue, 255].map(|channel| ((channel * alpha * 257 + 127) / 255) as i32))
-    }
-}
-
-impl Weight {
-    #[inline(always)]
-    fn times(self, factor: i32) -> Self {
-        Self(self.0.map(|channel| channel.wrapping_mul(factor)))
-    }
-}
-
-/// Sums of area times weight, less those of the pixel on the left.
-type Cell = [i64; 4];
+pub(super) use band::Weight;
+use band::{Band, Cell, HALF};
 
 #[derive(Default)]
 pub(super) struct Mosaic {
@@ -56,49 +35,6 @@ pub(super) struct Mosaic {
     queue: Queue,
     band: Band,
     row: Vec<[u16; 4]>,
-}
-
-#[derive(Default)]
-struct Band {
-    area: Rect,
-    cells: Vec<Cell>,
-    /// That of the edge at hand.
-    weight: Weight,
-}
-
-impl Band {
-    #[inline(always)]
-    fn index(&self, x: i32, y: i32) -> usize {
-        (y - self.area.y()) as usize * (self.area.width() as usize + 1)
-            + (x - self.area.x()) as usize
-    }
-
-    #[inline(always)]
-    fn add(cell: &mut Cell, area: i32, Weight(weight): Weight) {
-        for channel in 0..4 {
-            cell[channel] += i64::from(area) * i64::from(weight[channel]);
-        }
-    }
-
-    #[inline(never)]
-    fn add_edge(&mut self, edge: &Edge, weight: Weight) {
-        self.weight = weight.times(edge.winding);
-        Edge {
-            winding: 1,
-            ..*edge
-        }
-        .pieces(self.area, self);
-    }
-}
-
-impl Visit for Band {
-    #[inline(always)]
-    fn visit(&mut self, piece: Piece) {
-        let (index, [here, next]) = (self.index(piece.column, piece.row), piece.share());
-        let cells = &mut self.cells[index..index + 2];
-        Self::add(&mut cells[0], here * piece.winding, self.weight);
-        Self::add(&mut cells[1], next * piece.winding, self.weight);
-    }
 }
 
 impl Mosaic {
@@ -160,6 +96,7 @@ impl Mosaic {
     /// Gives `draw` each row of the sum, with the position of its first pixel.
     pub(super) fn draw(
         &mut self,
+        cpu: Cpu,
         draw: &mut dyn FnMut(i32, i32, &[[u16; 4]]),
     ) -> Result<(), Error> {
         if self.window.is_empty() {
@@ -207,58 +144,38 @@ impl Mosaic {
                         {
                             outline
                                 .edge(start)
-                                .inspect(|edge| band.add_edge(edge, edge_weights[start]));
+                                .inspect(|edge| add_edge(cpu, band, edge, edge_weights[start]));
                         }
                     }
                     Strand::Parts(parts) => parts
-                        .for_each(|part| band.add_edge(&outline.parts()[part], part_weights[part])),
+                        .for_each(|part| add_edge(cpu, band, &outline.parts()[part], part_weights[part])),
                 }
             }
             while let Some(&(patch, weight)) =
                 patches.next_if(|(patch, _)| patch.y < band.area.bottom())
             {
-                let start = band.index(patch.x, patch.y);
-                Band::add(&mut band.cells[start], patch.area, weight);
-                Band::add(
-                    &mut band.cells[start + patch.width as usize],
-                    -patch.area,
-                    weight,
-                );
+                band.add_patch(patch, weight);
                 is_empty = false;
             }
             let rows =
                 (band.area.y()..band.area.bottom()).zip(band.cells.chunks_exact_mut(width + 1));
             for (y, cells) in rows.take_while(|_| !is_empty) {
-                sum_row(cells, &mut self.row[..width]);
-                draw(band.area.x(), y, &self.row[..width]);
+                let row = &mut self.row[..width];
+lanes_or_plain!(cpu, simd => band_lanes::sum(simd, cells, row), band::sum(HALF, cells, row));
+                draw(band.area.x(), y, row);
             }
         }
         Ok(())
     }
 }
 
-/// Sums a row's cells into colours, and clears them.
-fn sum_row(cells: &mut [Cell], colors: &mut [[u16; 4]]) {
-    let mut sum = [i64::from(FULL / 2); 4];
-    for (color, cell) in colors.iter_mut().zip(&*cells) {
-        for channel in 0..4 {
-            sum[channel] += cell[channel];
-        }
-        let channels = sum.map(|sum| sum as u64 >> Ticks::BITS);
-        *color = if channels.iter().fold(0, |all, channel| all | channel) <= ONE as u64 {
-            channels.map(|channel| channel as u16)
-        } else {
-            bounded(sum)
-        };
-    }
-    cells.fill([0; 4]);
-}
-
-/// Where the pieces add up to more than the whole pixel, it gets their mean.
-#[cold]
-fn bounded(sum: Cell) -> [u16; 4] {
-    let channels = sum.map(|sum| (sum >> Ticks::BITS).max(0));
-    let (alpha, one) = (channels[3], i64::from(ONE));
-    channels
-        .map(|channel| ((channel.min(alpha) * one + alpha.max(one) / 2) / alpha.max(one)) as u16)
+#[inline(never)]
+fn add_edge(cpu: Cpu, band: &mut Band, edge: &Edge, weight: Weight) {
+    // With the winding in the weight, the pieces need not be multiplied by it.
+    let (edge, weight) = (Edge { winding: 1, ..*edge }, weight.times(edge.winding));
+    lanes_or_plain!(
+        cpu,
+        simd => band.add_edge(&edge, #[inline(always)] |cell, area| band_lanes::add(simd, cell, area, weight)),
+        band.add_edge(&edge, |cell, area| band::add(cell, area, weight)),
+    );
 }
