@@ -1,6 +1,6 @@
 //! Single calls of spanfill, each beside the peer that is made for it.
 
-use crate::comparison::{Comparison, First};
+use crate::comparison::{Comparison, First, Ink};
 use crate::contenders::ours::{self, Fills, fill};
 use crate::contenders::{self, canvas};
 use crate::job::{Entrant, Mode, on_bytes};
@@ -172,7 +172,7 @@ pub fn trapezoids(timer: Timer) {
         #[cfg(pixman)]
         "pixman",
     ];
-    let kinds: [(_, fn(u8) -> u32, _); 2] = [
+    let kinds: [(_, Ink, _); 2] = [
         (
             Mode::Aliased,
             u8::count_ones,

@@ -4,12 +4,15 @@ use crate::job::{Entrant, Job};
 use crate::table::{Table, ratio};
 use crate::timing::Timer;
 
+/// How much ink a byte of a picture holds.
+pub type Ink = fn(u8) -> u32;
+
 /// What the first job of a row is to the others.
 #[derive(Clone, Copy)]
 pub enum First {
-    /// spanfill, against peers that must leave about as much ink, by this measure of a byte. The
-    /// last column is its speed as a multiple of the fastest one's.
-    Ours(fn(u8) -> u32),
+    /// spanfill, against peers that must leave about as much ink. The last column is its speed as a
+    /// multiple of the fastest one's.
+    Ours(Ink),
     /// The plainest way. Each of the others also gets its time as a multiple of this one's.
     Base,
 }
@@ -62,7 +65,7 @@ impl Comparison {
 }
 
 /// A time counts only for the whole picture.
-fn assert_same_ink(name: &str, jobs: &mut [Box<dyn Job + '_>], ink: fn(u8) -> u32) {
+fn assert_same_ink(name: &str, jobs: &mut [Box<dyn Job + '_>], ink: Ink) {
     let total =
         |job: &mut Box<dyn Job + '_>| job.picture().iter().map(|&byte| f64::from(ink(byte))).sum();
     let totals: Vec<f64> = jobs.iter_mut().map(total).collect();
