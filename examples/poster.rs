@@ -9,6 +9,8 @@
 mod cli;
 #[path = "common/drawing.rs"]
 mod drawing;
+#[path = "common/output.rs"]
+mod output;
 #[path = "common/png_file.rs"]
 mod png_file;
 
@@ -16,7 +18,7 @@ use cli::Outcome;
 use drawing::{Drawing, Fill};
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
-use spanfill::{Error, Filler, Options, Pixmap};
+use spanfill::{Coverage, Error, Filler, Pixmap};
 use std::io::{Write, stdout};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -44,6 +46,7 @@ fn main() -> ExitCode {
 }
 
 fn poster(arguments: Arguments) -> Outcome {
+    output::spare(arguments.file.as_deref(), &arguments.output)?;
     let drawing = Drawing::load(arguments.file.as_deref(), Some(arguments.width), None)?;
     let (width, height) = drawing.size;
     let strip_rows = (STRIP_BYTES / (4 * width)).min(height);
@@ -78,9 +81,7 @@ fn fill_on_all_cores(fills: &[Fill], strip: &mut Pixmap<'_>) -> Result<(), Error
             // On opaque white, premultiplied colour is the straight colour that a PNG holds.
             band.data_mut().fill(255);
             fills.iter().try_for_each(|fill| {
-                let options = Options::new()
-                    .rule(fill.rule.into())
-                    .transform(fill.transform.into());
+                let options = fill.options(Coverage::Exact);
                 filler.fill(&fill.path, options, &mut band.paint(fill.color.into()))
             })
         })

@@ -4,6 +4,7 @@
 mod xml;
 
 use spanfill::limits::GUARD;
+use spanfill::{Coverage, Options};
 use std::collections::BTreeMap;
 use std::io::{Write, stdout};
 use std::path::Path;
@@ -32,8 +33,21 @@ pub struct Fill {
     pub rule: FillRule,
     pub color: ColorU8,
     /// Whether its `shape-rendering` asks for no anti-aliasing.
-    #[allow(dead_code, reason = "not every example heeds it")]
     pub is_crisp: bool,
+}
+
+impl Fill {
+    /// How to fill it, in the `usual` mode unless it is crisp.
+    pub fn options(&self, usual: Coverage) -> Options {
+        Options::new()
+            .coverage(if self.is_crisp {
+                Coverage::Aliased
+            } else {
+                usual
+            })
+            .rule(self.rule.into())
+            .transform(self.transform.into())
+    }
 }
 
 /// An SVG file, fitted to a canvas.

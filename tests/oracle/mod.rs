@@ -11,12 +11,14 @@ mod pictures;
 mod random;
 pub mod scenes;
 pub mod setups;
+mod touches;
 
 pub use area::{areas, overlap_free};
 pub use flatten::{flatten, transformed};
 pub use pictures::{MODES, RULES, assert_same, assert_within, crop, draw, draw_spans, draw_with};
 pub use random::{Random, check};
 use spanfill::{FillRule, Path, Rect};
+pub use touches::{Whole, meets, touched};
 
 pub type Xy = (f64, f64);
 pub type Contour = Vec<Xy>;
