@@ -178,3 +178,53 @@ fn scratch_memory_does_not_follow_the_area() {
         );
     }
 }
+
+#[test]
+fn a_warm_filler_never_allocates_for_many_edges_or_a_mosaic() {
+    check(20, |mut random| {
+        let (scene, options) = (
+            oracle::crowds::any(&mut random),
+            scenes::options(&mut random),
+        );
+        let (few, window) = (scenes::polygon(&mut random, scene.window), scene.window);
+        let pixmap = Pixmap::new(window.width(), window.height()).unwrap();
+        let (mut filler, mut pixmap) = (Filler::new(), pixmap.with_origin(window.x(), window.y()));
+        let mut round = || {
+            let pieces = [(&scene.polygon, Color::WHITE), (&few, Color::BLACK)];
+            allocations(|| filler.mosaic(pieces, options, &mut pixmap).unwrap())
+                + allocations_of_fills(&mut filler, &scene.polygon, options, window)
+        };
+        assert!(round() > 0, "a cold filler has to grow");
+        assert_eq!(round(), 0, "{options:?}");
+    });
+}
+
+/// The heap that a mosaic of two halves and an island takes on a square canvas, in bytes.
+fn heap_of_a_mosaic(side: u32, mode: Coverage) -> u64 {
+    let far = f64::from(side);
+    let island =
+        (0..1000).map(|index| (f64::from(index) / 1000.0 * std::f64::consts::TAU).sin_cos());
+    let island = island.map(|(sin, cos)| (far * (0.5 + 0.4 * cos), far * (0.5 + 0.4 * sin)));
+    let pieces = [
+        (vec![(0.0, 0.0), (far, 0.0), (far, far)], Color::WHITE),
+        (vec![(0.0, 0.0), (0.0, far), (far, far)], Color::BLACK),
+        (island.collect(), Color::BLACK),
+    ];
+    let (mut pixmap, options) = (
+        Pixmap::new(side, side).unwrap(),
+        Options::new().coverage(mode),
+    );
+    measure(|| Filler::new().mosaic(pieces, options, &mut pixmap).unwrap()).bytes_max
+}
+
+#[test]
+fn the_memory_of_a_mosaic_does_not_follow_the_canvas() {
+    for mode in MODES {
+        // Sixteen times the area has edges four times as long.
+        let [small, large] = [600, 2400].map(|side| heap_of_a_mosaic(side, mode));
+        assert!(
+            large < 5 * small && large < 2400 * 2400 / 2,
+            "{mode:?}: {small} {large}"
+        );
+    }
+}

@@ -52,6 +52,9 @@ fn assert_refused(shape: &(impl Shape + ?Sized), options: Options, cause: &str) 
             filler.fill(shape, options, &mut pixmap.paint(Color::WHITE)),
             cause,
         );
+        let pieces: [(&dyn Shape, _); 2] =
+            [(&Path::default(), Color::WHITE), (&shape, Color::WHITE)];
+        assert_names(filler.mosaic(pieces, options, &mut pixmap), cause);
         assert_eq!(bytes, [7; 256]);
         // What is refused does not depend on what is in view.
         for clip in [WINDOW, Rect::new(-500, 500, 8, 8), Rect::default()] {
@@ -84,6 +87,50 @@ fn a_bad_vertex_is_named() {
         }
     }
     assert_refused(&[[f32::NAN, 0.0]], Options::new(), "point 0 is (NaN, 0.0)");
+}
+
+#[test]
+fn a_bad_vertex_in_a_ring_is_counted_from_the_first_ring() {
+    let rings = [
+        SQUARE.to_vec(),
+        Vec::new(),
+        vec![(1.0, 1.0), (f64::NAN, 2.0)],
+    ];
+    assert_refused(&rings, Options::new(), "point 5 is (NaN, 2.0)");
+}
+
+#[test]
+fn a_bad_piece_is_named_and_no_piece_is_drawn() {
+    let mut filler = Filler::new();
+    for options in MODES.map(|mode| Options::new().coverage(mode)) {
+        let mut pieces = [(SQUARE, Color::WHITE); 5];
+        pieces[2].0[3].1 = f64::INFINITY;
+        pieces[4].0[0].0 = f64::NAN;
+        let mut pixmap = Pixmap::new(8, 8).unwrap();
+        let result = filler.mosaic(pieces, options, &mut pixmap);
+        assert!(
+            matches!(
+                result,
+                Err(Error::BadPiece {
+                    piece: 2,
+                    index: 3,
+                    ..
+                })
+            ),
+            "{result:?}"
+        );
+        assert_names(result, "in piece 2, point 3 is (0.0, inf)");
+
+        // The pieces before the bad one are not left over for the next mosaic either.
+        filler
+            .mosaic(
+                [(Rect::new(7, 7, 1, 1), Color::WHITE)],
+                options,
+                &mut pixmap,
+            )
+            .unwrap();
+        assert_eq!(pixmap.data(), [&[0; 252][..], &[255; 4]].concat());
+    }
 }
 
 #[test]
@@ -332,6 +379,10 @@ fn a_target_that_leaves_the_guard_square_is_refused() {
             assert_names(filler.fill(&everything, Options::new(), &mut mask), &cause);
             assert_eq!(mask.data(), [0; 64]);
 
+            let mut pixmap = Pixmap::new(8, 8).unwrap().with_origin(x, y);
+            let pieces = [(everything, Color::WHITE)];
+            assert_names(filler.mosaic(pieces, Options::new(), &mut pixmap), &cause);
+
             let clip = Rect::new(x, y, 8, 8);
             assert_names(
                 filler.spans(&everything, Options::new(), clip, |span| {
@@ -362,6 +413,8 @@ fn targets_of_no_size_work() -> Result<(), Error> {
                 options,
                 &mut Pixmap::new(width, height)?.paint(Color::WHITE),
             )?;
+            let pieces = [(SQUARE, Color::WHITE)];
+            filler.mosaic(pieces, options, &mut Pixmap::new(width, height)?)?;
             filler.fill(&SQUARE, options, &mut Grid::new(width, height, 0)?.paint(1))?;
             filler.fill(&SQUARE, options, &mut Bitmap::new(width, height)?)?;
             filler.spans(&SQUARE, options, Rect::new(1, 1, width, height), |span| {
@@ -373,7 +426,7 @@ fn targets_of_no_size_work() -> Result<(), Error> {
 }
 
 #[test]
-fn too_many_crossings_are_refused_where_they_are_counted() {
+fn too_many_crossings_are_refused_for_trapezoids_and_for_no_fill() {
     // Each edge of a star that skips nearly half of its points crosses nearly every other.
     let count = ((2 * MAX_CROSSINGS).isqrt() + 200) | 1;
     let star: Vec<Xy> = (0..count)
@@ -382,16 +435,11 @@ fn too_many_crossings_are_refused_where_they_are_counted() {
         })
         .map(|(sin, cos)| (2.0 + 2000.0 * cos, 2000.0 + 2000.0 * sin))
         .collect();
-    let (mut filler, mut mask) = (Filler::new(), Mask::new(4, 4000).unwrap());
-    let exact = Options::new().coverage(Coverage::Exact);
-    let clip = Rect::new(-2000, 0, 4004, 4000);
-    assert_names(
-        filler.spans(&star, exact, clip, |span| panic!("got {span:?}")),
-        &format!("cross more than {MAX_CROSSINGS} times"),
-    );
+    let cause = format!("cross more than {MAX_CROSSINGS} times");
+    assert_names(Filler::new().trapezoids(&star, Options::new()), &cause);
 
-    filler
-        .fill(&star, Options::new().coverage(Coverage::Aliased), &mut mask)
-        .unwrap();
-    assert_eq!(mask.data()[4 * 2000..][..4], [255; 4]);
+    for options in MODES.map(|mode| Options::new().coverage(mode)) {
+        let picture = oracle::draw(&star, options, Rect::new(0, 0, 4, 4000));
+        assert_eq!(picture[4 * 2000..][..4], [255; 4], "{options:?}");
+    }
 }

@@ -91,7 +91,7 @@ fn a_huge_curve_is_drawn_where_it_is_in_view() {
         let below: Vec<f64> = oracle::pixels(WINDOW)
             .map(|(_, y)| f64::from(y >= 0))
             .collect();
-        for mode in MODES {
+        for mode in oracle::SHARING_MODES {
             let picture = draw(&path, Options::new().coverage(mode).tolerance(0.01), WINDOW);
             assert_within(1.0 + 255.0 * 0.01, &picture, &below, WINDOW, (size, mode));
         }
@@ -147,7 +147,7 @@ fn empty_and_flat_shapes_draw_nothing() {
         &[(-3.5, -3.5), (0.5, 0.5), (2.5, 2.5)],
         &[(-1e30, -3e29), (2e30, 7e29)],
     ];
-    for options in MODES.map(|mode| Options::new().coverage(mode)) {
+    for options in oracle::SHARING_MODES.map(|mode| Options::new().coverage(mode)) {
         for points in flat {
             assert_eq!(
                 draw(points, options, WINDOW),

@@ -23,6 +23,14 @@ pub fn assert_shows(
             case,
         );
     }
+    if mode == Coverage::Touched {
+        return assert_same(
+            picture,
+            &oracle::touched(polygon, rule, window),
+            window,
+            case,
+        );
+    }
     let areas = oracle::areas(polygon, rule, window);
     if mode == Coverage::Exact {
         return assert_within(1.0, picture, &areas, window, case);
@@ -82,9 +90,47 @@ fn aliased_fills_the_centres_that_are_inside() {
 }
 
 #[test]
-fn smooth_is_the_area_where_nothing_overlaps() {
+fn smooth_is_the_area_where_a_pixel_holds_two_neighbouring_windings() {
     check(2000, |mut random| {
         assert_fills(&mut random, scenes::scene, Coverage::Smooth)
+    });
+}
+
+/// Nothing overlaps or crosses here, but a pixel holds three winding numbers.
+#[test]
+fn smooth_can_be_far_off_where_two_outlines_pass_through_a_pixel() {
+    let bar = |from, to| vec![(from, 0.0), (to, 0.0), (to, 1.0), (from, 1.0)];
+    let square = |from, to| vec![(from, from), (to, from), (to, to), (from, to)];
+    for (polygon, rule, pixel, signed, area) in [
+        (
+            [bar(0.0, 0.4), bar(1.0, 0.6)],
+            FillRule::NonZero,
+            Rect::new(0, 0, 1, 1),
+            0,
+            204,
+        ),
+        (
+            [square(0.4, 5.6), square(0.6, 5.4)],
+            FillRule::EvenOdd,
+            Rect::new(0, 2, 1, 1),
+            255,
+            51,
+        ),
+    ] {
+        assert_eq!(oracle::overlap_free(&polygon, pixel), [false]);
+        let options = Options::new().rule(rule);
+        assert_eq!(draw(&polygon, options, pixel), [signed]);
+        assert_eq!(
+            draw(&polygon, options.coverage(Coverage::Exact), pixel),
+            [area]
+        );
+    }
+}
+
+#[test]
+fn touched_fills_the_centres_and_the_pixels_that_the_outline_meets() {
+    check(3000, |mut random| {
+        assert_fills(&mut random, scenes::scene, Coverage::Touched)
     });
 }
 

@@ -133,3 +133,90 @@ fn at_the_finest_tolerance_exact_is_the_area_inside_the_curves() {
         oracle::assert_within(levels, &draw(&path, options, window), &areas, window, &path);
     });
 }
+
+/// A disc of equal cubics or quadratics, and the area that those enclose.
+fn disc(centre: Xy, radius: f64, (count, degree): (u32, usize), turn: f64) -> (Path, f64) {
+    let step = std::f64::consts::TAU / f64::from(count);
+    let at = |index: u32, ahead: f64| {
+        let (sin, cos) = (turn + step * f64::from(index % count)).sin_cos();
+        (
+            centre.0 + radius * (cos - ahead * sin),
+            centre.1 + radius * (sin + ahead * cos),
+        )
+    };
+    let (to_apex, handle) = ((step / 2.0).tan(), 4.0 / 3.0 * (step / 4.0).tan());
+    let arc = |from| match degree {
+        2 => vec![at(from, 0.0), at(from, to_apex), at(from + 1, 0.0)],
+        _ => vec![
+            at(from, 0.0),
+            at(from, handle),
+            at(from + 1, -handle),
+            at(from + 1, 0.0),
+        ],
+    };
+    let path = outline(&Vec::from_iter((0..count).map(arc)));
+    let fine = oracle::flatten(&path, Transform::IDENTITY, radius * 1e-5);
+    let area = oracle::edges(&fine)
+        .map(|(a, b)| (a.0 * b.1 - b.0 * a.1) / 2.0)
+        .sum();
+    (path, area)
+}
+
+fn ink(shape: &impl spanfill::Shape, mode: Coverage, side: u32) -> f64 {
+    let picture = draw(
+        shape,
+        Options::new().coverage(mode),
+        Rect::new(0, 0, side, side),
+    );
+    picture.into_iter().map(f64::from).sum::<f64>() / 255.0
+}
+
+#[test]
+fn chords_keep_the_area_of_a_disc() {
+    let quadratics = [4, 5, 6, 8, 12, 16, 24, 32].map(|count| (count, 2));
+    let mut random = Random(1);
+    for curves in [(4, 3), (16, 3)].into_iter().chain(quadratics) {
+        for radius in [
+            0.6, 0.75, 1.0, 1.3, 1.7, 2.2, 3.0, 4.0, 5.0, 8.0, 13.0, 30.0,
+        ] {
+            let discs = random.list(24..=24, |random| {
+                let centre = [(); 2].map(|()| 1.1 * radius + random.real(0.0..1.0));
+                disc(centre.into(), radius, curves, random.real(0.0..7.0))
+            });
+            for mode in [Coverage::Smooth, Coverage::Exact] {
+                let side = (2.2 * radius) as u32 + 2;
+                let shares = discs
+                    .iter()
+                    .map(|(path, area)| ink(path, mode, side) / area);
+                let mean = shares.sum::<f64>() / 24.0;
+                assert!(
+                    (mean - 1.0).abs() <= 0.005,
+                    "{mean}: {curves:?} {radius} {mode:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_circle_of_kurbo_gets_its_ink() {
+    for mode in [Coverage::Smooth, Coverage::Exact] {
+        let ink = ink(&kurbo::Circle::new((7.0, 7.0), 5.0), mode, 14);
+        assert!((ink / 78.54 - 1.0).abs() <= 0.005, "{ink} {mode:?}");
+    }
+}
+
+#[test]
+fn a_vast_curve_fits_a_small_stack() {
+    let fill = || {
+        let path: Path = "M3 4 C-2e38 1e30 7 3e38 20 9".parse().unwrap();
+        for options in oracle::MODES.map(|mode| Options::new().coverage(mode)) {
+            // The curve leaves to the left at y = 4, and comes back from below at x = 20.
+            let picture = draw(&path, options, Rect::new(0, 0, 32, 32));
+            let corners = [0, 31, 32 * 31, 32 * 32 - 1].map(|index| picture[index]);
+            assert_eq!(corners, [0, 0, 255, 0], "{options:?}");
+        }
+    };
+    let thread = std::thread::Builder::new().stack_size(128 << 10);
+    thread.spawn(fill).unwrap().join().unwrap();
+}

@@ -1,6 +1,8 @@
 //! The calls that programs are built on. They must go on compiling just as they stand.
 
-use spanfill::{Color, Coverage, EdgeWalker, FillRule, Filler, Line, Mask, Options, Path, Pixmap};
+use spanfill::{
+    Alpha, Color, Coverage, EdgeWalker, FillRule, Filler, Line, Mask, Masked, Options, Path, Pixmap,
+};
 
 #[test]
 fn the_main_calls_work_together() -> Result<(), Box<dyn std::error::Error>> {
@@ -51,5 +53,46 @@ fn the_main_calls_work_together() -> Result<(), Box<dyn std::error::Error>> {
     );
     assert_eq!(boundaries, [(0, 1), (1, 3), (2, 4)]);
     assert_eq!((nearest.len(), entered.len()), (7, 5));
+    Ok(())
+}
+
+#[test]
+fn the_calls_of_a_renderer_work_together() -> Result<(), spanfill::Error> {
+    let (mut filler, options) = (Filler::new(), Options::new());
+    let (outer, hole) = (
+        vec![(0, 0), (4, 0), (4, 1), (0, 1)],
+        vec![(1, 0), (1, 1), (2, 1), (2, 0)],
+    );
+    let (color, texels) = (
+        Color::rgb(9, 0, 0),
+        [[0, 5, 0, 255], [0, 6, 0, 255], [0, 7, 0, 255]],
+    );
+
+    let mut rgba = [0; 16];
+    let mut pixmap = Pixmap::from_slice(&mut rgba, 4, 1)?.with_alpha(Alpha::Straight);
+    let pieces = [(outer.clone(), Color::WHITE)];
+    filler.mosaic(
+        pieces.iter().map(|(shape, color)| (shape, *color)),
+        options,
+        &mut pixmap,
+    )?;
+
+    let image = |x: i32, _: i32, colors: &mut [[u8; 4]]| {
+        colors.copy_from_slice(&texels[x as usize..][..colors.len()])
+    };
+    filler.fill(&hole, options, &mut pixmap.shade(image))?;
+
+    let mut clip = Mask::new(3, 1)?;
+    filler.fill(&vec![outer.clone(), hole], options, &mut clip)?;
+    filler.fill(
+        &outer,
+        options.coverage(Coverage::Touched),
+        &mut Masked::new(pixmap.paint(color), &clip),
+    )?;
+
+    assert_eq!(
+        rgba,
+        [[9, 0, 0, 255], texels[1], [9, 0, 0, 255], [255; 4]].as_flattened()
+    );
     Ok(())
 }

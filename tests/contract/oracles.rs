@@ -38,6 +38,28 @@ fn areas_of_a_triangle_add_up_to_half_its_cross_product() {
 }
 
 #[test]
+fn slices_give_the_areas_to_a_small_part_of_a_level() {
+    check(100, |mut random| {
+        let (scene, rule) = (scenes::scene(&mut random), random.pick(&oracle::RULES));
+        let (polygon, window) = (oracle::rounded(&scene.polygon), scene.window);
+        let sliced = oracle::sliced_areas(&polygon, rule, window);
+        for (sliced, area) in sliced
+            .into_iter()
+            .zip(oracle::areas(&polygon, rule, window))
+        {
+            assert!(255.0 * (sliced - area).abs() < 0.3, "{sliced} {area}");
+        }
+    });
+}
+
+#[test]
+fn a_segment_meets_a_pixel_only_within_its_border() {
+    let meets = |a, b| oracle::meets([a, b], (1, 1), 2);
+    assert!(meets((0, 0), (3, 3)) && meets((3, 3), (3, 3)) && meets((2, 3), (3, 2)));
+    assert!(!meets((0, 0), (2, 2)) && !meets((2, 0), (2, 9)) && !meets((1, 3), (3, 1)));
+}
+
+#[test]
 fn a_flattened_parabola_covers_two_thirds_of_its_box() {
     let mut builder = Path::builder();
     builder.move_to(0.0, 0.0);

@@ -3,7 +3,7 @@
 use crate::coverage::assert_shows;
 use crate::oracle::scenes::{self, Scene};
 use crate::oracle::{
-    self, Contour, MODES, RULES, Random, Xy, assert_same, assert_within, check, draw,
+    self, Contour, MODES, RULES, Random, SHARING_MODES, Xy, assert_same, assert_within, check, draw,
 };
 use crate::same_pixels::any_path;
 use spanfill::{Coverage, FillRule, Filler, Options, Point, Rect, Transform, Trapezoid};
@@ -11,7 +11,7 @@ use spanfill::{Coverage, FillRule, Filler, Options, Point, Rect, Transform, Trap
 const WINDOW: Rect = Rect::new(-10, -10, 20, 20);
 
 /// A trapezoid on the grid. Its sides often cross, and their points are seldom its corners.
-fn trapezoid(random: &mut Random) -> Trapezoid {
+pub fn trapezoid(random: &mut Random) -> Trapezoid {
     let mut point = || {
         let (x, y) = scenes::point(random, WINDOW, 3.0);
         oracle::rounded(&[vec![(x, y)]])[0][0]
@@ -31,7 +31,7 @@ fn x_at([a, b]: [Point; 2], y: f64) -> f64 {
 }
 
 /// The corners of what lies right of the left side and left of the right one.
-fn region(trapezoid: &Trapezoid) -> Contour {
+pub fn region(trapezoid: &Trapezoid) -> Contour {
     let (left, right) = (trapezoid.left(), trapezoid.right());
     let (top, bottom) = (trapezoid.top(), trapezoid.bottom());
     let [above, below] = [top, bottom].map(|y| x_at(right, y) - x_at(left, y));
@@ -46,7 +46,7 @@ fn region(trapezoid: &Trapezoid) -> Contour {
     corners.map(|(side, y)| (x_at(side, y), y)).to_vec()
 }
 
-fn holds_centre(trapezoid: &Trapezoid, (x, y): (i32, i32)) -> bool {
+pub fn holds_centre(trapezoid: &Trapezoid, (x, y): (i32, i32)) -> bool {
     let [x, y] = [x, y].map(|pixel| oracle::units(f64::from(pixel) + 0.5));
     let is_at_or_right_of = |side: [Point; 2]| {
         let [a, b] = side.map(|point| (oracle::units(point.x), oracle::units(point.y)));
@@ -223,7 +223,7 @@ fn degenerate_trapezoids_draw_nothing() {
             (0.0, None),
             "{name}"
         );
-        for mode in MODES {
+        for mode in SHARING_MODES {
             assert_same(
                 &draw(&trapezoid, Options::new().coverage(mode), WINDOW),
                 &[0; 400],

@@ -1,12 +1,14 @@
 //! Shapes that share an edge neither share nor miss a pixel.
 
 use crate::curves::{Segment, outline, reversed, segment};
-use crate::oracle::{self, MODES, Random, Xy, assert_same, assert_within, check, draw, scenes};
+use crate::oracle::{
+    self, Random, SHARING_MODES, Xy, assert_same, assert_within, check, draw, scenes,
+};
 use spanfill::{Blend, Coverage, FillRule, Filler, Mask, Options, Rect};
 
 /// Triangles that tile a rectangle around `window`, each running either way. Their corners are often
 /// on centres, and their sides often horizontal or vertical.
-fn mesh(random: &mut Random, window: Rect) -> Vec<[Xy; 3]> {
+pub fn mesh(random: &mut Random, window: Rect) -> Vec<[Xy; 3]> {
     let cell = random.pick(&[2.0, 4.0, 10.0, 3000.0]);
     let [columns, rows] =
         [window.width(), window.height()].map(|size| (f64::from(size) / cell) as i32 + 3);
@@ -38,7 +40,7 @@ fn mesh(random: &mut Random, window: Rect) -> Vec<[Xy; 3]> {
 #[test]
 fn a_mesh_covers_every_pixel_once() {
     check(400, |mut random| {
-        let (window, mode) = (scenes::window(&mut random), random.pick(&MODES));
+        let (window, mode) = (scenes::window(&mut random), random.pick(&SHARING_MODES));
         let mut sums = vec![(0, 0); oracle::pixels(window).count()];
         for triangle in mesh(&mut random, window) {
             let picture = draw(&triangle, Options::new().coverage(mode), window);
@@ -94,7 +96,7 @@ fn the_two_sides_of_a_border_make_a_whole() {
             right = reversed(&right);
         }
 
-        let mode = random.pick(&MODES);
+        let mode = random.pick(&SHARING_MODES);
         let options = Options::new().rule(FillRule::EvenOdd).coverage(mode);
         let [left, right] = [left, right].map(|side| draw(&outline(&side), options, window));
         if mode == Coverage::Aliased {

@@ -85,6 +85,10 @@ impl Floats {
         self.list(&[5, 20, 60], Self::point)
     }
 
+    pub fn rings(&mut self) -> Vec<Vec<Xy>> {
+        self.list(&[2, 5], |floats| floats.list(&[3, 8], Self::point))
+    }
+
     pub fn steps(&mut self) -> Steps {
         Steps(
             self.list(&[4, 12, 30], |floats| match floats.random.int(0..=9) {

@@ -7,6 +7,7 @@
 mod oracle;
 
 mod input;
+mod mosaics;
 mod pictures;
 
 use input::{Floats, Steps};
@@ -59,6 +60,40 @@ fn points() {
                 [&points, &reversed].map(|points| draw(points, options, window));
             assert_same(&backwards, &forwards, window, (points, options));
         }
+    });
+}
+
+#[test]
+fn rings() {
+    check(1000, |mut random| {
+        let window = scenes::window(&mut random);
+        let mut floats = Floats::new(&mut random, window);
+        let (rings, options) = (floats.rings(), floats.options());
+        if fill_every_way(&mut random, &rings, options, window) {
+            let mut path = oracle::path(&rings);
+            path.reverse();
+            let picture = draw(&rings, options, window);
+            assert_same(
+                &draw(&path, options, window),
+                &picture,
+                window,
+                (rings, options),
+            );
+        }
+    });
+}
+
+#[test]
+fn many_points() {
+    check(60, |mut random| {
+        let window = scenes::window(&mut random);
+        let mut floats = Floats::new(&mut random, window);
+        let points = std::iter::repeat_with(|| floats.point());
+        // Among so many, one would nearly always be refused.
+        let valid = points.filter(|(x, y)| x.abs() < 1e38 && y.abs() < 1e38);
+        let points: Vec<_> = valid.take(oracle::crowds::MANY + 200).collect();
+        let options = scenes::options(&mut random).coverage(Coverage::Exact);
+        assert!(fill_every_way(&mut random, &points, options, window));
     });
 }
 

@@ -19,7 +19,7 @@ pub fn areas(polygon: &[Contour], rule: FillRule, window: Rect) -> Vec<f64> {
 }
 
 /// Whether each pixel holds at most two winding numbers, one apart. There a signed area is the
-/// true area; in any other pixel, outlines overlap or cross.
+/// true area, and rule 3 promises no more.
 pub fn overlap_free(polygon: &[Contour], window: Rect) -> Vec<bool> {
     let mut ranges = vec![(i32::MAX, i32::MIN); window.width() as usize * window.height() as usize];
     for_each_part(polygon, window, |pixel, winding, area| {

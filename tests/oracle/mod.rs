@@ -6,17 +6,22 @@
 #![allow(dead_code, unused_imports)]
 
 mod area;
+pub mod crowds;
 mod flatten;
 mod pictures;
 mod random;
 pub mod scenes;
 pub mod setups;
+mod slices;
 mod touches;
 
 pub use area::{areas, overlap_free};
 pub use flatten::{flatten, transformed};
-pub use pictures::{MODES, RULES, assert_same, assert_within, crop, draw, draw_spans, draw_with};
+pub use pictures::{
+    MODES, RULES, SHARING_MODES, assert_same, assert_within, crop, draw, draw_spans, draw_with,
+};
 pub use random::{Random, check};
+pub use slices::sliced_areas;
 use spanfill::{FillRule, Path, Rect};
 pub use touches::{Whole, meets, touched};
 
@@ -102,7 +107,8 @@ pub fn centres(polygon: &[Contour], rule: FillRule, window: Rect) -> Vec<u8> {
     picture
 }
 
-fn is_inside(rule: FillRule, winding: i32) -> bool {
+/// What `rule` says of a winding number.
+pub fn is_inside(rule: FillRule, winding: i32) -> bool {
     match rule {
         FillRule::NonZero => winding != 0,
         FillRule::EvenOdd => winding % 2 != 0,

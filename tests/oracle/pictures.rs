@@ -4,7 +4,14 @@ use super::{columns, holds, pixels};
 use spanfill::{Coverage, FillRule, Filler, Mask, Options, Rect, Shape, Span};
 use std::fmt::Debug;
 
-pub const MODES: [Coverage; 3] = [Coverage::Aliased, Coverage::Smooth, Coverage::Exact];
+pub const MODES: [Coverage; 4] = [
+    Coverage::Aliased,
+    Coverage::Smooth,
+    Coverage::Exact,
+    Coverage::Touched,
+];
+/// The modes in which neighbours share a pixel out, and what has no area draws nothing.
+pub const SHARING_MODES: [Coverage; 3] = [Coverage::Aliased, Coverage::Smooth, Coverage::Exact];
 pub const RULES: [FillRule; 2] = [FillRule::NonZero, FillRule::EvenOdd];
 
 /// What a new filler draws into a clear mask that stands for `window`.
