@@ -52,7 +52,11 @@ mod own {
 
     kernel!(
         #[inline(always)]
-        pub(super) fn wide_products(simd: Avx2, numbers: i64x4<Vectors>, factor: i32) -> i64x4<Vectors> {
+        pub(super) fn wide_products(
+            simd: Avx2,
+            numbers: i64x4<Vectors>,
+            factor: i32,
+        ) -> i64x4<Vectors> {
             arch::_mm256_mul_epi32(numbers.into(), arch::_mm256_set1_epi32(factor)).simd_into(simd)
         }
     );
@@ -79,7 +83,11 @@ mod own {
     use fearless_simd::{i32x4, i64x4, prelude::*};
 
     #[inline(always)]
-    pub(super) fn wide_products(_: Vectors, numbers: i64x4<Vectors>, factor: i32) -> i64x4<Vectors> {
+    pub(super) fn wide_products(
+        _: Vectors,
+        numbers: i64x4<Vectors>,
+        factor: i32,
+    ) -> i64x4<Vectors> {
         numbers * i64::from(factor)
     }
 

@@ -9,9 +9,6 @@ use crate::memory::Grow;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// The most edges in a strand.
-const STRAND_EDGES: usize = 32;
-
 const END: u32 = u32::MAX;
 
 /// The most bytes that a band takes, unless one row is longer: what fits the second-level cache,
@@ -88,6 +85,9 @@ pub(super) enum Strand {
 }
 
 impl Strand {
+    /// The most edges in a strand of a [`Queue`].
+    pub(super) const MAX_LISTED: usize = 32;
+
     /// All of an outline, in as few strands as can be.
     #[inline(always)]
     pub(super) fn all(outline: &Outline) -> impl Iterator<Item = Self> {
@@ -157,7 +157,7 @@ impl Queue {
         for polyline in outline.polylines() {
             let mut first = polyline.start;
             while first + 1 < polyline.end {
-                let count = (polyline.end - 1 - first).min(STRAND_EDGES);
+                let count = (polyline.end - 1 - first).min(Strand::MAX_LISTED);
                 let heights = outline.vertices()[first..=first + count]
                     .iter()
                     .map(|&[_, y]| y);
@@ -167,12 +167,12 @@ impl Queue {
                 first += count;
             }
         }
-        for (index, parts) in outline.parts().chunks(STRAND_EDGES / 4).enumerate() {
+        for (index, parts) in outline.parts().chunks(Strand::MAX_LISTED / 4).enumerate() {
             let heights = parts.iter().fold(nothing, |heights, part| {
                 widen(widen(heights, part.top.floor().0), part.bottom.ceil().0)
             });
             self.push(
-                index * (STRAND_EDGES / 4),
+                index * (Strand::MAX_LISTED / 4),
                 parts.len(),
                 true,
                 heights,

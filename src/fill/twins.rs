@@ -182,14 +182,19 @@ fn the_vector_twins_give_the_plain_forms_mosaic() {
             .map(|_| {
                 let [red, green, blue, alpha] = [(); 4].map(|()| dice.between(0, 255) as u8);
                 let count = dice.pick(&[3, 7]);
-                (points(dice, window, count), Color::rgba(red, green, blue, alpha))
+                (
+                    points(dice, window, count),
+                    Color::rgba(red, green, blue, alpha),
+                )
             })
             .collect();
         let [plain, twin] = [Cpu::PLAIN, Cpu::detect()].map(|cpu| {
             let pixmap = Pixmap::new(window.width(), window.height()).unwrap();
             let mut pixmap = pixmap.with_origin(window.x(), window.y());
             let pieces = pieces.iter().map(|(points, color)| (points, *color));
-            Filler::with_cpu(cpu).mosaic(pieces, Options::new(), &mut pixmap).unwrap();
+            Filler::with_cpu(cpu)
+                .mosaic(pieces, Options::new(), &mut pixmap)
+                .unwrap();
             pixmap.into_vec()
         });
         assert!(plain == twin, "{pieces:?} {window:?}");

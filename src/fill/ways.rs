@@ -256,6 +256,7 @@ impl Ways {
     }
 
     /// Adds the true area of the outline within `window` to `mosaic`.
+    #[inline]
     pub(super) fn add_to_mosaic(
         &mut self,
         rule: FillRule,

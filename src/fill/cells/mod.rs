@@ -28,6 +28,8 @@ pub(super) use band::FULL;
 use band::{Band, BandMemory, Layout, MAX_EDGES_PER_ROUND, Marking};
 pub(super) use sum::{covered, level};
 use touches::Touches;
+#[cfg(vectors)]
+pub(super) use walk_lanes::Lanes;
 
 /// What a cell measures.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -67,7 +69,7 @@ pub(super) struct Cells {
     queue: Queue,
     touches: Touches,
     #[cfg(vectors)]
-    lanes: walk_lanes::Lanes,
+    lanes: Lanes,
     #[cfg(vectors)]
     summer: sum_lanes::Summer,
 }
@@ -203,7 +205,7 @@ impl Stages for Plain<'_> {
 #[cfg(vectors)]
 struct InLanes<'a> {
     simd: crate::cpu::Vectors,
-    lanes: &'a mut walk_lanes::Lanes,
+    lanes: &'a mut Lanes,
     summer: &'a mut sum_lanes::Summer,
 }
 

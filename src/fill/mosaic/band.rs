@@ -3,8 +3,9 @@
 //! Bit budget: a share has 15 bits and a channel 16, which leaves 32 of a cell's for overlaps.
 
 use super::super::cells::{FULL, Patch};
+use super::super::queue::Strand;
 use crate::edge::{Piece, Visit};
-use crate::geometry::{Edge, Rect, Ticks};
+use crate::geometry::{Edge, Outline, Rect, Ticks};
 use crate::picture::Color;
 use alloc::vec::Vec;
 
@@ -40,52 +41,82 @@ pub(super) struct Band {
     pub(super) area: Rect,
     /// Each row has one more than the area, for what lies beyond it.
     pub(super) cells: Vec<Cell>,
+    /// That of the edge at hand.
+    weight: Weight,
 }
 
 impl Band {
-    /// Adds the shares of `edge`. `add` adds an area, times the edge's weight, to a cell.
-    #[inline(always)]
-    pub(super) fn add_edge(&mut self, edge: &Edge, add: impl Fn(&mut Cell, i32)) {
-        let (area, cells) = (self.area, &mut self.cells[..]);
-        edge.pieces(area, &mut Adder { area, cells, add });
+    #[inline]
+    pub(super) fn add_edge(&mut self, edge: &Edge, weight: Weight) {
+        self.weight = weight;
+        edge.pieces(self.area, self);
     }
 
+    #[inline]
     pub(super) fn add_patch(&mut self, patch: Patch, weight: Weight) {
-        let start = index(self.area, patch.x, patch.y);
+        let start = self.index(patch.x, patch.y);
         add(&mut self.cells[start], patch.area, weight);
-        add(&mut self.cells[start + patch.width as usize], -patch.area, weight);
+        add(
+            &mut self.cells[start + patch.width as usize],
+            -patch.area,
+            weight,
+        );
+    }
+
+    #[inline(always)]
+    fn index(&self, x: i32, y: i32) -> usize {
+        let area = self.area;
+        (y - area.y()) as usize * (area.width() as usize + 1) + (x - area.x()) as usize
     }
 }
 
 #[inline(always)]
-fn index(area: Rect, x: i32, y: i32) -> usize {
-    (y - area.y()) as usize * (area.width() as usize + 1) + (x - area.x()) as usize
-}
-
-#[inline(always)]
-pub(super) fn add(cell: &mut Cell, area: i32, Weight(weight): Weight) {
+fn add(cell: &mut Cell, area: i32, Weight(weight): Weight) {
     for channel in 0..4 {
         cell[channel] += i64::from(area) * i64::from(weight[channel]);
     }
 }
 
-struct Adder<'a, F> {
-    area: Rect,
-    cells: &'a mut [Cell],
-    add: F,
-}
-
-impl<F: Fn(&mut Cell, i32)> Visit for Adder<'_, F> {
+impl Visit for Band {
     #[inline(always)]
     fn visit(&mut self, piece: Piece) {
-        let (index, [here, next]) = (index(self.area, piece.column, piece.row), piece.share());
+        let (index, [here, next]) = (self.index(piece.column, piece.row), piece.share());
         let cells = &mut self.cells[index..index + 2];
-        (self.add)(&mut cells[0], here * piece.winding);
-        (self.add)(&mut cells[1], next * piece.winding);
+        add(&mut cells[0], here * piece.winding, self.weight);
+        add(&mut cells[1], next * piece.winding, self.weight);
+    }
+}
+
+/// The edges of a mosaic, each with its weight.
+pub(super) struct Weighted<'a> {
+    pub(super) outline: &'a Outline,
+    /// For the edge that starts at each vertex of the outline, and for each of its parts.
+    pub(super) edges: &'a [Weight],
+    pub(super) parts: &'a [Weight],
+}
+
+impl Weighted<'_> {
+    #[inline]
+    pub(super) fn add(&self, strand: Strand, band: &mut Band) {
+        match strand {
+            Strand::Edges(starts) => {
+                for start in starts.filter(|&start| self.edges[start] != Weight::default()) {
+                    if let Some(edge) = self.outline.edge(start) {
+                        band.add_edge(&edge, self.edges[start]);
+                    }
+                }
+            }
+            Strand::Parts(parts) => {
+                for part in parts {
+                    band.add_edge(&self.outline.parts()[part], self.parts[part]);
+                }
+            }
+        }
     }
 }
 
 /// Goes on from `sum` over `cells`, turns them into colours, and clears them.
+#[inline]
 pub(super) fn sum(mut sum: Cell, cells: &mut [Cell], colors: &mut [[u16; 4]]) {
     for (color, cell) in colors.iter_mut().zip(&*cells) {
         for channel in 0..4 {

@@ -11,15 +11,15 @@ mod band_lanes;
 
 use super::cells::Patch;
 use super::exact::orientation;
-use super::queue::{Bands, Queue, Strand};
+use super::queue::{Bands, Queue};
 use super::repeats::Repeats;
 use crate::Error;
 use crate::cpu::{Cpu, lanes_or_plain};
-use crate::geometry::{Edge, Outline, Rect};
+use crate::geometry::{Outline, Rect};
 use crate::memory::Grow;
 use alloc::vec::Vec;
 pub(super) use band::Weight;
-use band::{Band, Cell, HALF};
+use band::{Band, Cell, HALF, Weighted};
 
 #[derive(Default)]
 pub(super) struct Mosaic {
@@ -33,11 +33,14 @@ pub(super) struct Mosaic {
     patches: Vec<(Patch, Weight)>,
     repeats: Repeats,
     queue: Queue,
+    #[cfg(vectors)]
+    lanes: super::cells::Lanes,
     band: Band,
     row: Vec<[u16; 4]>,
 }
 
 impl Mosaic {
+    #[inline]
     pub(super) fn clear(&mut self) {
         self.window = Rect::default();
         self.outline.clear();
@@ -48,6 +51,7 @@ impl Mosaic {
 
     /// Adds a piece in `window` that has one `winding` number inside. If that is not given, the
     /// piece is one contour or a trapezoid's sides.
+    #[inline]
     pub(super) fn add_border(
         &mut self,
         (border, winding): (&Outline, Option<i32>),
@@ -72,6 +76,7 @@ impl Mosaic {
             .grow_to(self.outline.parts().len(), weight)
     }
 
+    #[inline]
     pub(super) fn add_patch(&mut self, patch: Patch, weight: Weight) -> Result<(), Error> {
         self.include(Rect::new(patch.x, patch.y, patch.width, 1));
         self.patches.try_push((patch, weight))
@@ -94,6 +99,7 @@ impl Mosaic {
     }
 
     /// Gives `draw` each row of the sum, with the position of its first pixel.
+    #[inline]
     pub(super) fn draw(
         &mut self,
         cpu: Cpu,
@@ -130,27 +136,25 @@ impl Mosaic {
         self.row.grow_to(width, [0; 4])?;
         band.cells.clear();
         band.cells
-            .grow_to((width + 1) * bands.rows as usize + 1, [0; 4])?;
+            .grow_to((width + 1) * bands.rows as usize + 2, [0; 4])?;
+        #[cfg(vectors)]
+        self.lanes.prepare()?;
 
+        let weighted = Weighted {
+            outline,
+            edges: edge_weights,
+            parts: part_weights,
+        };
         let mut patches = self.patches.iter().peekable();
         for index in 0..bands.count() {
             band.area = bands.area(index);
             let mut is_empty = self.queue.is_empty(index);
-            while let Some(strand) = self.queue.pop(index) {
-                match strand {
-                    Strand::Edges(starts) => {
-                        for start in
-                            starts.filter(|&start| edge_weights[start] != Weight::default())
-                        {
-                            outline
-                                .edge(start)
-                                .inspect(|edge| add_edge(cpu, band, edge, edge_weights[start]));
-                        }
-                    }
-                    Strand::Parts(parts) => parts
-                        .for_each(|part| add_edge(cpu, band, &outline.parts()[part], part_weights[part])),
-                }
-            }
+            let strands = core::iter::from_fn(|| self.queue.pop(index));
+            lanes_or_plain!(
+                cpu,
+                simd => band_lanes::add((simd, &mut self.lanes), &weighted, strands, band),
+                strands.for_each(|strand| weighted.add(strand, band)),
+            );
             while let Some(&(patch, weight)) =
                 patches.next_if(|(patch, _)| patch.y < band.area.bottom())
             {
@@ -161,21 +165,10 @@ impl Mosaic {
                 (band.area.y()..band.area.bottom()).zip(band.cells.chunks_exact_mut(width + 1));
             for (y, cells) in rows.take_while(|_| !is_empty) {
                 let row = &mut self.row[..width];
-lanes_or_plain!(cpu, simd => band_lanes::sum(simd, cells, row), band::sum(HALF, cells, row));
+                lanes_or_plain!(cpu, simd => band_lanes::sum(simd, cells, row), band::sum(HALF, cells, row));
                 draw(band.area.x(), y, row);
             }
         }
         Ok(())
     }
-}
-
-#[inline(never)]
-fn add_edge(cpu: Cpu, band: &mut Band, edge: &Edge, weight: Weight) {
-    // With the winding in the weight, the pieces need not be multiplied by it.
-    let (edge, weight) = (Edge { winding: 1, ..*edge }, weight.times(edge.winding));
-    lanes_or_plain!(
-        cpu,
-        simd => band.add_edge(&edge, #[inline(always)] |cell, area| band_lanes::add(simd, cell, area, weight)),
-        band.add_edge(&edge, |cell, area| band::add(cell, area, weight)),
-    );
 }

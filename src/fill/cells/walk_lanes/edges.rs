@@ -1,10 +1,9 @@
 //! Eight edges side by side, and which of their steps a band needs.
 
-use super::super::band::Band;
 use super::list::{Steps, Tasks};
 use super::{LANES, Numbers};
 use crate::cpu::Vectors;
-use crate::geometry::{Fixed, Ticks, Vertex};
+use crate::geometry::{Fixed, Rect, Ticks, Vertex};
 use crate::lanes::float;
 use fearless_simd::{i32x16, prelude::*};
 
@@ -25,12 +24,12 @@ pub(super) struct Frame {
 
 impl Frame {
     #[inline(always)]
-    pub(super) fn of(simd: Vectors, band: &Band<'_>) -> Self {
+    pub(super) fn of(simd: Vectors, area: Rect, stride: usize) -> Self {
         Self {
-            x: Numbers::splat(simd, band.area.x()),
-            y: Numbers::splat(simd, band.area.y()),
-            height: Numbers::splat(simd, band.area.height() as i32),
-            stride: Numbers::splat(simd, band.stride as i32),
+            x: Numbers::splat(simd, area.x()),
+            y: Numbers::splat(simd, area.y()),
+            height: Numbers::splat(simd, area.height() as i32),
+            stride: Numbers::splat(simd, stride as i32),
         }
     }
 }

@@ -64,13 +64,14 @@ impl List {
         }
     };
 
-    /// Lists the tasks for `steps` of eight `edges`, eight tasks at a time.
+    /// Lists the tasks for `steps` of eight `edges`, eight tasks at a time. `flush` is to take a
+    /// full batch.
     #[inline(always)]
     pub(super) fn push<const IS_AREA: bool>(
         &mut self,
         edges: Tasks<Numbers>,
         steps: Steps,
-        band: &mut Band<'_>,
+        mut flush: impl FnMut(&mut Self),
     ) {
         let simd = steps.first.simd;
         let counts = if IS_AREA {
@@ -107,7 +108,7 @@ impl List {
             (places, left, len) = (places + LANES as i32, left - written, at + written);
             if len >= BATCH {
                 self.len = len;
-                self.flush(simd, IS_AREA, band);
+                flush(self);
                 len = self.len;
             }
         }
@@ -132,7 +133,12 @@ impl List {
                 || steps::add_boundaries(simd, self, count, band),
             );
         }
-        self.len -= count;
+        self.drop_batch();
+    }
+
+    #[inline(always)]
+    pub(super) fn drop_batch(&mut self) {
+        self.len = self.len.saturating_sub(BATCH);
         if self.len > 0 {
             let Tasks {
                 across,

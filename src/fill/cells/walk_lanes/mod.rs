@@ -12,6 +12,7 @@
 
 mod edges;
 mod list;
+mod loose;
 mod parts;
 mod steps;
 mod upright;
@@ -42,14 +43,14 @@ fn first_lanes(simd: Vectors, count: usize) -> Numbers {
 }
 
 #[derive(Default)]
-pub(super) struct Lanes {
+pub(in crate::fill) struct Lanes {
     /// Empty until the first fill, and then of one list.
     list: Vec<List>,
 }
 
 impl Lanes {
     #[inline(always)]
-    pub(super) fn prepare(&mut self) -> Result<(), Error> {
+    pub(in crate::fill) fn prepare(&mut self) -> Result<(), Error> {
         if self.list.is_empty() {
             self.allocate()
         } else {
@@ -133,7 +134,10 @@ fn add_polyline<const IS_AREA: bool>(
     band: &mut Band<'_>,
 ) {
     for first in (0..count).step_by(u64::BITS as usize) {
-        let (frame, vertices) = (edges::Frame::of(simd, band), &vertices[first..]);
+        let (frame, vertices) = (
+            edges::Frame::of(simd, band.area, band.stride),
+            &vertices[first..],
+        );
         // A call in the loop would cost it its registers, so some edges wait for its end.
         let (count, mut done, mut waiting) = ((count - first).min(u64::BITS as usize), 0, 0);
         while done < count {
@@ -150,7 +154,9 @@ fn add_polyline<const IS_AREA: bool>(
             } else {
                 edges.rows_in(frame, is_used & !waits)
             };
-            list.push::<IS_AREA>(edges.tasks(frame, edges.ends()), steps, band);
+            list.push::<IS_AREA>(edges.tasks(frame, edges.ends()), steps, |list| {
+                list.flush(simd, IS_AREA, band)
+            });
             done += LANES;
         }
         for edge in Bits(waiting) {

@@ -22,7 +22,7 @@ pub(super) fn add(
     sampling: Sampling,
     band: &mut Band<'_>,
 ) {
-    let frame = Frame::of(simd, band);
+    let frame = Frame::of(simd, band.area, band.stride);
     let (mut uppers, mut lowers): ([Vertex; LANES], [Vertex; LANES]) = Default::default();
     // The top and the bottom, in ticks below the upper end, and the winding.
     let mut fields = [[0; LANES]; 3];
@@ -51,7 +51,9 @@ pub(super) fn add(
                 edges.y0 + ((ticks + (Ticks::PER_UNIT as i32 - 1)) >> Ticks::SHIFT)
             };
             let steps = edges.rows_between(frame, [units(top), units(bottom)], is_wanted);
-            list.push::<false>(edges.tasks(frame, edges.ends()), steps, band);
+            list.push::<false>(edges.tasks(frame, edges.ends()), steps, |list| {
+                list.flush(simd, false, band)
+            });
             continue;
         }
         let in_band = edges.cells_in(frame, is_wanted);
@@ -67,7 +69,9 @@ pub(super) fn add(
                 tasks.down ^= i32::MIN;
             }
             let count = (end.min(step + 1) - first).max(0) & is_listed;
-            list.push::<true>(tasks, Steps { first, count }, band);
+            list.push::<true>(tasks, Steps { first, count }, |list| {
+                list.flush(simd, true, band)
+            });
             if !core::mem::take(&mut is_top) {
                 break;
             }

@@ -30,7 +30,7 @@ use super::list::{BATCH, FIRST_BITS, List};
 use super::{LANES, Numbers, first_lanes};
 use crate::cpu::Vectors;
 use crate::edge::AREA_SHIFT;
-use crate::geometry::{Fixed, Ticks};
+use crate::geometry::{Fixed, Rect, Ticks};
 use crate::lanes::float;
 use fearless_simd::{f32x8, prelude::*};
 
@@ -43,27 +43,27 @@ type Stored = [i32; LANES];
 
 /// What eight tasks pass from stage to stage.
 #[derive(Clone, Copy)]
-struct Group {
+pub(super) struct Group {
     /// The cell of the first step, and the remainder there.
     i: Stored,
     j: Stored,
     remainder: Stored,
-    shares: [Shares; 2],
+    pub(super) shares: [Shares; 2],
 }
 
 /// What eight steps add to the cells at `index` and after it.
 #[derive(Clone, Copy)]
-struct Shares {
-    index: Stored,
-    here: Stored,
+pub(super) struct Shares {
+    pub(super) index: Stored,
+    pub(super) here: Stored,
     /// If both amounts were added, the compiler would make one wide addition, and a load that half
     /// overlaps the store before it stalls.
-    minus_next: Stored,
+    pub(super) minus_next: Stored,
 }
 
 #[repr(align(32))]
 pub(super) struct Scratch {
-    groups: [Group; GROUPS],
+    pub(super) groups: [Group; GROUPS],
     /// The x and the y where the last tasks left their cells.
     exit: [Stored; 2],
 }
@@ -114,14 +114,18 @@ fn divide(n: Numbers, d: Numbers, above: f32x8<Vectors>) -> (Numbers, Numbers) {
 
 /// The cell after the band's last. Steps above and below the band are dumped there.
 #[inline(always)]
-fn dump(band: &Band<'_>) -> u32 {
-    band.stride as u32 * band.area.height()
+fn dump(area: Rect, stride: usize) -> u32 {
+    stride as u32 * area.height()
 }
 
 /// Adds the first `count` tasks, which sample centres.
 #[inline(always)]
 pub(super) fn add_boundaries(simd: Vectors, list: &mut List, count: usize, band: &mut Band<'_>) {
-    let (width, stride, dump) = (band.area.width() as i32, band.stride as i32, dump(band));
+    let (width, stride, dump) = (
+        band.area.width() as i32,
+        band.stride as i32,
+        dump(band.area, band.stride),
+    );
     let (tasks, groups) = (
         &list.tasks,
         &mut list.scratch.groups[..count.div_ceil(LANES).min(GROUPS)],
@@ -159,7 +163,19 @@ pub(super) fn add_boundaries(simd: Vectors, list: &mut List, count: usize, band:
 /// Adds the first `count` tasks, which sample area.
 #[inline(always)]
 pub(super) fn add_areas(simd: Vectors, list: &mut List, count: usize, band: &mut Band<'_>) {
-    let (width, stride, dump) = (band.area.width() as i32, band.stride as i32, dump(band));
+    let groups = find_areas(simd, list, count, (band.area, band.stride));
+    scatter::<2>(simd, groups, band);
+}
+
+/// Works out the shares of the first `count` tasks, in a band of `area` with `stride` cells a row.
+#[inline(always)]
+pub(super) fn find_areas(
+    simd: Vectors,
+    list: &mut List,
+    count: usize,
+    (area, stride): (Rect, usize),
+) -> &[Group] {
+    let (width, stride, dump) = (area.width() as i32, stride as i32, dump(area, stride));
     let (tasks, groups) = (
         &list.tasks,
         &mut list.scratch.groups[..count.div_ceil(LANES).min(GROUPS)],
@@ -237,7 +253,7 @@ pub(super) fn add_areas(simd: Vectors, list: &mut List, count: usize, band: &mut
                 .into();
         }
     }
-    scatter::<2>(simd, groups, band);
+    groups
 }
 
 /// The cells of eight steps, counted from their edges' first.
@@ -282,7 +298,7 @@ impl Cell {
 fn scatter<const STEPS: usize>(simd: Vectors, groups: &[Group], band: &mut Band<'_>) {
     // As two slices of one length, both cells of a share need only one check of its index.
     let (dump, cells) = (
-        dump(band) as usize,
+        dump(band.area, band.stride) as usize,
         core::cell::Cell::from_mut(&mut *band.cells).as_slice_of_cells(),
     );
     let (heres, nexts) = (&cells[..=dump], &cells[1..][..=dump]);
