@@ -135,7 +135,7 @@ impl Rightwards {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn x_at(&self, y: i64) -> i64 {
         if y == self.y0 {
             self.x0
@@ -145,7 +145,7 @@ impl Rightwards {
     }
 
     /// The y at which the edge comes to the left border of `column`, or begins right of it.
-    #[inline(always)]
+    #[inline]
     fn y_at(&self, column: i64) -> i64 {
         let distance = column * PIXEL - self.x0;
         if distance <= 0 {
@@ -157,7 +157,7 @@ impl Rightwards {
 
     /// The last column that the edge has come to at `y`. Rounded, it comes to a border by `y` if in
     /// truth it does so before `y + 1/2`.
-    #[inline(always)]
+    #[inline]
     fn column_at(&self, y: i64) -> i64 {
         if y == self.y0 || self.dx == 0 {
             return self.x0 >> BITS;
@@ -334,7 +334,7 @@ impl Rightwards {
     }
 
     /// Visits the pieces from `top` to `bottom`, where the edge is in `column` or farther out.
-    #[inline(always)]
+    #[inline]
     fn beside(&self, column: i64, mut top: i64, bottom: i64, area: Rect, visitor: &mut impl Visit) {
         while top < bottom {
             let row = top >> BITS;

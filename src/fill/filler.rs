@@ -70,15 +70,12 @@ impl Filler {
             takes_any_order: target.sealed_takes_any_order(Sealed),
             draw: &mut |batch: &Batch<'_>| target.sealed_batch(batch),
         };
-        match self
-            .ways
-            .fill_simple(&shape.sealed_form(Sealed), &options, clip, sink)
-        {
-            Some(result) => result?,
-            None => self
-                .ways
-                .fill(read(shape, &mut self.traced)?, &options, clip, sink)?,
-        }
+        let (ways, form) = (&mut self.ways, shape.sealed_form(Sealed));
+        let window = match ways.take_simple(&form, &options, clip, sink) {
+            Some(window) => window?,
+            None => ways.take(read(shape, &mut self.traced)?, &options, clip, sink)?,
+        };
+        ways.fill_outline(&options, window, sink)?;
         target.sealed_finish(Sealed);
         Ok(())
     }
@@ -232,7 +229,7 @@ impl Filler {
         {
             Some(quad) => self
                 .ways
-                .take_quad(&quad)
+                .outline_quad(&quad)
                 .map(|()| quad.reach().intersect(clip))?,
             None => self.flatten(
                 shape,

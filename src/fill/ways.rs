@@ -7,6 +7,8 @@
 //! anything else ──> outline ──┬──────────────────────────> cells ──┘
 //!                             └── Exact ──> exact ──────────┘
 //! ```
+//!
+//! The choices of shape and mode are inlined into the caller, so a program links only what it uses.
 
 use super::cells::{Cells, Job, Sampling};
 use super::exact::{Exact, Method};
@@ -19,6 +21,9 @@ use crate::geometry::{
     Flattening, Form, Outline, PathData, Quad, Rect, SidesList, Transform, Trapezoid,
 };
 use crate::picture::Span;
+
+/// What is left to fill after a short way.
+const NOTHING: Rect = Rect::new(0, 0, 0, 0);
 
 /// The scratch memory of all ways.
 pub(super) struct Ways {
@@ -73,90 +78,99 @@ impl Ways {
             )
     }
 
-    /// Fills a shape of up to four corners without tracing it. Returns `None` for any other, and
-    /// for what has to be cut or refused.
+    /// Takes a shape of up to four corners without tracing it, as [`Self::take`] does. Returns `None`
+    /// for any other, and for what has to be cut or refused.
     #[inline(always)]
-    pub(super) fn fill_simple(
+    pub(super) fn take_simple(
         &mut self,
         form: &Form<'_>,
         options: &Options,
         clip: Rect,
         sink: &mut Sink<'_>,
-    ) -> Option<Result<(), Error>> {
+    ) -> Option<Result<Rect, Error>> {
         options.checked_tolerance().ok()?;
         if let Form::Rect(rect) = form
             && options.transform == Transform::IDENTITY
         {
             boxes::fill_solid(rect.intersect(clip), sink);
-            return Some(Ok(()));
+            return Some(Ok(NOTHING));
         }
         let quad = Quad::place(self.cpu, &form.corners()?, &options.transform)?;
-        Some(self.fill_quad(&quad, options, clip, sink))
+        Some(self.take_quad(&quad, options.coverage, clip, sink))
     }
 
-    fn fill_quad(
+    fn take_quad(
         &mut self,
         quad: &Quad,
-        options: &Options,
+        coverage: Coverage,
         clip: Rect,
         sink: &mut Sink<'_>,
-    ) -> Result<(), Error> {
-        if options.coverage == Coverage::Aliased {
+    ) -> Result<Rect, Error> {
+        if coverage == Coverage::Aliased {
             if quad.is_box() {
                 boxes::fill_centres(quad.bounds(), clip, sink);
-                return Ok(());
+                return Ok(NOTHING);
             }
             let runs = &mut self.runs;
             if lanes_or_plain!(self.cpu, simd => super::few_lanes::fill_convex(simd, quad, clip, runs, sink), false)
             {
                 runs.flush(sink);
-                return Ok(());
+                return Ok(NOTHING);
             }
         }
         let window = quad.reach().intersect(clip);
-        match options.coverage {
-            _ if window.is_empty() => Ok(()),
+        match coverage {
+            _ if window.is_empty() => Ok(NOTHING),
             Coverage::Smooth | Coverage::Exact if quad.is_box() => {
                 boxes::fill_area(quad.bounds(), window, sink);
-                Ok(())
+                Ok(NOTHING)
             }
-            _ => {
-                self.take_quad(quad)?;
-                self.fill_outline(options, window, sink)
-            }
+            _ => self.outline_quad(quad).map(|()| window),
         }
     }
 
     #[inline(always)]
-    pub(super) fn take_quad(&mut self, quad: &Quad) -> Result<(), Error> {
+    pub(super) fn outline_quad(&mut self, quad: &Quad) -> Result<(), Error> {
         self.outline.clear();
         self.method = Method::Border;
         quad.add_to(&mut self.outline)
     }
 
-    pub(super) fn fill(
+    /// Fills `source` at once if there is a short way, and otherwise makes it the outline. Returns
+    /// the pixels that are left to [`Self::fill_outline`].
+    #[inline(always)]
+    pub(super) fn take(
         &mut self,
         source: Source<'_>,
         options: &Options,
         clip: Rect,
         sink: &mut Sink<'_>,
-    ) -> Result<(), Error> {
-        let window = match source {
+    ) -> Result<Rect, Error> {
+        match source {
             Source::Trapezoids(list) if options.coverage == Coverage::Aliased => {
-                let flattening = self.begin(options, clip)?;
-                self.sides
-                    .round(list, &flattening, true, &mut self.outline)?;
-                // Each adds 1 to the winding number, so under the non-zero rule they are a union.
-                let is_union = sink.takes_any_order && options.rule == FillRule::NonZero;
-                if self.outline.len() == 0 && (is_union || self.sides.sides().len() <= 1) {
-                    self.fill_one_by_one(clip, sink);
-                    return Ok(());
-                }
-                self.sides.add_to(&mut self.outline, false)?.intersect(clip)
+                self.take_aliased_trapezoids(list, options, clip, sink)
             }
-            _ => self.flatten(source, options, clip)?,
-        };
-        self.fill_outline(options, window, sink)
+            _ => self.flatten(source, options, clip),
+        }
+    }
+
+    fn take_aliased_trapezoids(
+        &mut self,
+        list: &[Trapezoid],
+        options: &Options,
+        clip: Rect,
+        sink: &mut Sink<'_>,
+    ) -> Result<Rect, Error> {
+        let flattening = self.begin(options, clip)?;
+        self.sides
+            .round(list, &flattening, true, &mut self.outline)?;
+        // Each adds 1 to the winding number, so under the non-zero rule they are a union.
+        let is_union = sink.takes_any_order && options.rule == FillRule::NonZero;
+        if self.outline.len() == 0 && (is_union || self.sides.sides().len() <= 1) {
+            self.fill_one_by_one(clip, sink);
+            return Ok(NOTHING);
+        }
+        Ok(self.sides.add_to(&mut self.outline, false)?.intersect(clip))
     }
 
     fn fill_one_by_one(&mut self, clip: Rect, sink: &mut Sink<'_>) {
@@ -173,30 +187,52 @@ impl Ways {
 
     /// Makes the outline, and returns the pixels of `clip` that it can touch. Outside of those, the
     /// outline may be simplified.
+    #[inline(always)]
     pub(super) fn flatten(
         &mut self,
         source: Source<'_>,
         options: &Options,
         clip: Rect,
     ) -> Result<Rect, Error> {
+        match source {
+            Source::Path(path) => self.flatten_path(&path, options, clip),
+            Source::Trapezoids(list) => self.flatten_trapezoids(list, options, clip),
+        }
+    }
+
+    fn flatten_path(
+        &mut self,
+        path: &PathData<'_>,
+        options: &Options,
+        clip: Rect,
+    ) -> Result<Rect, Error> {
         let mut flattening = self.begin(options, clip)?;
-        let reach = match source {
-            Source::Path(path) => {
-                if options.coverage == Coverage::Exact {
-                    self.method = Method::for_path(path);
-                    flattening.view = self.method.view(clip);
-                }
-                flattening.add_path(&path, &mut self.outline)?
-            }
-            Source::Trapezoids(list) => {
-                self.sides
-                    .round(list, &flattening, false, &mut self.outline)?;
-                self.method = Method::for_trapezoids(list);
-                self.sides
-                    .add_to(&mut self.outline, options.coverage == Coverage::Touched)?
-            }
-        };
-        Ok(reach.intersect(clip))
+        if options.coverage == Coverage::Exact {
+            self.method = Method::for_path(*path);
+            flattening.view = self.method.view(clip);
+        }
+        Ok(flattening
+            .add_path(path, &mut self.outline)?
+            .intersect(clip))
+    }
+
+    fn flatten_trapezoids(
+        &mut self,
+        list: &[Trapezoid],
+        options: &Options,
+        clip: Rect,
+    ) -> Result<Rect, Error> {
+        let (flattening, is_touched) = (
+            self.begin(options, clip)?,
+            options.coverage == Coverage::Touched,
+        );
+        self.sides
+            .round(list, &flattening, false, &mut self.outline)?;
+        self.method = Method::for_trapezoids(list);
+        Ok(self
+            .sides
+            .add_to(&mut self.outline, is_touched)?
+            .intersect(clip))
     }
 
     #[inline(always)]
@@ -213,44 +249,69 @@ impl Ways {
     }
 
     /// Fills the outline within `window`, which lies in the clip that it was flattened for.
+    #[inline(always)]
     pub(super) fn fill_outline(
         &mut self,
         options: &Options,
         window: Rect,
         sink: &mut Sink<'_>,
     ) -> Result<(), Error> {
-        let (cpu, rule) = (self.cpu, options.rule);
-        let job = |outline, sampling| Job {
-            outline,
+        let rule = options.rule;
+        match options.coverage {
+            _ if window.is_empty() => Ok(()),
+            Coverage::Aliased if self.outline.edge_count() <= few::MAX_EDGES => {
+                self.fill_few(rule, window, sink);
+                Ok(())
+            }
+            Coverage::Aliased => self.fill_cells(Sampling::Centres, rule, window, sink),
+            Coverage::Touched => self.fill_cells(Sampling::Touches, rule, window, sink),
+            Coverage::Smooth => self.fill_cells(Sampling::Area, rule, window, sink),
+            Coverage::Exact => self.fill_exactly(rule, window, sink),
+        }
+    }
+
+    fn fill_few(&mut self, rule: FillRule, window: Rect, sink: &mut Sink<'_>) {
+        let (outline, runs) = (&self.outline, &mut self.runs);
+        lanes_or_plain!(
+            self.cpu,
+            simd => super::few_lanes::fill(simd, outline, rule, window, runs, sink),
+            few::fill(outline, rule, window, runs, sink),
+        );
+        runs.flush(sink);
+    }
+
+    fn fill_cells(
+        &mut self,
+        sampling: Sampling,
+        rule: FillRule,
+        window: Rect,
+        sink: &mut Sink<'_>,
+    ) -> Result<(), Error> {
+        let job = Job {
+            outline: &self.outline,
             patches: &[],
             sampling,
             rule,
             window,
         };
-        let job = match options.coverage {
-            _ if window.is_empty() => return Ok(()),
-            Coverage::Aliased if self.outline.edge_count() <= few::MAX_EDGES => {
-                let (outline, runs) = (&self.outline, &mut self.runs);
-                lanes_or_plain!(
-                    cpu,
-                    simd => super::few_lanes::fill(simd, outline, rule, window, runs, sink),
-                    few::fill(outline, rule, window, runs, sink),
-                );
-                runs.flush(sink);
-                return Ok(());
-            }
-            Coverage::Aliased => job(&self.outline, Sampling::Centres),
-            Coverage::Touched => job(&self.outline, Sampling::Touches),
-            Coverage::Smooth => job(&self.outline, Sampling::Area),
-            Coverage::Exact => {
-                let (outline, patches) =
-                    self.exact
-                        .correct(cpu, &mut self.outline, self.method, rule, window)?;
-                Job {
-                    patches,
-                    ..job(outline, Sampling::Area)
-                }
-            }
+        self.cells.fill(&job, &mut self.runs, sink)
+    }
+
+    fn fill_exactly(
+        &mut self,
+        rule: FillRule,
+        window: Rect,
+        sink: &mut Sink<'_>,
+    ) -> Result<(), Error> {
+        let (outline, patches) =
+            self.exact
+                .correct(self.cpu, &mut self.outline, self.method, rule, window)?;
+        let job = Job {
+            outline,
+            patches,
+            sampling: Sampling::Area,
+            rule,
+            window,
         };
         self.cells.fill(&job, &mut self.runs, sink)
     }

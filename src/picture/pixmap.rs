@@ -286,12 +286,6 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
 
     picture_methods!(Pixmap<W>, W, format, blend);
 
-    /// The order of the channels.
-    #[cfg(feature = "fixture")]
-    pub(crate) fn channels(&self) -> Channels {
-        self.format.channels
-    }
-
     /// The pixel that stands for `(x, y)`, as RGBA with the pixmap's own kind of alpha.
     pub(crate) fn rgba(&self, x: i32, y: i32) -> Option<[u8; 4]> {
         let (row, column) = self.plane.locate(x, y)?;

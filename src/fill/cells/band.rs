@@ -22,7 +22,7 @@ pub(super) const MAX_EDGES_PER_ROUND: usize = 65_000;
 /// again let the first cell begin a cache line.
 const SPARE: usize = 32;
 
-const WORD: usize = usize::BITS as usize;
+const WORD: usize = u64::BITS as usize;
 
 /// How a band notes which cells have been added to.
 #[derive(Clone, Copy, PartialEq)]
@@ -36,7 +36,7 @@ pub(super) enum Marking {
 
 pub(super) enum Marks<'a> {
     /// A bit for each cell.
-    Cells(&'a mut [usize]),
+    Cells(&'a mut [u64]),
     #[cfg(vectors)]
     Strips(super::sum_lanes::StripMarks<'a>),
     /// The band is so narrow that all its cells are summed.
@@ -75,7 +75,7 @@ impl Layout {
 #[derive(Default)]
 pub(super) struct BandMemory {
     cells: Vec<i32>,
-    cell_marks: Vec<usize>,
+    cell_marks: Vec<u64>,
     #[cfg(vectors)]
     strip_marks: Vec<u8>,
     earlier_rounds: Vec<i64>,

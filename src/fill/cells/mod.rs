@@ -91,7 +91,6 @@ trait Stages {
 }
 
 impl Cells {
-    #[inline]
     pub(super) fn fill(
         &mut self,
         job: &Job<'_>,

@@ -108,12 +108,12 @@ impl Slabs {
             (x + (top + bottom - 2 * from) as f32 * (0.5 * slope)) as i32
         };
         let (mut on_left, mut passed) = (self.corner, [(0, 0); MAX_SEGMENTS]);
-        for segment in 0..self.count {
+        for (segment, passed) in passed[..self.count].iter_mut().enumerate() {
             let (has_begun, has_ended) = (self.tops[segment] <= top, self.bottoms[segment] <= top);
             on_left += self.steps[0][segment] * i32::from(has_begun)
                 + self.steps[1][segment] * i32::from(has_ended);
             if has_begun && !has_ended {
-                passed[segment] = (
+                *passed = (
                     at([self.xs[segment], self.slopes[segment]], self.tops[segment]),
                     self.windings[segment],
                 );

@@ -86,7 +86,7 @@ pub(super) fn area(simd: Vectors, slabs: &Slabs, rule: FillRule) -> i64 {
             );
             let (winding, mut before) = (
                 (has_begun ^ has_ended) & slabs.windings[segment],
-                lanes ^ lanes,
+                Numbers::splat(lanes.simd, 0),
             );
             for [other_x, other_winding, other_before] in &mut passed[..segment] {
                 let is_left = x.simd_lt(*other_x).to_vector();

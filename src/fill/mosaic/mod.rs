@@ -21,6 +21,9 @@ use alloc::vec::Vec;
 pub(super) use band::Weight;
 use band::{Band, Cell, HALF, Weighted};
 
+/// Takes the position of a row's first pixel, and its colours.
+type DrawRow<'a> = &'a mut dyn FnMut(i32, i32, &[[u16; 4]]);
+
 #[derive(Default)]
 pub(super) struct Mosaic {
     /// The box around all pieces, within the clip.
@@ -98,13 +101,9 @@ impl Mosaic {
         );
     }
 
-    /// Gives `draw` each row of the sum, with the position of its first pixel.
+    /// Gives `draw` each row of the sum.
     #[inline]
-    pub(super) fn draw(
-        &mut self,
-        cpu: Cpu,
-        draw: &mut dyn FnMut(i32, i32, &[[u16; 4]]),
-    ) -> Result<(), Error> {
+    pub(super) fn draw(&mut self, cpu: Cpu, draw: DrawRow<'_>) -> Result<(), Error> {
         if self.window.is_empty() {
             return Ok(());
         }
