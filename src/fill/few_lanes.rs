@@ -328,7 +328,7 @@ fn list_between(
 ) {
     // The winding number is odd between the two crossings of a pair, so that is inside.
     let (mut pairs, mut count) = ([[[0; 8]; 2]; MAX_EDGES / 2], 0);
-    let (mut left, mut half_winding) = (crossings[0] >> 1, SimdBase::splat(none.simd, 0));
+    let (mut left, mut half_winding) = (crossings[0] >> 1, i32x8::splat(none.simd, 0));
     let counts = if rule == FillRule::NonZero { -1 } else { 0 };
     while let Some(&[first, second, next]) = crossings[2 * count..].first_chunk() {
         half_winding += (first & 1) + (second & 1) - 1;
