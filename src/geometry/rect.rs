@@ -2,14 +2,15 @@
 
 use crate::Error;
 use crate::limits::GUARD;
+use core::fmt;
 
 /// A rectangle of whole pixels, such as a clip.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Rect {
-    x: i32,
-    y: i32,
-    width: u32,
-    height: u32,
+    // As two words it travels in registers. Four numbers are stored one by one and then copied
+    // whole, and that load stalls for as long as a small fill takes.
+    corner: u64,
+    size: u64,
 }
 
 impl Rect {
@@ -20,41 +21,39 @@ impl Rect {
     #[inline]
     pub const fn new(x: i32, y: i32, width: u32, height: u32) -> Self {
         Self {
-            x,
-            y,
-            width,
-            height,
+            corner: (y as u32 as u64) << 32 | x as u32 as u64,
+            size: (height as u64) << 32 | width as u64,
         }
     }
 
     /// The leftmost column.
     #[inline]
     pub const fn x(self) -> i32 {
-        self.x
+        self.corner as i32
     }
 
     /// The top row.
     #[inline]
     pub const fn y(self) -> i32 {
-        self.y
+        (self.corner >> 32) as i32
     }
 
     /// The number of columns.
     #[inline]
     pub const fn width(self) -> u32 {
-        self.width
+        self.size as u32
     }
 
     /// The number of rows.
     #[inline]
     pub const fn height(self) -> u32 {
-        self.height
+        (self.size >> 32) as u32
     }
 
     /// Whether it holds no pixel.
     #[inline]
     pub const fn is_empty(self) -> bool {
-        self.width == 0 || self.height == 0
+        self.width() == 0 || self.height() == 0
     }
 
     /// From one corner up to, but without, the other. Empty if they are the wrong way round.
@@ -63,21 +62,21 @@ impl Rect {
         Self::new(
             left,
             top,
-            right.max(left).abs_diff(left),
-            bottom.max(top).abs_diff(top),
+            right.max(left).wrapping_sub(left) as u32,
+            bottom.max(top).wrapping_sub(top) as u32,
         )
     }
 
     /// The column after the last, or `i32::MAX` if that is beyond it.
     #[inline]
     pub const fn right(self) -> i32 {
-        self.x.saturating_add_unsigned(self.width)
+        end(self.x(), self.width())
     }
 
     /// The row after the last, or `i32::MAX` if that is beyond it.
     #[inline]
     pub const fn bottom(self) -> i32 {
-        self.y.saturating_add_unsigned(self.height)
+        end(self.y(), self.height())
     }
 
     /// The pixels that are in both, as far as [`right`](Self::right) and [`bottom`](Self::bottom)
@@ -94,7 +93,7 @@ impl Rect {
     #[must_use]
     pub fn intersect(self, other: Self) -> Self {
         Self::between(
-            (self.x.max(other.x), self.y.max(other.y)),
+            (self.x().max(other.x()), self.y().max(other.y())),
             (
                 self.right().min(other.right()),
                 self.bottom().min(other.bottom()),
@@ -104,9 +103,9 @@ impl Rect {
 
     /// With `columns` more on both sides, as far as the guard square reaches.
     pub(crate) fn widened(self, columns: u32) -> Self {
-        let left = self.x.saturating_sub_unsigned(columns).max(-GUARD);
+        let left = self.x().saturating_sub_unsigned(columns).max(-GUARD);
         Self::between(
-            (left, self.y),
+            (left, self.y()),
             (
                 self.right().saturating_add_unsigned(columns).min(GUARD),
                 self.bottom(),
@@ -117,7 +116,7 @@ impl Rect {
     /// The rectangle, if a target may stand for it.
     #[inline]
     pub(crate) fn checked(self) -> Result<Self, Error> {
-        let inside = self.x.min(self.y) >= -GUARD && self.right().max(self.bottom()) <= GUARD;
+        let inside = self.x().min(self.y()) >= -GUARD && self.right().max(self.bottom()) <= GUARD;
         if inside {
             Ok(self)
         } else {
@@ -126,5 +125,27 @@ impl Rect {
                 is_glyph: false,
             })
         }
+    }
+}
+
+impl fmt::Debug for Rect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Rect")
+            .field("x", &self.x())
+            .field("y", &self.y())
+            .field("width", &self.width())
+            .field("height", &self.height())
+            .finish()
+    }
+}
+
+/// `start.saturating_add_unsigned(length)`, which cannot pass `i32::MIN`, in fewer instructions.
+#[inline]
+const fn end(start: i32, length: u32) -> i32 {
+    let end = start as i64 + length as i64;
+    if end < i32::MAX as i64 {
+        end as i32
+    } else {
+        i32::MAX
     }
 }
