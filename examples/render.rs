@@ -6,6 +6,8 @@
 mod cli;
 #[path = "common/drawing.rs"]
 mod drawing;
+#[path = "common/mode.rs"]
+mod mode;
 #[path = "common/output.rs"]
 mod output;
 #[path = "common/png_file.rs"]
@@ -13,8 +15,10 @@ mod png_file;
 
 use cli::Outcome;
 use drawing::{Drawing, Fill};
-use spanfill::{Coverage, Filler, Options, Path, Pixmap, Shape};
+use mode::Mode;
+use spanfill::{Color, Coverage, Filler, Path, Pixmap, Shape};
 use std::io::{Write, stdout};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
@@ -34,18 +38,12 @@ struct Arguments {
     #[arg(long, value_parser = drawing::pixels, allow_negative_numbers = true)]
     height: Option<u32>,
     /// What a pixel's value means; a shape with shape-rendering="crispEdges" is always aliased
-    #[arg(short, long, default_value = "smooth", ignore_case = true)]
+    #[arg(short, long, default_value = "exact", ignore_case = true)]
     mode: Mode,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Mode {
-    /// Full if its centre is inside
-    Aliased,
-    /// Its signed area
-    Smooth,
-    /// Its true area, even where outlines cross
-    Exact,
+    /// Draws the fills from this one on, counted from 1, as a mosaic: neighbours without seams.
+    /// They must not overlap. On the world map, 2 is the first after the ocean
+    #[arg(long, value_name = "FIRST")]
+    mosaic: Option<NonZeroUsize>,
 }
 
 fn main() -> ExitCode {
@@ -55,23 +53,28 @@ fn main() -> ExitCode {
 fn render(arguments: Arguments) -> Outcome {
     output::spare(arguments.file.as_deref(), &arguments.output)?;
     let drawing = Drawing::load(arguments.file.as_deref(), arguments.width, arguments.height)?;
-    let coverage = match arguments.mode {
-        Mode::Aliased => Coverage::Aliased,
-        Mode::Smooth => Coverage::Smooth,
-        Mode::Exact => Coverage::Exact,
+    let (coverage, count) = (arguments.mode.into(), drawing.fills.len());
+    let singles = match arguments.mosaic.map(NonZeroUsize::get) {
+        None => count,
+        Some(first) if first <= count => first - 1,
+        Some(first) => return Err(format!("--mosaic {first}: the last fill is {count}").into()),
     };
     let (width, height) = drawing.size;
     let mut pixmap = Pixmap::new(width, height)
         .map_err(|error| format!("{width} × {height} pixels: {error}"))?;
 
-    let ours = draw(&drawing.fills, coverage, &mut pixmap)?;
-    pixmap.data_mut().chunks_exact_mut(4).for_each(straighten);
-    png_file::write(&arguments.output, drawing.size, |rows| rows(pixmap.data()))?;
-    let (output, count) = (arguments.output.display(), drawing.fills.len());
+    let ours = draw(&drawing.fills, singles, coverage, &mut pixmap)?;
+    png_file::write(&arguments.output, drawing.size, |rows| {
+        (0..height as i32).try_for_each(|y| rows(&straight_row(&pixmap, y)))
+    })?;
+    let output = arguments.output.display();
     writeln!(
         stdout(),
         "{output}: {width} × {height}, {coverage:?}, fills: {count}"
     )?;
+    if singles < count {
+        writeln!(stdout(), "in the mosaic: {}", count - singles)?;
+    }
     let crisp = drawing.fills.iter().filter(|fill| fill.is_crisp).count();
     if crisp > 0 {
         writeln!(stdout(), "aliased, as their shape-rendering asks: {crisp}")?;
@@ -102,34 +105,38 @@ fn render(arguments: Arguments) -> Outcome {
     Ok(())
 }
 
-fn coverage_of(fill: &Fill, usual: Coverage) -> Coverage {
-    if fill.is_crisp {
-        Coverage::Aliased
-    } else {
-        usual
-    }
-}
-
-/// Fills the drawing, and returns the seconds that it takes.
-fn draw(fills: &[Fill], coverage: Coverage, pixmap: &mut Pixmap<'_>) -> Outcome<f64> {
+/// Fills so many `singles` one by one and the rest as a mosaic, and returns the seconds that it takes.
+fn draw(
+    fills: &[Fill],
+    singles: usize,
+    coverage: Coverage,
+    pixmap: &mut Pixmap<'_>,
+) -> Outcome<f64> {
     // tiny-skia's paths can be filled as they are, but each library is timed on its own type.
     let paths = fills.iter().map(|fill| {
         let mut builder = Path::builder();
         fill.path.trace(&mut builder);
-        builder.finish()
+        Ok((builder.finish()?, fill.color.into(), fill.options(coverage)))
     });
-    let paths = paths.collect::<Result<Vec<_>, _>>()?;
+    let paths: Vec<(Path, _, _)> = paths.collect::<Outcome<_>>()?;
+    let (singles, pieces) = paths.split_at(singles);
+    let shared = pieces.first().map(|piece| piece.2);
+    if pieces.iter().any(|piece| Some(piece.2) != shared) {
+        return Err(
+            "the fills of a mosaic must have one transform, fill-rule and shape-rendering".into(),
+        );
+    }
 
     let mut filler = Filler::new();
     median_seconds(pixmap, |pixmap| {
-        for (number, (fill, path)) in (1..).zip(fills.iter().zip(&paths)) {
-            let options = Options::new()
-                .coverage(coverage_of(fill, coverage))
-                .rule(fill.rule.into())
-                .transform(fill.transform.into());
+        for (number, (path, color, options)) in (1..).zip(singles) {
             filler
-                .fill(path, options, &mut pixmap.paint(fill.color.into()))
+                .fill(path, *options, &mut pixmap.paint(*color))
                 .map_err(|error| format!("fill {number}: {error}"))?;
+        }
+        if let Some(options) = shared {
+            let pieces = pieces.iter().map(|(path, color, _)| (path, *color));
+            filler.mosaic(pieces, options, pixmap)?;
         }
         Ok(())
     })
@@ -147,7 +154,8 @@ fn draw_with_tiny_skia(
             .ok_or("tiny-skia refuses a canvas of this size")?;
         for fill in fills {
             let color = fill.color;
-            paint.anti_alias = coverage_of(fill, coverage) != Coverage::Aliased;
+            paint.anti_alias =
+                !fill.is_crisp && matches!(coverage, Coverage::Smooth | Coverage::Exact);
             paint.set_color_rgba8(color.red(), color.green(), color.blue(), color.alpha());
             pixmap.fill_path(&fill.path, &paint, fill.rule, fill.transform, None);
         }
@@ -181,11 +189,7 @@ fn is_near(fill: &Fill) -> bool {
 }
 
 /// A pixmap holds premultiplied colour, and a PNG does not.
-fn straighten(pixel: &mut [u8]) {
-    if let [color @ .., alpha @ 1..=254] = pixel {
-        let alpha = u16::from(*alpha);
-        for channel in color {
-            *channel = ((u16::from(*channel) * 255 + alpha / 2) / alpha).min(255) as u8;
-        }
-    }
+fn straight_row(pixmap: &Pixmap<'_>, y: i32) -> Vec<u8> {
+    let colors = (0..).map_while(|x| pixmap.get(x, y));
+    colors.flat_map(Color::to_array).collect()
 }

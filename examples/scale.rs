@@ -7,10 +7,18 @@
 //!
 //! Each line of the table comes from a process of its own, so that its peak is its own too.
 
+#[path = "common/cli.rs"]
+mod cli;
+#[path = "common/mode.rs"]
+mod mode;
+
 use clap::{Parser, ValueEnum};
+use cli::Outcome;
+use mode::Mode;
 use spanfill::limits::MIN_TOLERANCE;
-use spanfill::{Coverage, Error, Filler, Mask, Options, Path};
+use spanfill::{Error, Filler, Mask, Options, Path, Shape};
 use std::f64::consts::TAU;
+use std::io::{Write, stdout};
 use std::process::{Command, ExitCode};
 use std::time::Instant;
 
@@ -39,6 +47,12 @@ enum Case {
     /// The same with 1,000,000 edges
     #[value(name = "comb-1m")]
     Comb1m,
+    /// A noisy line chart of 100,000 points, stroked 1.5 pixels wide, on 640 × 480 pixels
+    #[value(name = "chart-100k")]
+    Chart100k,
+    /// The same with 1,000,000 points
+    #[value(name = "chart-1m")]
+    Chart1m,
     /// A coastline of 10,000 edges, on 10,000,000 pixels
     #[value(name = "canvas-10m")]
     Canvas10m,
@@ -47,7 +61,9 @@ enum Case {
     Canvas100m,
     /// 256 × 256 pixels of a coastline of 1,000,000 edges that is 1,000,000 pixels wide
     Window,
-    /// A star whose edges cross 50,000,000 times, which is too many for Exact
+    /// A star whose edges cross 50,000,000 times, on 2,000 × 2,000 pixels
+    Star,
+    /// The same star, which crosses too often to be cut into trapezoids
     Crossings,
     /// Curves that flatten to too many vertices
     Vertices,
@@ -55,49 +71,38 @@ enum Case {
     Picture,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Mode {
-    Aliased,
-    Smooth,
-    Exact,
+fn main() -> ExitCode {
+    cli::run(scale)
 }
 
-impl From<Mode> for Coverage {
-    fn from(mode: Mode) -> Self {
-        match mode {
-            Mode::Aliased => Self::Aliased,
-            Mode::Smooth => Self::Smooth,
-            Mode::Exact => Self::Exact,
-        }
-    }
-}
-
-fn main() -> std::io::Result<ExitCode> {
-    let Arguments { case, mode } = Arguments::parse();
+fn scale(Arguments { case, mode }: Arguments) -> Outcome {
     if let (Some(case), Some(mode)) = (case, mode) {
-        println!(
-            "{:<12} {:<8} {}",
+        let figures = measure(case, mode);
+        return Ok(writeln!(
+            stdout(),
+            "{:<12} {:<8} {figures}",
             name(case),
-            name(mode),
-            measure(case, mode)
-        );
-        return Ok(ExitCode::SUCCESS);
+            name(mode)
+        )?);
     }
-    println!("case         mode        fill ms  peak MB  scratch MB  result");
-    let mut outcome = ExitCode::SUCCESS;
+    writeln!(
+        stdout(),
+        "case         mode        fill ms  peak MB  scratch MB  result"
+    )?;
     for case in chosen(case) {
-        for mode in chosen(mode) {
+        // Trapezoids are the same in every mode.
+        let only = matches!(case, Case::Crossings).then_some(Mode::Exact);
+        for mode in chosen(mode.or(only)) {
             let (case, mode) = (name(case), name(mode));
             let status = Command::new(std::env::current_exe()?)
                 .args(["--case", &case, "--mode", &mode])
                 .status()?;
             if !status.success() {
-                println!("{case:<12} {mode:<8} failed: {status}");
-                outcome = ExitCode::FAILURE;
+                return Err(format!("{case} in the mode {mode} failed: {status}").into());
             }
         }
     }
-    Ok(outcome)
+    Ok(())
 }
 
 fn chosen<T: ValueEnum>(choice: Option<T>) -> Vec<T> {
@@ -114,9 +119,17 @@ fn name(value: impl ValueEnum) -> String {
 /// fill added to it.
 fn measure(case: Case, mode: Mode) -> String {
     let job = prepare(case);
+    // Linux then forgets the peak of the preparation, such as the stroker's.
+    let _ = std::fs::write("/proc/self/clear_refs", "5");
     let (before, start) = (peak_megabytes(), Instant::now());
     let filled = job.and_then(|(path, options, mut mask)| {
-        Filler::new().fill(&path, options.coverage(mode.into()), &mut mask)?;
+        let (mut filler, options) = (Filler::new(), options.coverage(mode.into()));
+        if let Case::Crossings = case {
+            let trapezoids: Vec<_> = filler.trapezoids(&path, options)?.collect();
+            filler.fill(&trapezoids, options, &mut mask)?;
+        } else {
+            filler.fill(&path, options, &mut mask)?;
+        }
         // The path is handed on so that freeing it is not timed.
         Ok((mask, path))
     });
@@ -154,6 +167,8 @@ fn prepare(case: Case) -> Result<(Path, Options, Mask<'static>), Error> {
         Case::Coast1m => (coast(1_000_000, 2000.0), square(2000)),
         Case::Comb100k => (comb(100_000), Mask::new(2000, 102)),
         Case::Comb1m => (comb(1_000_000), Mask::new(2000, 102)),
+        Case::Chart100k => (chart(100_000), Mask::new(640, 480)),
+        Case::Chart1m => (chart(1_000_000), Mask::new(640, 480)),
         Case::Canvas10m => (coast(10_000, 3163.0), square(3163)),
         Case::Canvas100m => (coast(10_000, 10_000.0), square(10_000)),
         Case::Window => {
@@ -161,7 +176,7 @@ fn prepare(case: Case) -> Result<(Path, Options, Mask<'static>), Error> {
             let mask = square(256)?.with_origin(x as i32 - 128, y as i32 - 128);
             (coast(1_000_000, 1e6), Ok(mask))
         }
-        Case::Crossings => (star(10_001), square(2000)),
+        Case::Star | Case::Crossings => (star(10_001), square(2000)),
         Case::Vertices => (arches(20_000), Mask::new(1_000_000, 4)),
         Case::Picture => (coast(10_000, 100_000.0), square(100_000)),
     };
@@ -199,6 +214,34 @@ fn comb(edges: u32) -> Result<Path, Error> {
         (2000.0 * f64::from(index) / f64::from(edges), y)
     });
     polygon(teeth.chain([(2000.0, 102.0), (0.0, 102.0)]))
+}
+
+/// A wave with up to 80 pixels of noise, as tiny-skia strokes it. It overlaps itself everywhere.
+fn chart(points: u32) -> Result<Path, Error> {
+    let mut state = 1_u64;
+    let mut random = || {
+        state = state
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1);
+        (state >> 40) as f32 / (1 << 24) as f32 - 0.5
+    };
+    let mut line = tiny_skia::PathBuilder::new();
+    line.move_to(0.0, 240.0);
+    for index in 1..points {
+        let x = 640.0 * index as f32 / points as f32;
+        let noise: f32 = (0..4).map(|_| 40.0 * random()).sum();
+        line.line_to(x, 240.0 + 100.0 * (x / 50.0).sin() + noise);
+    }
+    let stroke = tiny_skia::Stroke {
+        width: 1.5,
+        ..Default::default()
+    };
+    let outline = line.finish().and_then(|line| line.stroke(&stroke, 1.0));
+    let mut builder = Path::builder();
+    outline
+        .expect("the line is finite, and has a length")
+        .trace(&mut builder);
+    builder.finish()
 }
 
 /// Each edge skips nearly half of the points, and so crosses nearly every other edge.

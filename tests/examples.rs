@@ -3,6 +3,7 @@
 #[path = "../examples/mesh/model.rs"]
 mod model;
 
+use spanfill::fixture::{Picture, Snapshot};
 use spanfill::{Coverage, Filler, Options, Rect};
 use std::fs;
 use std::process::Command;
@@ -183,19 +184,83 @@ fn render_refuses_bad_arguments() {
         ("--height -4", "from 1 to 1048576"),
         ("--height 1000000", "a side can be at most 1048576"),
         ("--width 1000000", "too large to allocate"),
-        ("--mode fast", "aliased, smooth, exact"),
+        ("--mode fast", "exact, smooth, aliased, touched"),
+        ("--mosaic 0", "zero"),
+        ("in.svg --mosaic 2", "the last fill is 1"),
     ] {
         Run::new("render", arguments, svg(BAR)).assert_refused(cause);
     }
 }
 
 #[test]
-fn render_draws_crisp_edges_aliased() {
+fn render_and_poster_draw_crisp_edges_aliased() {
     let bar = |x: u32, more: &str| format!("<rect x='{x}' width='.75' height='1' {more}/>");
     let inherited = format!("<g style='shape-rendering: crispEdges'>{}</g>", bar(2, ""));
     let body = bar(0, "shape-rendering='crispEdges'") + &bar(1, "") + &inherited;
     let picture = Run::render(svg(&body)).picture("render.png");
     assert_eq!([0, 1, 2].map(|x| rgba(&picture, x, 0)[3]), [255, 191, 255]);
+    let poster = Run::new("poster", "in.svg --width 3", svg(&body)).picture("poster.png");
+    assert_eq!([0, 1, 2].map(|x| rgba(&poster, x, 0)[0]), [0, 64, 0]);
+}
+
+#[test]
+fn render_leaves_no_seam_in_a_mosaic() {
+    let halves = "<path d='M0 0H1.5V1H0' fill='red'/><path d='M1.5 0H3V1H1.5' fill='blue'/>";
+    let drawing = svg(&format!("<rect width='3' height='1' fill='lime'/>{halves}"));
+    let green_between = |arguments| {
+        rgba(
+            &Run::new("render", arguments, &drawing).picture("render.png"),
+            1,
+            0,
+        )[1]
+    };
+    assert!((63..=64).contains(&green_between("in.svg")));
+    assert_eq!(green_between("in.svg --mosaic 2"), 0);
+
+    let mixed = svg(&halves.replace("fill='blue'", "fill-rule='evenodd'"));
+    Run::new("render", "in.svg --mosaic 1", mixed).assert_refused("must have one transform");
+}
+
+#[test]
+fn seams_shows_the_ocean_between_countries_only_on_the_left() {
+    let picture = Run::new("seams", "", "").picture("seams.png");
+    // This part of each view is all land, and the ocean has far less red than any country in it.
+    let least_red = |left: u32| {
+        let part = (left + 216..left + 432).flat_map(|x| (48..162).map(move |y| (x, y)));
+        part.map(|(x, y)| rgba(&picture, x, y)[0]).min().unwrap()
+    };
+    assert!(least_red(0) + 20 < least_red(444));
+}
+
+#[test]
+fn scene_draws_the_picture_in_the_manual() {
+    let run = Run::new("scene", "", "");
+    let picture = run.picture("scene.png");
+    assert_eq!(
+        [rgba(&picture, 0, 0), rgba(&picture, 240, 0)],
+        [[0; 4], [36, 58, 120, 255]]
+    );
+    let picture = Picture::premultiplied_rgba(picture.data(), picture.width(), picture.height());
+    // The hills follow a sine, whose last bit is the platform's.
+    Snapshot::new("docs/images/scene.png")
+        .max_difference(1)
+        .check(picture)
+        .unwrap();
+}
+
+#[test]
+fn scale_measures_a_fill_and_reports_a_refusal() {
+    let said = |arguments| Run::new("scale", arguments, "").stdout;
+    // 2,000 pixels times 1.25 rows, and half of the 100 rows of teeth.
+    let comb = said("--case comb-100k --mode exact");
+    let covered: f64 = comb.split_whitespace().nth(5).unwrap().parse().unwrap();
+    assert!((covered / 102_500.0 - 1.0).abs() < 0.01, "{comb}");
+    assert_eq!(
+        said("--case picture")
+            .matches("too large to allocate")
+            .count(),
+        4
+    );
 }
 
 #[test]
@@ -204,6 +269,7 @@ fn no_example_writes_over_its_input() {
         ("render", "in.svg -o in.svg"),
         ("render", "in.svg -o ./in.svg"),
         ("render", "in.svg -o linked.png"),
+        ("poster", "in.svg --width 9 -o linked.png"),
         ("compare", "in.svg -o in.svg"),
         ("compare", "linked.toml -o linked.png"),
         ("glyphs", "--font in.svg -o in.svg"),

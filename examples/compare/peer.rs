@@ -12,7 +12,7 @@ pub fn fill(path: &Path, rule: FillRule, coverage: Coverage, width: u32, height:
         FillRule::EvenOdd => tiny_skia::FillRule::EvenOdd,
         _ => tiny_skia::FillRule::Winding,
     };
-    let anti_alias = coverage != Coverage::Aliased;
+    let anti_alias = matches!(coverage, Coverage::Smooth | Coverage::Exact);
     mask.fill_path(&path, rule, anti_alias, tiny_skia::Transform::identity());
     mask.take()
 }
