@@ -122,7 +122,8 @@ impl Flattening<'_> {
                 }
                 stretch = self.look_ahead(placer, last, verbs, points);
             }
-            if last != start {
+            // A lone point gets an edge too, since it touches a pixel.
+            if last != start || core::ptr::eq(last, start) {
                 pen.push(first);
             }
             pen.end_polyline();
@@ -250,7 +251,7 @@ impl Flattening<'_> {
                 Verb::Cubic => self.large_curve(Curve([last, next(), next(), next()]), pen),
             };
             if ends_contour(&path.verbs[index + 1..]) {
-                if last != start {
+                if last != start || verb.is_move() {
                     pen.far_line(last, start);
                 }
                 pen.end_polyline();

@@ -138,7 +138,7 @@ impl Tree {
     }
 
     /// The pairs of edges whose boxes meet, the lesser first, but for those that follow each other.
-    /// It gives up if a level has more than `most` pairs.
+    /// It gives up if there seem to be more than `most`.
     #[inline(always)]
     pub(super) fn pairs(
         &mut self,
@@ -186,7 +186,8 @@ impl Tree {
                             second * FAN as u32 + (bit % FAN) as u32,
                         ]);
                     }
-                    if below.len() > most {
+                    // Each pair of nodes is likely to lead to several below it.
+                    if below.len() > most >> (2 * level).saturating_sub(1) {
                         return Ok(None);
                     }
                 }

@@ -110,10 +110,7 @@ impl Pixels {
             .join(outline, LEAST_JOINED, |earlier, later, sign| {
                 weights[earlier] += sign * take(&mut weights[later])
             })?;
-        let bands = Bands::new(
-            window,
-            (window.width() as usize + 2) * size_of::<Tally>() / 2,
-        );
+        let bands = Bands::new(window, (window.width() as usize + 2) * size_of::<Tally>());
         self.queue.list(outline, bands, |edges| {
             weights[edges].iter().any(|&weight| weight != 0)
         })?;
