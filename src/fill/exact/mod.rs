@@ -140,6 +140,10 @@ impl Exact {
         {
             return Ok((outline, None));
         }
+        // Edges of no length are not counted as segments, and all those at one place would meet.
+        if outline.len() > MAX_BORDER_SEGMENTS {
+            outline.drop_repeats();
+        }
         let contacts = &mut self.contacts;
         contacts.find(cpu, outline, usize::MAX)?;
         // The edges on either side of a repeated vertex seem to touch, which takes longer.
