@@ -144,7 +144,7 @@ fn stamp<Q: Quad>(pixels: &mut [Q], new: Q) {
     }
     let (fours, mut index) = (pixels.as_chunks_mut().0, 0);
     while index < fours.len() {
-        fours[index] = [new; 4];
+        new.repeat(&mut fours[index]);
         index += 1;
     }
     (pixels[count - 3], pixels[count - 2], pixels[count - 1]) = (new, new, new);

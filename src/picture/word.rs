@@ -45,6 +45,12 @@ pub(super) trait Quad: Copy {
     fn bits(self) -> u32;
 
     fn from_bits(bits: u32) -> Self;
+
+    /// Sets four pixels.
+    #[inline(always)]
+    fn repeat(self, pixels: &mut [Self; 4]) {
+        *pixels = [self; 4];
+    }
 }
 
 impl Quad for [u8; 4] {
@@ -61,6 +67,15 @@ impl Quad for [u8; 4] {
     #[inline(always)]
     fn from_bits(bits: u32) -> Self {
         bits.to_ne_bytes()
+    }
+
+    /// Without vectors, the compiler does not join two stores into one by itself.
+    #[cfg(not(vectors))]
+    #[inline(always)]
+    fn repeat(self, pixels: &mut [Self; 4]) {
+        let two = (self.bits() as u64 * 0x1_0000_0001).to_ne_bytes();
+        let halves = pixels.as_flattened_mut().as_chunks_mut().0;
+        (halves[0], halves[1]) = (two, two);
     }
 }
 

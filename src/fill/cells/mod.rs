@@ -22,7 +22,7 @@ use super::FillRule;
 use super::queue::{Queue, Strand};
 use super::sink::{RunList, Sink};
 use crate::Error;
-use crate::cpu::lanes_or_plain;
+use crate::cpu::{Cpu, lanes_or_plain};
 use crate::geometry::{Outline, Rect};
 pub(super) use band::FULL;
 use band::{Band, BandMemory, Layout, MAX_EDGES_PER_ROUND, Marking};
@@ -98,8 +98,10 @@ impl Cells {
         sink: &mut Sink<'_>,
     ) -> Result<(), Error> {
         let (memory, queue, touches) = (&mut self.memory, &mut self.queue, &mut self.touches);
+        // Measured in wasm, a strip for each crossing costs more than its vectors gain.
+        let is_sparse = cfg!(target_arch = "wasm32") && job.sampling != Sampling::Area;
         lanes_or_plain!(
-            sink.cpu,
+            if is_sparse { Cpu::PLAIN } else { sink.cpu },
             simd => {
                 let stages = InLanes { simd, lanes: &mut self.lanes, summer: &mut self.summer };
                 job.fill_bands(stages, (memory, queue, touches), sink)

@@ -30,14 +30,13 @@ pub(crate) fn level(area: u32) -> u8 {
     ((area + 65) * 255 / FULL as u32) as u8
 }
 
-/// The marked cells that are listed before they are summed. A word of marks may overshoot that.
-const LISTED: usize = 60;
-const ROOM: usize = LISTED + 4 + u64::BITS as usize;
+/// The most words of marks, and the most changes of coverage, that are listed at a time.
+const LISTED: usize = 64;
 
 /// Coverage changes only at a marked cell, so each span reaches from one of those to another.
 ///
-/// Which cells are marked, and which of those change anything, is hard to predict. So the first two
-/// of the three loops have next to no branches.
+/// Which cells are marked, and which of those change anything, is hard to predict. So the changes
+/// are listed without a branch, and only then become spans.
 pub(super) fn drain(band: &mut Band<'_>, rule: FillRule, runs: &mut RunList, sink: &mut Sink<'_>) {
     let (area, stride, cells) = (band.area, band.stride, &mut *band.cells);
     #[allow(
@@ -47,17 +46,15 @@ pub(super) fn drain(band: &mut Band<'_>, rule: FillRule, runs: &mut RunList, sin
     let Marks::Cells(words) = &mut band.marks else {
         return;
     };
-    let (mut indices, mut levels) = ([0; ROOM], [0; ROOM]);
+    let (mut marked, mut indices, mut levels) = (Marked::new(words), [0; LISTED], [0; LISTED]);
     let (mut spans, mut count) = ([Span::default(); 32], 0);
     let (mut sum, mut coverage, mut start) = (0_i32, 0, 0);
-    let (mut y, mut row_start, mut word) = (area.y(), 0, 0);
+    let (mut y, mut row_start) = (area.y(), 0);
     let (is_aliased, inside) = (sink.is_aliased, rule.counted_bits() << Ticks::BITS);
-    while word < words.len() {
-        let listed = list_marks(words, &mut word, &mut indices);
-
-        let (mut at, mut changes, mut last) = (0, 0, coverage);
-        while at < listed {
-            let index = indices[at % ROOM];
+    while marked.has_more() {
+        let (mut changes, mut last) = (0, coverage);
+        while marked.at < marked.listed && changes < LISTED {
+            let index = marked.take();
             sum = sum.wrapping_add(cells[index as usize]);
             cells[index as usize] = 0;
             let new = if is_aliased {
@@ -65,13 +62,13 @@ pub(super) fn drain(band: &mut Band<'_>, rule: FillRule, runs: &mut RunList, sin
             } else {
                 level(covered(sum, rule))
             };
-            (indices[changes % ROOM], levels[changes % ROOM]) = (index, new);
-            (at, changes, last) = (at + 1, changes + (new != last) as usize, new);
+            (indices[changes], levels[changes]) = (index, new);
+            (changes, last) = (changes + (new != last) as usize, new);
         }
 
-        at = 0;
+        let mut at = 0;
         while at < changes {
-            let end = indices[at % ROOM];
+            let end = indices[at % LISTED];
             if coverage > 0 {
                 while start >= row_start + stride as u32 {
                     (y, row_start) = (y + 1, row_start + stride as u32);
@@ -88,7 +85,7 @@ pub(super) fn drain(band: &mut Band<'_>, rule: FillRule, runs: &mut RunList, sin
                     }
                 }
             }
-            (coverage, start, at) = (levels[at % ROOM], end, at + 1);
+            (coverage, start, at) = (levels[at % LISTED], end, at + 1);
         }
     }
     runs.flush(sink);
@@ -97,25 +94,58 @@ pub(super) fn drain(band: &mut Band<'_>, rule: FillRule, runs: &mut RunList, sin
     }
 }
 
-/// Takes the marks from `word` on, until there are enough. Returns how many it has listed.
-#[inline(always)]
-fn list_marks(words: &mut [u64], word: &mut usize, indices: &mut [u32; ROOM]) -> usize {
-    let mut listed = 0;
-    while listed < LISTED && *word < words.len() {
-        let (mut bits, first) = (words[*word], *word as u32 * u64::BITS);
-        words[*word] = 0;
-        *word += 1;
-        // Four at a time, whether there are so many or not.
-        let mut at = listed;
-        listed += bits.count_ones() as usize;
-        while at < listed {
-            let end = at + 4;
-            while at < end {
-                indices[at % ROOM] = first + bits.trailing_zeros();
-                bits &= bits.wrapping_sub(1);
-                at += 1;
-            }
+/// Goes through the marked cells in order, and clears their marks.
+struct Marked<'a> {
+    words: &'a mut [u64],
+    next_word: usize,
+    /// Some of the words that have marks, and their first cells.
+    marks: [u64; LISTED],
+    firsts: [u32; LISTED],
+    listed: usize,
+    /// The one at hand, and what is left of it.
+    at: usize,
+    bits: u64,
+}
+
+impl<'a> Marked<'a> {
+    #[inline(always)]
+    fn new(words: &'a mut [u64]) -> Self {
+        Self {
+            words,
+            next_word: 0,
+            marks: [0; LISTED],
+            firsts: [0; LISTED],
+            listed: 0,
+            at: 0,
+            bits: 0,
         }
     }
-    listed
+
+    /// Lists more words, if the listed ones are used up.
+    #[inline(always)]
+    fn has_more(&mut self) -> bool {
+        if self.at == self.listed {
+            let (mut word, mut listed) = (self.next_word, 0);
+            while listed < LISTED && word < self.words.len() {
+                let bits = self.words[word];
+                self.words[word] = 0;
+                (self.marks[listed], self.firsts[listed]) = (bits, word as u32 * u64::BITS);
+                (word, listed) = (word + 1, listed + (bits != 0) as usize);
+            }
+            (self.next_word, self.listed, self.at, self.bits) = (word, listed, 0, self.marks[0]);
+        }
+        self.at < self.listed
+    }
+
+    #[inline(always)]
+    fn take(&mut self) -> u32 {
+        let index = self.firsts[self.at % LISTED] + self.bits.trailing_zeros();
+        let (rest, next) = (
+            self.bits & (self.bits - 1),
+            self.marks[(self.at + 1) % LISTED],
+        );
+        self.bits = core::hint::select_unpredictable(rest == 0, next, rest);
+        self.at += (rest == 0) as usize;
+        index
+    }
 }

@@ -18,24 +18,23 @@ pub(super) fn add(edge: &Edge, sampling: Sampling, band: &mut Band<'_>) {
 
 fn add_boundaries(edge: &Edge, band: &mut Band<'_>) {
     let (rows, area) = (edge.rows(), band.area);
-    let (mut y, end) = (rows.start.max(area.y()), rows.end.min(area.bottom()));
-    if y >= end {
+    let (top, end) = (rows.start.max(area.y()), rows.end.min(area.bottom()));
+    if top >= end {
         return;
     }
-    let (mut walker, left, right) = (Bresenham::boundaries(edge, y), area.x(), area.right());
-    while y < end {
+    let mut walker = Bresenham::boundaries(edge, top).plus((-area.x()).into());
+    let (width, stride, share) = (area.width(), band.stride, edge.winding * FULL);
+    let (mut row, end) = (band.index(area.x(), top), band.index(area.x(), end));
+    while row < end {
         // Pixels left of the band share its first cell, and those right of it the one past its last.
-        let x = walker.value() as i32;
-        let x = if x < left {
-            left
-        } else if x > right {
-            right
-        } else {
-            x
+        let column = match walker.value() as i32 {
+            column if column as u32 <= width => column as u32,
+            ..0 => 0,
+            _ => width,
         };
-        band.add(band.index(x, y), edge.winding * FULL);
+        band.add(row + column as usize, share);
         walker.step_without_branching();
-        y += 1;
+        row += stride;
     }
 }
 
