@@ -22,8 +22,8 @@ fn sort_apart<T: Copy, K: PartialOrd>(items: &mut [T], gap: usize, key: &impl Fn
 /// Sorts any number of items.
 ///
 /// Each use of `sort_unstable` costs some kilobytes of code and a good part of a second to compile.
-/// This is Shell's sort: as quick for short lists, which are the usual
-/// ones here, and a few times slower for millions.
+/// This is Shell's sort: as quick for short lists, which are the usual ones here, and a few times
+/// slower for millions.
 #[inline(always)]
 pub(crate) fn sort<T: Copy, K: PartialOrd>(items: &mut [T], key: impl Fn(&T) -> K) {
     if items.len() > 24 {

@@ -31,8 +31,8 @@ pub(super) struct Contacts {
 }
 
 impl Contacts {
-    /// Finds the meetings of an outline. It may give up, and return false, if
-    /// there are more than `most` pairs of near neighbours.
+    /// Finds the meetings of an outline. It may give up, and return false, if there are more than
+    /// `most` pairs of near neighbours.
     #[inline]
     pub(super) fn find(&mut self, cpu: Cpu, outline: &Outline, most: usize) -> Result<bool, Error> {
         self.meetings.clear();

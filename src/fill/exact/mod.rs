@@ -25,6 +25,7 @@ mod meet;
 mod meet_lanes;
 mod pixel;
 mod pixels;
+mod region;
 mod slabs;
 #[cfg(vectors)]
 mod slabs_lanes;

@@ -17,8 +17,9 @@
 //!
 //! So each piece adds one fixed amount in a part of the region, and nothing elsewhere. That bounds
 //! the winding number. If the bounds settle the region, or only one piece matters, its area is known.
-//! A few pieces are left to [`slabs`](super::slabs). Otherwise it is split, along a piece that spans it or at the height where one ends. Splitting along
-//! the pieces themselves parts even those that all but coincide.
+//! A few pieces are left to [`slabs`](super::slabs). Otherwise it is split, along a piece that spans it
+//! or at the height where one ends. Splitting along the pieces themselves parts even those that all
+//! but coincide.
 //!
 //! # Exactness
 //!
@@ -27,13 +28,13 @@
 //! can move a border by a hair, but cannot miscount a winding number. The pieces are sorted first
 //! and the sign of their windings steers nothing, so their order and direction change no bit.
 
-use super::slabs::{MAX_SEGMENTS, SCALE, Slabs};
+use super::region::{End, Place, Region, Segment, change};
+use super::slabs::{MAX_SEGMENTS, SCALE};
 use crate::Error;
 use crate::cpu::{Cpu, lanes_or_plain};
 use crate::edge::Piece;
 use crate::fill::FillRule;
 use crate::fill::cells::FULL;
-use crate::geometry::TO_INTEGER;
 use crate::memory::Grow;
 use crate::sort::sort;
 use alloc::vec::Vec;
@@ -80,155 +81,6 @@ impl Cut {
             self.ys[0] < self.ys[1],
             self.winding,
         )
-    }
-}
-
-#[inline(always)]
-fn change(is_upper_on_left: bool, is_lower_on_left: bool, has_height: bool, winding: i32) -> i32 {
-    winding
-        * (i32::from(is_lower_on_left | (has_height & !is_upper_on_left))
-            - i32::from(is_upper_on_left))
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Place {
-    OnLeft,
-    Within,
-    OnRight,
-}
-
-#[derive(Clone, Copy)]
-struct End {
-    x: f64,
-    y: f64,
-    place: Place,
-}
-
-/// A piece, cut down to a region.
-#[derive(Clone, Copy)]
-struct Segment {
-    upper: End,
-    lower: End,
-    winding: i32,
-}
-
-impl Segment {
-    #[inline(always)]
-    fn change(&self) -> i32 {
-        change(
-            self.upper.place == Place::OnLeft,
-            self.lower.place == Place::OnLeft,
-            self.upper.y < self.lower.y,
-            self.winding,
-        )
-    }
-
-    /// The point at `share` of the way from its upper end.
-    #[inline(always)]
-    fn at(&self, share: f64, place: Place) -> End {
-        let (upper, lower) = (self.upper, self.lower);
-        let y = upper.y + share * (lower.y - upper.y);
-        End {
-            x: upper.x + share * (lower.x - upper.x),
-            y: if y < lower.y { y } else { lower.y },
-            place,
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Region {
-    top: f64,
-    bottom: f64,
-    /// The x of each side, at the top and at the bottom.
-    left: [f64; 2],
-    right: [f64; 2],
-    /// The winding number at the top left corner.
-    corner: i32,
-    /// Its segments in [`Solver::segments`].
-    start: usize,
-    end: usize,
-}
-
-impl Region {
-    #[inline(always)]
-    fn area(&self) -> f64 {
-        ((self.right[0] - self.left[0]) + (self.right[1] - self.left[1]))
-            * 0.5
-            * (self.bottom - self.top)
-    }
-
-    /// The region with a few `segments`, for [`slabs`](super::slabs).
-    #[inline(always)]
-    fn slabs(&self, segments: &[Segment]) -> Slabs {
-        let height = |y: f64| (y * SCALE + TO_INTEGER).to_bits() as i32;
-        let line = |[from, to]: [f64; 2], height: i32| {
-            [
-                (from * SCALE) as f32,
-                ((to - from) * SCALE) as f32 / height.max(1) as f32,
-            ]
-        };
-        let (top, bottom) = (height(self.top), height(self.bottom));
-        let sides = [
-            line(self.left, bottom - top),
-            line(self.right, bottom - top),
-        ];
-        let mut slabs = Slabs {
-            top,
-            bottom,
-            sides,
-            corner: self.corner,
-            count: segments.len(),
-            ..Slabs::default()
-        };
-        for (
-            index,
-            &Segment {
-                upper,
-                lower,
-                winding,
-            },
-        ) in (0..MAX_SEGMENTS).zip(segments)
-        {
-            let (top, bottom) = (height(upper.y), height(lower.y));
-            (
-                slabs.tops[index],
-                slabs.bottoms[index],
-                slabs.windings[index],
-            ) = (top, bottom, winding);
-            [slabs.xs[index], slabs.slopes[index]] = line([upper.x, lower.x], bottom - top);
-            slabs.steps[0][index] = -winding * i32::from(upper.place == Place::OnLeft);
-            slabs.steps[1][index] = winding * i32::from(lower.place == Place::OnLeft);
-        }
-        slabs
-    }
-
-    /// The integral of what `segments` add to the winding number.
-    #[inline(always)]
-    fn integral(&self, segments: &[Segment]) -> f64 {
-        let per_height = 1.0 / (self.bottom - self.top);
-        let at =
-            |side: [f64; 2], y: f64| side[0] + (side[1] - side[0]) * (y - self.top) * per_height;
-        let below = |end: End| {
-            let widths = (at(self.right, end.y) - end.x) + (self.right[1] - self.left[1]);
-            if end.place == Place::OnLeft {
-                widths * (self.bottom - end.y)
-            } else {
-                0.0
-            }
-        };
-        let mut doubled = 0.0;
-        for &Segment {
-            upper,
-            lower,
-            winding,
-        } in segments
-        {
-            let widths = (at(self.right, upper.y) - upper.x) + (at(self.right, lower.y) - lower.x);
-            doubled +=
-                f64::from(winding) * (widths * (lower.y - upper.y) + below(lower) - below(upper));
-        }
-        doubled * 0.5
     }
 }
 
