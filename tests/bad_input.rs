@@ -5,8 +5,8 @@ mod oracle;
 use oracle::{MODES, Xy};
 use spanfill::limits::{GUARD, MAX_COORDINATE, MAX_CROSSINGS, MAX_OWNED_BYTES, MIN_TOLERANCE};
 use spanfill::{
-    Bitmap, Color, Coverage, EdgeWalker, Error, Filler, Grid, Line, Mask, Options, Path,
-    PathBuilder, Pixmap, Rect, Shape, Transform, Trapezoid,
+    Bitmap, Color, Coverage, EdgeWalker, Error, Filler, Grid, Line, Mask, Masked, Options, Path,
+    PathBuilder, Pixmap, Rect, Shape, Span, Target, Transform, Trapezoid,
 };
 
 const WINDOW: Rect = Rect::new(0, 0, 8, 8);
@@ -397,6 +397,17 @@ fn a_target_that_leaves_the_guard_square_is_refused() {
         filler.spans(&SQUARE, Options::new(), wrapping, drop),
         "guard square",
     );
+}
+
+#[test]
+fn a_span_through_two_masks_is_cut_by_both_beyond_the_guard_square() {
+    let x = i32::MAX - 300;
+    let [mut picture, mut narrow, mut wide] =
+        [25, 10, 47].map(|width| Mask::new(width, 1).unwrap().with_origin(x, 0));
+    narrow.clear(255);
+    wide.clear(255);
+    Masked::new(Masked::new(&mut picture, &narrow), &wide).span(Span::new(x, 0, 399, 97));
+    assert_eq!(picture.data(), [&[97; 10][..], &[0; 15]].concat());
 }
 
 #[test]

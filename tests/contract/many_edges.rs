@@ -36,6 +36,26 @@ fn a_shape_at_the_threshold_gets_its_area() {
     });
 }
 
+/// A drawing that is scaled down to a dot.
+#[test]
+fn thousands_of_crossings_in_a_pixel_do_not_add_up() {
+    check(20, |mut random| {
+        let (pixel, rule) = (Rect::new(0, 0, 1, 1), random.pick(&RULES));
+        let points = random.list(200..=550, |random| {
+            (random.real(0.0..1.0), random.real(0.0..1.0))
+        });
+        let polygon = oracle::rounded(&[points]);
+        let areas = oracle::sliced_areas(&polygon, rule, pixel);
+        assert_within(
+            1.0,
+            &draw(&polygon, EXACT.rule(rule), pixel),
+            &areas,
+            pixel,
+            rule,
+        );
+    });
+}
+
 /// Rule 6, for one scene.
 fn assert_no_bit_changes(mut random: Random, scene: fn(&mut Random) -> Scene) {
     let Scene { polygon, window } = scene(&mut random);
