@@ -206,14 +206,19 @@ impl Ways {
         options: &Options,
         clip: Rect,
     ) -> Result<Rect, Error> {
-        let mut flattening = self.begin(options, clip)?;
-        if options.coverage == Coverage::Exact {
+        let (mut flattening, is_exact) = (
+            self.begin(options, clip)?,
+            options.coverage == Coverage::Exact,
+        );
+        if is_exact {
             self.method = Method::for_path(*path);
             flattening.view = self.method.view(clip);
         }
-        Ok(flattening
-            .add_path(path, &mut self.outline)?
-            .intersect(clip))
+        let reach = flattening.add_path(path, &mut self.outline)?;
+        if is_exact {
+            self.method = self.method.at_size(*path, reach);
+        }
+        Ok(reach.intersect(clip))
     }
 
     fn flatten_trapezoids(

@@ -1,5 +1,6 @@
 //! Any target, seen through a mask.
 
+use super::blend::times;
 use super::intersect::Cursor;
 use super::piece::Piece;
 use super::plane::narrowed;
@@ -50,6 +51,29 @@ impl<'m, T: Target> Masked<'m, T> {
         }
     }
 
+    /// Draws for a caller other than a fill, who may name any pixel.
+    fn draw_piece(&mut self, piece: Piece<'_>) {
+        let clip = self.clip();
+        let Some(piece) = piece.within(self.stencil.area.intersect(clip)) else {
+            return;
+        };
+        if clip.checked().is_ok() {
+            return piece.draw_on(self);
+        }
+        // A clip beyond the guard square is not narrowed, so only the target knows where it ends.
+        for (index, &share) in self.stencil.from(piece.x, piece.y)[..piece.width]
+            .iter()
+            .enumerate()
+        {
+            let span = piece
+                .part(index, 1)
+                .span(times(piece.levels.at(index), share));
+            if span.coverage > 0 {
+                self.target.span(span);
+            }
+        }
+    }
+
     /// Intersects with the next `batch` of a fill, or with `None` at its end.
     fn intersect(&mut self, batch: Option<&Batch<'_>>) {
         let (clip, cpu) = (
@@ -79,15 +103,11 @@ impl<T: Target> Target for Masked<'_, T> {
     }
 
     fn span(&mut self, span: Span) {
-        if let Some(piece) = Piece::of_span(span).within(self.stencil.area) {
-            piece.draw_on(self);
-        }
+        self.draw_piece(Piece::of_span(span));
     }
 
     fn row(&mut self, x: i32, y: i32, coverage: &[u8]) {
-        if let Some(piece) = Piece::of_row(x, y, coverage).within(self.stencil.area) {
-            piece.draw_on(self);
-        }
+        self.draw_piece(Piece::of_row(x, y, coverage));
     }
 
     fn sealed_batch(&mut self, batch: &Batch<'_>) {
