@@ -2,25 +2,34 @@
 
 use crate::race::{Entry, Heat, Race};
 
-const WIDTH: f64 = 760.0;
-const BARS_LEFT: f64 = 120.0;
-const LONGEST_BAR: f64 = 510.0;
-const BAR_HEIGHT: f64 = 13.0;
-const HEAT_HEIGHT: f64 = 34.0;
-const TITLE_HEIGHT: f64 = 44.0;
+const PANEL_WIDTH: f64 = 300.0;
+const BARS_LEFT: f64 = 90.0;
+const LONGEST_BAR: f64 = 125.0;
+const BAR_HEIGHT: f64 = 11.0;
+const HEAT_HEIGHT: f64 = 26.0;
+const TITLE_HEIGHT: f64 = 52.0;
 const COLORS: [&str; 2] = ["#1f6f9f", "#b4bcc4"];
 
+/// A panel for each race, side by side.
 pub fn svg(races: &[Race]) -> String {
-    let (mut body, mut top) = (String::new(), 0.0);
-    for race in races {
-        body += &panel(race, top);
-        top += TITLE_HEIGHT + HEAT_HEIGHT * race.heats.len() as f64;
-    }
-    let height = top + 8.0;
+    let lefts = (0..).map(|number| PANEL_WIDTH * f64::from(number));
+    let body: String = races
+        .iter()
+        .zip(lefts)
+        .map(|(race, left)| panel(race, left))
+        .collect();
+    let heats = races.iter().map(|race| race.heats.len()).max().unwrap_or(0);
+    let (width, height) = (
+        PANEL_WIDTH * races.len().max(2) as f64,
+        TITLE_HEIGHT + HEAT_HEIGHT * heats as f64 + 6.0,
+    );
     format!(
-        "<svg xmlns='http://www.w3.org/2000/svg' width='{WIDTH}' height='{height}' \
-         font-family='sans-serif' font-size='11' fill='#222'>\n\
-         <rect width='{WIDTH}' height='{height}' fill='white'/>\n{body}</svg>\n"
+        "<svg xmlns='http://www.w3.org/2000/svg' width='{width}' height='{height}' \
+         font-family='sans-serif' font-size='10' fill='#222'>\n\
+         <rect width='{width}' height='{height}' fill='white'/>\n\
+         <text x='10' y='20' font-size='13'>\
+         Speed as a multiple of tiny-skia's, beside the fastest peer. Longer is faster.</text>\n\
+         {body}</svg>\n"
     )
 }
 
@@ -29,26 +38,25 @@ fn bars(heat: &Heat) -> [(&Entry, f64); 2] {
     [heat.ours(), heat.fastest_peer()].map(|entry| (entry, entry.speed_over(heat.tiny_skia())))
 }
 
-fn panel(race: &Race, top: f64) -> String {
+fn panel(race: &Race, left: f64) -> String {
     let speeds = race.heats.iter().flat_map(bars).map(|(_, speed)| speed);
     let scale = LONGEST_BAR / speeds.fold(1.0, f64::max);
+    let (margin, start) = (left + 10.0, left + BARS_LEFT);
     let mut svg = format!(
-        "<text x='12' y='{}' font-size='14' font-weight='bold'>\
-         {:?}: speed as a multiple of tiny-skia's, beside the fastest peer</text>\n",
-        top + 28.0,
+        "<text x='{margin}' y='43' font-size='13' font-weight='bold'>{:?}</text>\n",
         race.mode,
     );
     for (number, heat) in race.heats.iter().enumerate() {
-        let mut y = top + TITLE_HEIGHT + HEAT_HEIGHT * number as f64;
+        let mut y = TITLE_HEIGHT + HEAT_HEIGHT * number as f64;
         let (scene, middle) = (heat.scene, y + BAR_HEIGHT + 4.0);
-        svg += &format!("<text x='12' y='{middle}' font-size='13'>{scene}</text>\n");
+        svg += &format!("<text x='{margin}' y='{middle}' font-size='11'>{scene}</text>\n");
         for ((entry, speed), color) in bars(heat).into_iter().zip(COLORS) {
             let length = (speed * scale).round();
             svg += &format!(
-                "<rect x='{BARS_LEFT}' y='{y}' width='{length}' height='{BAR_HEIGHT}' fill='{color}'/>\
+                "<rect x='{start}' y='{y}' width='{length}' height='{BAR_HEIGHT}' fill='{color}'/>\
                  <text x='{}' y='{}'>{speed:.1}× {}</text>\n",
-                BARS_LEFT + length + 5.0,
-                y + BAR_HEIGHT - 2.5,
+                start + length + 4.0,
+                y + BAR_HEIGHT - 2.0,
                 entry.name,
             );
             y += BAR_HEIGHT;
