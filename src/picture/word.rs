@@ -69,8 +69,9 @@ impl Quad for [u8; 4] {
         bits.to_ne_bytes()
     }
 
-    /// Without vectors, the compiler does not join two stores into one by itself.
-    #[cfg(not(vectors))]
+    /// Without vectors, the compiler does not join two stores into one by itself. Unoptimized,
+    /// this takes more calls than it saves stores.
+    #[cfg(not(any(vectors, debug_assertions)))]
     #[inline(always)]
     fn repeat(self, pixels: &mut [Self; 4]) {
         let two = (self.bits() as u64 * 0x1_0000_0001).to_ne_bytes();
