@@ -6,6 +6,12 @@ use fearless_simd::{f32x8, f64x4, i32x4, i32x8, i64x4, prelude::*};
 pub(crate) type Reals = f64x4<Vectors>;
 pub(crate) type Numbers = i32x8<Vectors>;
 
+/// Runs `work` in a function of its own, where it has the registers to itself.
+#[inline(never)]
+pub(crate) fn apart<R>(simd: Vectors, work: impl FnOnce() -> R) -> R {
+    simd.vectorize(work)
+}
+
 /// The low halves of eight floats that [`TO_INTEGER`](crate::geometry::TO_INTEGER) was added to.
 #[inline(always)]
 pub(crate) fn integers(front: Reals, back: Reals) -> Numbers {

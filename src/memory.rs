@@ -46,3 +46,19 @@ macro_rules! impl_grow {
 
 impl_grow!(Vec<T>);
 impl_grow!(SmallVec<[T; N]>, N);
+
+/// The one item of `list`, which is made on first use. Unlike a `Box`, a `Vec` can be allocated with
+/// an error in place of an abort.
+#[inline(always)]
+pub(crate) fn only<T>(list: &mut Vec<T>, new: impl FnOnce() -> T) -> Result<&mut T, Error> {
+    #[cold]
+    fn allocate<T>(list: &mut Vec<T>, new: impl FnOnce() -> T) -> Result<(), Error> {
+        list.try_reserve_exact(1).map_err(|_| Error::OutOfMemory)?;
+        list.push(new());
+        Ok(())
+    }
+    if list.is_empty() {
+        allocate(list, new)?;
+    }
+    Ok(&mut list[0])
+}

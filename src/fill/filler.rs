@@ -9,6 +9,7 @@ use super::{Coverage, Options};
 use crate::Error;
 use crate::cpu::Cpu;
 use crate::geometry::{Form, Outline, PathBuilder, Quad, Rect, Sealed, Shape, Trapezoid};
+use crate::memory::only;
 use crate::picture::{Batch, Color, Joiner, Pixmap, PixmapWord, Span, Target};
 use alloc::vec::Vec;
 use core::fmt;
@@ -30,8 +31,7 @@ pub struct Filler {
     traced: PathBuilder,
     pub(super) ways: Ways,
     sweep: Sweep,
-    /// Empty until the first mosaic, which keeps a filler small. Unlike a `Box`, a `Vec` can be
-    /// allocated with an error in place of an abort.
+    /// Empty until the first mosaic, which keeps a filler small.
     mosaic: Vec<Mosaic>,
 }
 
@@ -174,13 +174,7 @@ impl Filler {
             .checked_transform()
             .and(options.checked_tolerance())?;
         let mut scratch = core::mem::take(&mut self.mosaic);
-        if scratch.is_empty() {
-            scratch
-                .try_reserve_exact(1)
-                .map_err(|_| Error::OutOfMemory)?;
-            scratch.push(Mosaic::default());
-        }
-        let mosaic = &mut scratch[0];
+        let mosaic = only(&mut scratch, Mosaic::default)?;
         mosaic.clear();
         for (piece, (shape, color)) in pieces.into_iter().enumerate() {
             self.add_piece(&shape, color.into(), options, clip, mosaic)
@@ -231,13 +225,7 @@ impl Filler {
                 .ways
                 .outline_quad(&quad)
                 .map(|()| quad.reach().intersect(clip))?,
-            None => self.flatten(
-                shape,
-                &options
-                    .tolerance(options.get_tolerance())
-                    .coverage(Coverage::Exact),
-                clip,
-            )?,
+            None => self.flatten(shape, &options.flattened_alike_in(Coverage::Exact), clip)?,
         };
         self.ways
             .add_to_mosaic(options.rule, window, weight, mosaic)
@@ -273,9 +261,7 @@ impl Filler {
         S: Shape + ?Sized,
     {
         // The mode only sets the default tolerance.
-        let options = options
-            .tolerance(options.get_tolerance())
-            .coverage(Coverage::Aliased);
+        let options = options.flattened_alike_in(Coverage::Aliased);
         self.flatten(shape, &options, Rect::GUARD_SQUARE)?;
         self.sweep.trapezoids(&self.ways.outline, options.rule)
     }

@@ -154,6 +154,12 @@ impl Options {
         }
     }
 
+    /// Another mode, with the tolerance that is in force in this one.
+    #[inline]
+    pub(super) fn flattened_alike_in(self, coverage: Coverage) -> Self {
+        self.tolerance(self.get_tolerance()).coverage(coverage)
+    }
+
     #[inline(always)]
     pub(super) fn checked_transform(&self) -> Result<&Transform, Error> {
         let coefficients = self.transform.coefficients();

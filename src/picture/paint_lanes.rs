@@ -14,6 +14,7 @@ use super::plane::Layout;
 use super::word::{Quad, QuadWord};
 use super::{Batch, Blend, Block, Pixels, Runs, STRIP, Strips};
 use crate::cpu::Vectors;
+use crate::lanes::apart;
 use fearless_simd::prelude::*;
 
 /// Draws into a mask, or returns false and draws nothing.
@@ -99,12 +100,6 @@ pub(super) struct Canvas<'a, W> {
     pub(super) simd: Vectors,
     pub(super) data: &'a mut [W],
     pub(super) layout: Layout,
-}
-
-/// Runs `work` in a function of its own, where it has the registers to itself.
-#[inline(never)]
-pub(super) fn apart<R>(simd: Vectors, work: impl FnOnce() -> R) -> R {
-    simd.vectorize(work)
 }
 
 impl<'a, W> Canvas<'a, W> {

@@ -8,9 +8,10 @@ use super::blend::{Ink, times};
 use super::blend_lanes::{
     Coat, Finish, ROWS_AHEAD, Vector, load, mix, prefetch, repeated, store, strip_product,
 };
-use super::paint_lanes::{Canvas, apart};
+use super::paint_lanes::Canvas;
 use super::word::{Quad, QuadWord};
 use crate::geometry::Rect;
+use crate::lanes::apart;
 use fearless_simd::prelude::*;
 
 /// The bytes in a vector.

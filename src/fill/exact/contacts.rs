@@ -75,13 +75,11 @@ impl Contacts {
         most: usize,
     ) -> Result<bool, Error> {
         let pairs = if outline.len() <= FEW {
-            if self.few.is_empty() {
-                self.few
-                    .try_reserve_exact(1)
-                    .map_err(|_| Error::OutOfMemory)?;
-                self.few.push(FewBoxes::EMPTY);
-            }
-            self.few[0].pairs(simd, outline, &mut self.pairs)?;
+            crate::memory::only(&mut self.few, || FewBoxes::EMPTY)?.pairs(
+                simd,
+                outline,
+                &mut self.pairs,
+            )?;
             &self.pairs[..]
         } else {
             self.build_tree(simd.into(), outline)?;

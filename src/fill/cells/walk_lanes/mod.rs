@@ -23,7 +23,8 @@ use crate::Error;
 use crate::bits::Bits;
 use crate::cpu::Vectors;
 use crate::geometry::{Edge, Vertex};
-use crate::lanes::Numbers;
+use crate::lanes::{Numbers, apart};
+use crate::memory::only;
 use alloc::vec::Vec;
 use edges::Edges;
 use fearless_simd::prelude::*;
@@ -51,20 +52,7 @@ pub(in crate::fill) struct Lanes {
 impl Lanes {
     #[inline(always)]
     pub(in crate::fill) fn prepare(&mut self) -> Result<(), Error> {
-        if self.list.is_empty() {
-            self.allocate()
-        } else {
-            Ok(())
-        }
-    }
-
-    #[cold]
-    fn allocate(&mut self) -> Result<(), Error> {
-        self.list
-            .try_reserve_exact(1)
-            .map_err(|_| Error::OutOfMemory)?;
-        self.list.push(List::EMPTY);
-        Ok(())
+        only(&mut self.list, || List::EMPTY).map(|_| ())
     }
 
     /// Adds the first `count` edges between `vertices`, which go on for at least eight more.
@@ -117,12 +105,6 @@ impl Lanes {
             list.flush(simd, sampling == Sampling::Area, band);
         }
     }
-}
-
-/// Runs `work` in a function of its own, where it has the registers to itself.
-#[inline(never)]
-fn apart(simd: Vectors, work: impl FnOnce()) {
-    simd.vectorize(work);
 }
 
 #[inline(always)]
