@@ -19,7 +19,7 @@ pub(super) fn fill_solid(area: Rect, sink: &mut Sink<'_>) {
 pub(super) fn fill_centres([min, max]: [FixedPoint; 2], clip: Rect, sink: &mut Sink<'_>) {
     let corner = |point: FixedPoint| (point.x.next_centre(), point.y.next_centre());
     fill_solid(
-        Rect::between(corner(min), corner(max)).intersect(clip),
+        Rect::between(corner(min), corner(max)).within(clip),
         sink,
     );
 }

@@ -219,12 +219,12 @@ impl Filler {
         }
         let corners = shape.sealed_form(Sealed).corners();
         let window = match corners
-            .and_then(|corners| Quad::place(self.ways.cpu, &corners, &options.transform))
+            .and_then(|corners| Quad::place(self.ways.cpu, &corners, options.any_transform()))
         {
             Some(quad) => self
                 .ways
                 .outline_quad(&quad)
-                .map(|()| quad.reach().intersect(clip))?,
+                .map(|()| quad.reach().within(clip))?,
             None => self.flatten(shape, &options.flattened_alike_in(Coverage::Exact), clip)?,
         };
         self.ways

@@ -80,8 +80,18 @@ impl Coverage {
 pub struct Options {
     pub(crate) rule: FillRule,
     pub(crate) coverage: Coverage,
-    pub(crate) transform: Transform,
+    transform: Transform,
+    /// Found when the transform is set, since options often serve many fills.
+    kind: TransformKind,
     pub(crate) tolerance: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum TransformKind {
+    #[default]
+    Identity,
+    Finite,
+    NotFinite,
 }
 
 impl Options {
@@ -92,6 +102,7 @@ impl Options {
             rule: FillRule::NonZero,
             coverage: Coverage::Smooth,
             transform: Transform::IDENTITY,
+            kind: TransformKind::Identity,
             tolerance: None,
         }
     }
@@ -111,7 +122,19 @@ impl Options {
     /// Sets the transform from the shape's coordinates to pixels.
     #[inline]
     pub const fn transform(self, transform: Transform) -> Self {
-        Self { transform, ..self }
+        let [a, b, c, d, e, f] = transform.coefficients();
+        // Zero times a number is zero only if that number is finite.
+        let is_finite = (0.0 * a + 0.0 * b) + (0.0 * c + 0.0 * d) + (0.0 * e + 0.0 * f) == 0.0;
+        let kind = match (a, b, c, d, e, f) {
+            (1.0, 0.0, 0.0, 1.0, 0.0, 0.0) => TransformKind::Identity,
+            _ if is_finite => TransformKind::Finite,
+            _ => TransformKind::NotFinite,
+        };
+        Self {
+            transform,
+            kind,
+            ..self
+        }
     }
 
     /// Sets how far, in pixels, the chords that stand for a curve may stray from it.
@@ -162,15 +185,16 @@ impl Options {
 
     #[inline(always)]
     pub(super) fn checked_transform(&self) -> Result<&Transform, Error> {
-        let coefficients = self.transform.coefficients();
-        let is_finite = coefficients
-            .iter()
-            .fold(true, |finite, value| finite & value.is_finite());
-        if is_finite {
-            Ok(&self.transform)
-        } else {
-            Err(Error::BadTransform)
+        match self.kind {
+            TransformKind::NotFinite => Err(Error::BadTransform),
+            _ => Ok(&self.transform),
         }
+    }
+
+    /// The transform, which may be bad, unless it is the identity.
+    #[inline(always)]
+    pub(super) fn any_transform(&self) -> Option<&Transform> {
+        (self.kind != TransformKind::Identity).then_some(&self.transform)
     }
 
     #[inline(always)]

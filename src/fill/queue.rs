@@ -88,19 +88,6 @@ impl Strand {
     /// The most edges in a strand of a [`Queue`].
     pub(super) const MAX_LISTED: usize = 32;
 
-    /// All of an outline, in as few strands as can be.
-    #[inline(always)]
-    pub(super) fn all(outline: &Outline) -> impl Iterator<Item = Self> {
-        let (mut polylines, mut parts) = (outline.polylines(), outline.parts().len());
-        core::iter::from_fn(
-            #[inline(always)]
-            move || match polylines.next() {
-                Some(vertices) => Some(Self::Edges(vertices.start..vertices.end - 1)),
-                None => (parts > 0).then(|| Self::Parts(0..core::mem::take(&mut parts))),
-            },
-        )
-    }
-
     #[inline(always)]
     pub(super) fn len(&self) -> usize {
         let (Self::Edges(range) | Self::Parts(range)) = self;

@@ -31,14 +31,14 @@ fn round(pixels: f64) -> i32 {
 #[inline(always)]
 pub(super) fn fill(
     mut corners: [Point; 3],
-    transform: &Transform,
+    transform: Option<&Transform>,
     clip: Rect,
     each: &mut impl FnMut(Span),
 ) -> bool {
     let are_within = |[a, b, c]: [Point; 3], limit: f64| {
         a.is_within(limit) & b.is_within(limit) & c.is_within(limit)
     };
-    if *transform != Transform::IDENTITY {
+    if let Some(transform) = transform {
         if !are_within(corners, MAX_COORDINATE) {
             return false;
         }

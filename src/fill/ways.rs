@@ -18,7 +18,7 @@ use super::{Coverage, FillRule, Options, boxes, few, triangle};
 use crate::Error;
 use crate::cpu::{Cpu, lanes_or_plain};
 use crate::geometry::{
-    Flattening, Form, Outline, PathData, Quad, Rect, SidesList, Transform, Trapezoid,
+    Flattening, Form, Outline, PathData, Quad, Rect, SidesList, Trapezoid,
 };
 use crate::picture::Span;
 
@@ -74,7 +74,7 @@ impl Ways {
             && clip.checked().is_ok()
             && form.triangle().is_some_and(
                 #[inline(always)]
-                |corners| triangle::fill(corners, &options.transform, clip, each),
+                |corners| triangle::fill(corners, options.any_transform(), clip, each),
             )
     }
 
@@ -90,12 +90,12 @@ impl Ways {
     ) -> Option<Result<Rect, Error>> {
         options.checked_tolerance().ok()?;
         if let Form::Rect(rect) = form
-            && options.transform == Transform::IDENTITY
+            && options.any_transform().is_none()
         {
             boxes::fill_solid(rect.intersect(clip), sink);
             return Some(Ok(NOTHING));
         }
-        let quad = Quad::place(self.cpu, &form.corners()?, &options.transform)?;
+        let quad = Quad::place(self.cpu, &form.corners()?, options.any_transform())?;
         Some(self.take_quad(&quad, options.coverage, clip, sink))
     }
 
@@ -118,7 +118,7 @@ impl Ways {
                 return Ok(NOTHING);
             }
         }
-        let window = quad.reach().intersect(clip);
+        let window = quad.reach().within(clip);
         match coverage {
             _ if window.is_empty() => Ok(NOTHING),
             Coverage::Smooth | Coverage::Exact if quad.is_box() => {
@@ -206,19 +206,12 @@ impl Ways {
         options: &Options,
         clip: Rect,
     ) -> Result<Rect, Error> {
-        let (mut flattening, is_exact) = (
-            self.begin(options, clip)?,
-            options.coverage == Coverage::Exact,
-        );
-        if is_exact {
+        let mut flattening = self.begin(options, clip)?;
+        if options.coverage == Coverage::Exact {
             self.method = Method::for_path(*path);
             flattening.view = self.method.view(clip);
         }
-        let reach = flattening.add_path(path, &mut self.outline)?;
-        if is_exact {
-            self.method = self.method.at_size(*path, reach);
-        }
-        Ok(reach.intersect(clip))
+        flattening.add_path(path, &mut self.outline)
     }
 
     fn flatten_trapezoids(

@@ -29,7 +29,7 @@ pub(crate) struct Flattening<'a> {
 }
 
 impl Flattening<'_> {
-    /// Adds `path` to `outline`, and returns the pixels that it can touch, in view or not.
+    /// Adds `path` to `outline`, and returns the pixels of the clip that it can touch.
     #[inline]
     pub(crate) fn add_path(
         &self,
@@ -69,14 +69,15 @@ impl Flattening<'_> {
         let Some(reach) = placer.reach(&path.bounds) else {
             return self.add_far_path(path, outline);
         };
-        if !reach.intersect(self.clip).is_empty() {
-            let is_in_view = reach.intersect(self.view) == reach;
+        let window = reach.within(self.clip);
+        if !window.is_empty() {
+            let is_in_view = window == reach || reach.within(self.view) == reach;
             outline.add(
                 #[inline(always)]
                 |pen| self.near_path(placer, path, is_in_view, pen),
             )?;
         }
-        Ok(reach)
+        Ok(window)
     }
 
     /// Draws a path that lies inside the guard square.
@@ -180,12 +181,14 @@ impl Flattening<'_> {
                     pen.push(placer.round(at));
                 }
                 (Verb::Quad, [a, to, more @ ..]) => {
-                    (at, *last, *points) = (placer.place(*to), to, more);
-                    self.near_curve(placer, [from, placer.place(*a), at], pen);
+                    let [a, end] = placer.place_two(&[*a, *to]);
+                    (at, *last, *points) = (end, to, more);
+                    self.near_curve(placer, [from, a, end], pen);
                 }
                 (Verb::Cubic, [a, b, to, more @ ..]) => {
                     (at, *last, *points) = (placer.place(*to), to, more);
-                    self.near_curve(placer, [from, placer.place(*a), placer.place(*b), at], pen);
+                    let [a, b] = placer.place_two(&[*a, *b]);
+                    self.near_curve(placer, [from, a, b, at], pen);
                 }
                 _ => break,
             }
@@ -232,7 +235,7 @@ impl Flattening<'_> {
         if bounds.sides_beyond(self.view) == 0 {
             outline.add(|pen| self.far_path(path, pen))?;
         }
-        Ok(bounds.pixels())
+        Ok(bounds.pixels().intersect(self.clip))
     }
 
     fn far_path(&self, path: &PathData<'_>, pen: &mut Pen<'_>) {

@@ -49,9 +49,7 @@ impl Verb {
 
     #[inline(always)]
     pub(super) fn are_lines<const N: usize>(verbs: &[Self; N]) -> bool {
-        verbs
-            .iter()
-            .fold(true, |all, &verb| all & (verb == Self::Line))
+        verbs.map(|verb| verb as u8) == [Self::Line as u8; N]
     }
 }
 

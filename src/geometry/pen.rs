@@ -20,11 +20,10 @@ impl Pen<'_> {
     #[inline(always)]
     pub(super) fn write(&mut self, count: usize, write: impl FnOnce(&mut [Vertex; SLACK])) {
         // Where there is no room for the slack, the outline has to grow anyway.
-        if let Some(spare) = self
-            .vertices
-            .get_mut(self.len..)
-            .and_then(<[_]>::first_chunk_mut)
-        {
+        // A length of over 32 bits is refused too, and without those the sum cannot overflow.
+        let start = self.len as u32 as usize;
+        let spare = self.vertices.get_mut(start..start.wrapping_add(SLACK));
+        if let Some(spare) = spare.and_then(<[_]>::first_chunk_mut) {
             write(spare);
         }
         self.len += count;

@@ -12,6 +12,11 @@ pub(super) trait Placer: Copy {
 
     fn place(self, point: Point) -> Self::Placed;
 
+    #[inline(always)]
+    fn place_two(self, &[first, second]: &[Point; 2]) -> [Self::Placed; 2] {
+        [self.place(first), self.place(second)]
+    }
+
     /// A point that has been transformed already.
     fn placed(self, point: Point) -> Self::Placed;
 
@@ -111,10 +116,10 @@ impl Placer for Plain<'_> {
 }
 
 /// The corners on the grid, if all are valid and land inside the guard square.
-pub(super) fn quad(corners: &[Point; 4], transform: &Transform) -> Option<Quad> {
+pub(super) fn quad(corners: &[Point; 4], transform: Option<&Transform>) -> Option<Quad> {
     let mut quad = Quad::default();
     for (index, &corner) in corners.iter().enumerate() {
-        let placed = transform.apply(corner);
+        let placed = transform.map_or(corner, |transform| transform.apply(corner));
         if !(corner.is_within(MAX_COORDINATE) && placed.is_within(f64::from(GUARD))) {
             return None;
         }

@@ -5,7 +5,7 @@ use super::place::{Placer, Plain};
 use super::point::Bounds;
 use super::{Fixed, Point, Quad, Rect, Transform, Vertex};
 use crate::cpu::Vectors;
-use crate::lanes::{Reals, whole};
+use crate::lanes::{Reals, evens_and_odds, whole};
 use crate::limits::{GUARD, MAX_COORDINATE};
 use fearless_simd::{f32x8, f64x2, f64x4, i32x4, prelude::*};
 
@@ -45,6 +45,13 @@ impl Lanes {
         self.by_x * xs + self.by_y * ys + self.origin
     }
 
+    #[inline(always)]
+    fn apply_to_pair(self, [a, b]: &[Point; 2]) -> Reals {
+        let pair = f64x4::simd_from(self.origin.simd, [a.x, a.y, b.x, b.y]);
+        let (xs, ys) = evens_and_odds(pair);
+        self.apply(xs, ys)
+    }
+
     /// The left, top, right and bottom of a transformed box, with the first two negated.
     #[inline(always)]
     fn outwards(self, min: Point, max: Point) -> Reals {
@@ -60,6 +67,12 @@ impl Placer for Lanes {
     #[inline(always)]
     fn place(self, Point { x, y }: Point) -> Reals {
         self.by_x * x + self.by_y * y + self.origin
+    }
+
+    #[inline(always)]
+    fn place_two(self, points: &[Point; 2]) -> [Reals; 2] {
+        let (first, second) = self.apply_to_pair(points).split();
+        [f64x4::block_splat(first), f64x4::block_splat(second)]
     }
 
     #[inline(always)]
@@ -102,28 +115,22 @@ impl Placer for Lanes {
         let by_length = (eight(&Curve::<N>::BY_LENGTH, 0) * squared_length)
             .max(eight(&Curve::<N>::AT_ANY_LENGTH, 0));
         let limits = (eight(&Curve::<N>::BY_TOLERANCE, 0) * self.squared_tolerance).min(by_length);
-        let too_few = limits.simd_lt(bend).to_bitmask().count_ones() as usize;
+        let too_few = limits.simd_lt(bend).to_bitmask().trailing_ones() as usize;
         if too_few < 8 {
             return too_few + 1;
         }
+        crate::lanes::rarely();
         // Only the first few limits depend on the length.
         let limits = eight(&Curve::<N>::BY_TOLERANCE, 8) * self.squared_tolerance;
         limits.simd_lt(bend).to_bitmask().count_ones() as usize + 9
     }
 
     #[inline(always)]
-    fn round_four(self, [a, b, c, d]: &[Point; 4]) -> [Vertex; 4] {
+    fn round_four(self, points: &[Point; 4]) -> [Vertex; 4] {
         let mut vertices = [[0; 2]; 4];
-        for (vertices, [a, b]) in vertices
-            .as_chunks_mut::<2>()
-            .0
-            .iter_mut()
-            .zip([[a, b], [c, d]])
-        {
-            let pair = f64x4::simd_from(self.origin.simd, [a.x, a.y, b.x, b.y]);
-            let xs = f64x4::simd_from(pair.simd, [pair[0], pair[0], pair[2], pair[2]]);
-            let ys = f64x4::simd_from(pair.simd, [pair[1], pair[1], pair[3], pair[3]]);
-            round(self.apply(xs, ys)).store_slice(vertices.as_flattened_mut());
+        let pairs = vertices.as_chunks_mut::<2>().0.iter_mut();
+        for (vertices, points) in pairs.zip(points.as_chunks().0) {
+            round(self.apply_to_pair(points)).store_slice(vertices.as_flattened_mut());
         }
         vertices
     }
@@ -213,17 +220,21 @@ fn sum<const N: usize>(terms: [Reals; N]) -> Reals {
 pub(super) fn quad(
     simd: Vectors,
     [p, q, r, s]: &[Point; 4],
-    transform: &Transform,
+    transform: Option<&Transform>,
 ) -> Option<Quad> {
-    let [a, b, c, d, e, f] = transform.coefficients();
-    let xs = f64x4::simd_from(simd, [p.x, q.x, r.x, s.x]);
-    let ys = f64x4::simd_from(simd, [p.y, q.y, r.y, s.y]);
-    let is_valid = xs.abs().max(ys.abs()).simd_le(MAX_COORDINATE);
-    // A NaN that `max` has dropped shows up here.
-    let (xs, ys) = (xs * a + ys * c + e, xs * b + ys * d + f);
+    let mut xs = f64x4::simd_from(simd, [p.x, q.x, r.x, s.x]);
+    let mut ys = f64x4::simd_from(simd, [p.y, q.y, r.y, s.y]);
+    if let Some(transform) = transform {
+        // A NaN that `max` drops shows up again below.
+        if !xs.abs().max(ys.abs()).simd_le(MAX_COORDINATE).all_true() {
+            return None;
+        }
+        let [a, b, c, d, e, f] = transform.coefficients();
+        (xs, ys) = (xs * a + ys * c + e, xs * b + ys * d + f);
+    }
     let is_near = xs.abs().simd_le(f64::from(GUARD)) & ys.abs().simd_le(f64::from(GUARD));
     let (xs, ys) = (round(xs), round(ys));
-    (is_valid & is_near).all_true().then_some(Quad {
+    is_near.all_true().then_some(Quad {
         xs: xs.into(),
         ys: ys.into(),
     })

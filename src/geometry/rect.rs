@@ -101,6 +101,23 @@ impl Rect {
         )
     }
 
+    /// [`Self::intersect`] in fewer steps, for two rectangles whose sides do not overflow.
+    #[inline(always)]
+    pub(crate) fn within(self, clip: Self) -> Self {
+        let ([left, top, right, bottom], clip) = (self.sides(), clip.sides());
+        Self::between(
+            (left.max(clip[0]), top.max(clip[1])),
+            (right.min(clip[2]), bottom.min(clip[3])),
+        )
+    }
+
+    /// Left, top, right and bottom, for a rectangle in or near the guard square.
+    #[inline(always)]
+    pub(crate) fn sides(self) -> [i32; 4] {
+        let (x, y) = (self.x(), self.y());
+        [x, y, x + self.width() as i32, y + self.height() as i32]
+    }
+
     /// With `columns` more on both sides, as far as the guard square reaches.
     pub(crate) fn widened(self, columns: u32) -> Self {
         let left = self.x().saturating_sub_unsigned(columns).max(-GUARD);
@@ -116,7 +133,10 @@ impl Rect {
     /// The rectangle, if a target may stand for it.
     #[inline]
     pub(crate) fn checked(self) -> Result<Self, Error> {
-        let inside = self.x().min(self.y()) >= -GUARD && self.right().max(self.bottom()) <= GUARD;
+        let fits = |start: i32, length: u32| {
+            u64::from(start.wrapping_add(GUARD) as u32) + u64::from(length) <= 2 * GUARD as u64
+        };
+        let inside = fits(self.x(), self.width()) && fits(self.y(), self.height());
         if inside {
             Ok(self)
         } else {

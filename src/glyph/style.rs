@@ -217,7 +217,7 @@ impl Style {
 
     /// What [`transform`](Self::transform) set.
     pub const fn get_transform(&self) -> Transform {
-        self.options.transform
+        self.options.get_transform()
     }
 
     /// What [`y_axis`](Self::y_axis) set.
@@ -299,7 +299,7 @@ impl Style {
             YAxis::Up => -1.0,
             YAxis::Down => 1.0,
         };
-        let (mut own, mut scale) = (self.options.transform, self.scale);
+        let (mut own, mut scale) = (self.options.get_transform(), self.scale);
         if self.is_emboldened() {
             let half = self.embolden / 2.0;
             own = Transform::translate(half, -down * half).then(own);

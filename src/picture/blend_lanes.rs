@@ -3,6 +3,7 @@
 use super::word::Quad;
 use super::{Channels, STRIP};
 use crate::cpu::Vectors;
+pub(super) use crate::lanes::Wide;
 use fearless_simd::{prelude::*, u8x16, u8x32, u16x16, u32x8};
 
 #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
@@ -11,7 +12,6 @@ pub(super) use portable::{mix, narrow, widen};
 pub(super) use x86::{mix, narrow, widen};
 
 pub(super) type Vector = u8x32<Vectors>;
-pub(super) type Wide = u16x16<Vectors>;
 
 /// On x86 it is compiled for a test, which holds the two forms equal.
 #[cfg(any(test, not(any(target_arch = "x86", target_arch = "x86_64"))))]
@@ -61,13 +61,6 @@ mod x86 {
 
     kernel!(
         #[inline(always)]
-        fn pack(simd: Avx2, low: Wide, high: Wide) -> Vector {
-            arch::_mm256_packus_epi16(low.into(), high.into()).simd_into(simd)
-        }
-    );
-
-    kernel!(
-        #[inline(always)]
         fn dot(simd: Avx2, unsigned: Wide, signed: Wide) -> Wide {
             arch::_mm256_maddubs_epi16(unsigned.into(), signed.into()).simd_into(simd)
         }
@@ -89,7 +82,7 @@ mod x86 {
 
     #[inline(always)]
     pub(in crate::picture) fn narrow([low, high]: [Wide; 2]) -> Vector {
-        pack(low.simd, low, high)
+        crate::lanes::bytes_by_halves(low, high)
     }
 
     /// One factor of each product must be signed, so the channels lose 128. The weights add up to

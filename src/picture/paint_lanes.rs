@@ -180,41 +180,42 @@ impl Canvas<'_, u8> {
             .to_vector()
             .cast_unsigned();
         let (mut source, mut start) = (0, layout.offset(block.area.x(), block.area.y(), 1));
-        let words = width.max(pair);
+        let (words, ahead) = (width.max(pair), layout.stride.wrapping_mul(4 * ROWS_AHEAD));
         for _ in 0..block.area.height() {
             let (pixels, coverage) = (
-                &mut data[start..][..words],
-                &block.coverage[source..][..words],
+                &mut data[start..start + words],
+                &block.coverage[source..source + words],
             );
+            prefetch(simd, pixels, ahead);
+            prefetch(simd, pixels, ahead.wrapping_add(words - 1));
             // The last vector is read before the first is written, so the two may overlap.
-            let old = Vector::from_slice(simd, &pixels[..pair]);
-            let first = covered(
-                old,
-                Vector::from_slice(simd, &coverage[..pair]) & in_area,
-                adds,
-            );
-            if width > pair {
-                let (pixels, coverage) = (&mut pixels[words - pair..], &coverage[words - pair..]);
-                covered(
-                    Vector::from_slice(simd, pixels),
-                    Vector::from_slice(simd, coverage),
-                    adds,
-                )
-                .store_slice(pixels);
-            }
-            first.store_slice(&mut pixels[..pair]);
+            let ends = |bytes: &[u8]| {
+                [
+                    Vector::from_slice(simd, &bytes[..pair]),
+                    Vector::from_slice(simd, &bytes[words - pair..]),
+                ]
+            };
+            let (old, [first, last]) = (ends(pixels), ends(coverage));
+            let new = covered(old, [first & in_area, last & in_area], adds);
+            new[1].store_slice(&mut pixels[words - pair..]);
+            new[0].store_slice(&mut pixels[..pair]);
             (source, start) = (source + block.stride, start.wrapping_add(layout.stride));
         }
     }
 }
 
 #[inline(always)]
-fn covered(old: Vector, coverage: Vector, adds: bool) -> Vector {
-    if adds {
-        old.saturating_add(coverage)
-    } else {
-        mix(old, Vector::splat(old.simd, 255), coverage)
+fn covered(old: [Vector; 2], coverage: [Vector; 2], adds: bool) -> [Vector; 2] {
+    // Shapes in a mask seldom overlap, and where they do not, the blends agree.
+    let shared = old[0].min(coverage[0]) | old[1].min(coverage[1]);
+    if adds || shared.simd_eq(0).all_true() {
+        return [
+            old[0].saturating_add(coverage[0]),
+            old[1].saturating_add(coverage[1]),
+        ];
     }
+    let full = Vector::splat(shared.simd, 255);
+    [mix(old[0], full, coverage[0]), mix(old[1], full, coverage[1])]
 }
 
 /// A brush on a canvas.
@@ -263,13 +264,17 @@ impl<W, B: Brush<W>> Stroke<'_, W, B> {
     fn rows_of(mut self, strips: usize, rest: usize, block: Block<'_>) {
         let (in_area, ahead) = (first_lanes(self.simd, rest), self.ahead());
         let (mut source, mut start) = (
-            0,
+            0_u32,
             self.layout.offset(block.area.x(), block.area.y(), B::WORDS),
         );
         for _ in 0..block.area.height() {
-            let (row, _) = block.coverage[source..][..(strips + 1) * STRIP].as_chunks::<STRIP>();
-            let end = start + strips * Self::STRIP_WORDS;
-            let pixels = self.data[start..end].chunks_exact_mut(Self::STRIP_WORDS);
+            let row = &block.coverage[source as usize..source as usize + (strips + 1) * STRIP];
+            let (row, end) = (row.as_chunks::<STRIP>().0, start + strips * Self::STRIP_WORDS);
+            let pixels = match strips {
+                0 => &mut [],
+                _ => &mut self.data[start..end],
+            };
+            let pixels = pixels.chunks_exact_mut(Self::STRIP_WORDS);
             for (pixels, coverage) in pixels.zip(row) {
                 // The rows of a narrow block are so short that the CPU works on several at once.
                 if strips > 1 {
@@ -281,7 +286,7 @@ impl<W, B: Brush<W>> Stroke<'_, W, B> {
             let last = Coverage::from_slice(self.simd, &row[strips]) & in_area;
             self.blend_first(end, rest, last);
             (source, start) = (
-                source + block.stride,
+                source + block.stride as u32,
                 start.wrapping_add(self.layout.stride),
             );
         }

@@ -30,6 +30,8 @@ pub(super) use sum::{covered, level};
 use touches::Touches;
 #[cfg(vectors)]
 pub(super) use walk_lanes::Lanes;
+#[cfg(vectors)]
+use walk_lanes::Polylines;
 
 /// What a cell measures.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -83,6 +85,9 @@ trait Stages {
 
     /// Adds the shares of `strand`, by the next [`Self::flush`] at the latest.
     fn walk(&mut self, job: &Job<'_>, strand: Strand, band: &mut Band<'_>);
+
+    /// [`Self::walk`] for the whole outline.
+    fn walk_all(&mut self, job: &Job<'_>, band: &mut Band<'_>);
 
     fn flush(&mut self, job: &Job<'_>, band: &mut Band<'_>);
 
@@ -151,23 +156,15 @@ impl Job<'_> {
                 continue;
             }
             let mut band = Band::new(memory, &layout, index);
-            let mut everything = Strand::all(outline);
-            while let Some(strand) = if is_queued {
-                queue.pop(index)
+            if is_queued {
+                self.walk_queued(&mut stages, (queue, index), touches, &mut band);
             } else {
-                everything.next()
-            } {
-                if band.is_round_full(strand.len()) {
-                    stages.flush(self, &mut band);
-                    band.start_round(strand.len());
-                }
+                stages.walk_all(self, &mut band);
+                stages.flush(self, &mut band);
                 if self.sampling == Sampling::Touches {
-                    touches.note(outline, strand.clone(), &band);
+                    touches.note_all(outline, &band);
                 }
-                stages.walk(self, strand, &mut band);
             }
-            stages.flush(self, &mut band);
-            band.join_rounds();
             if self.sampling == Sampling::Touches {
                 touches.cover(&mut band);
             }
@@ -178,6 +175,28 @@ impl Job<'_> {
             band.release();
         }
         Ok(())
+    }
+
+    #[inline(never)]
+    fn walk_queued(
+        &self,
+        stages: &mut impl Stages,
+        (queue, index): (&mut Queue, usize),
+        touches: &mut Touches,
+        band: &mut Band<'_>,
+    ) {
+        while let Some(strand) = queue.pop(index) {
+            if band.is_round_full(strand.len()) {
+                stages.flush(self, band);
+                band.start_round(strand.len());
+            }
+            if self.sampling == Sampling::Touches {
+                touches.note(self.outline, strand.clone(), band);
+            }
+            stages.walk(self, strand, band);
+        }
+        stages.flush(self, band);
+        band.join_rounds();
     }
 }
 
@@ -194,6 +213,11 @@ impl Stages for Plain<'_> {
 
     fn walk(&mut self, job: &Job<'_>, strand: Strand, band: &mut Band<'_>) {
         strand.for_each_edge(job.outline, |edge| walk::add(edge, job.sampling, band));
+    }
+
+    fn walk_all(&mut self, job: &Job<'_>, band: &mut Band<'_>) {
+        job.outline
+            .for_each_edge(|edge| walk::add(edge, job.sampling, band));
     }
 
     fn flush(&mut self, _: &Job<'_>, _: &mut Band<'_>) {}
@@ -227,14 +251,29 @@ impl Stages for InLanes<'_> {
     fn walk(&mut self, job: &Job<'_>, strand: Strand, band: &mut Band<'_>) {
         match strand {
             Strand::Edges(starts) => {
-                let vertices = &job.outline.vertices()[starts.start..];
+                let polyline = Polylines {
+                    vertices: &job.outline.vertices()[starts.start..],
+                    count: starts.len(),
+                    ends: &[],
+                };
                 self.lanes
-                    .add_polyline(self.simd, vertices, starts.len(), job.sampling, band);
+                    .add_polylines(self.simd, polyline, job.sampling, band);
             }
             Strand::Parts(parts) => {
                 self.lanes
                     .add_parts(self.simd, &job.outline.parts()[parts], job.sampling, band)
             }
+        }
+    }
+
+    #[inline(always)]
+    fn walk_all(&mut self, job: &Job<'_>, band: &mut Band<'_>) {
+        let (simd, outline) = (self.simd, job.outline);
+        self.lanes
+            .add_polylines(simd, Polylines::of(outline), job.sampling, band);
+        if !outline.parts().is_empty() {
+            self.lanes
+                .add_parts(simd, outline.parts(), job.sampling, band);
         }
     }
 

@@ -9,10 +9,11 @@ use crate::cpu::Vectors;
 use crate::fill::FillRule;
 use crate::fill::sink::Sink;
 use crate::geometry::Rect;
+use crate::lanes::{Numbers, Wide, bytes_by_halves, shorts_by_halves, transpose_halves};
 use crate::memory::Grow;
 use crate::picture::{Block, Pixels, STRIP, Strips, high_product};
 use alloc::vec::Vec;
-use fearless_simd::{i32x8, mask8x64, prelude::*, u8x32, u8x64, u16x16};
+use fearless_simd::{i32x8, i32x16, mask8x64, prelude::*, u8x32, u8x64};
 
 /// Up to this many cells a row, reading them all is cheaper than noting which were touched.
 const DENSE_STRIDE: usize = 64;
@@ -154,7 +155,7 @@ impl Summer {
         let (pairs, _) = band.cells[..len].as_chunks_mut::<PAIR>();
         for (cells, coverage) in pairs.iter_mut().zip(self.coverage.as_chunks_mut().0) {
             let (first, second) = cells.split_at_mut(STRIP);
-            *coverage = levels(sum.advance(first), sum.advance(second));
+            *coverage = sum.advance([take(sum.simd(), first), take(sum.simd(), second)]);
         }
         let coverage = &self.coverage;
         sink.send(Pixels::Block(Block {
@@ -177,8 +178,8 @@ impl Summer {
             // An odd last strip is paired with the closing number, whose cells are spare.
             let (pairs, _) = numbers.as_chunks();
             for (&[first, second], coverage) in pairs.iter().zip(self.coverage.as_chunks_mut().0) {
-                let first = sum.advance(&mut cells[first as usize]);
-                *coverage = levels(first, sum.advance(&mut cells[second as usize]));
+                let first = take(sum.simd(), &mut cells[first as usize]);
+                *coverage = sum.advance([first, take(sum.simd(), &mut cells[second as usize])]);
             }
             sink.send(Pixels::Strips(Strips {
                 area: band.area,
@@ -233,57 +234,64 @@ fn list_marks(
     count
 }
 
-struct RunningSum<const IS_EVEN_ODD: bool> {
-    /// Each half holds the sum up to the end of that half of the last eight cells.
-    carry: i32x8<Vectors>,
-    /// Each half holds the sum of that half of the last eight cells.
-    totals: i32x8<Vectors>,
+/// The cells of a strip, which are left clear.
+#[inline(always)]
+fn take(simd: Vectors, strip: &mut [i32]) -> [Numbers; 2] {
+    let cells = i32x16::from_slice(simd, strip);
+    i32x16::splat(simd, 0).store_slice(strip);
+    cells.split().into()
 }
+
+/// The sum of all cells so far, in every lane.
+struct RunningSum<const IS_EVEN_ODD: bool>(Numbers);
 
 impl<const IS_EVEN_ODD: bool> RunningSum<IS_EVEN_ODD> {
     #[inline(always)]
     fn new(simd: Vectors) -> Self {
-        let zero = i32x8::splat(simd, 0);
-        Self {
-            carry: zero,
-            totals: zero,
-        }
+        Self(Numbers::splat(simd, 0))
     }
 
-    /// The covered area of the next sixteen pixels, up to 2^15.
     #[inline(always)]
-    fn advance(&mut self, cells: &mut [i32]) -> u16x16<Vectors> {
-        let (first, second) = cells.split_at_mut(8);
-        let (first, second) = (self.sums(first), self.sums(second));
-        if IS_EVEN_ODD {
-            // Sixteen bits hold the distance to the nearest even winding number.
-            first.narrow(second).unsigned_abs()
-        } else {
-            first.saturating_narrow(second).unsigned_abs()
-        }
+    fn simd(&self) -> Vectors {
+        self.0.simd
     }
 
-    /// Shuffles are cheap inside each half of a vector, so the halves are summed on their own.
+    /// The coverage of the next two strips.
+    ///
+    /// A sum along a vector is slow, and a sum of vectors is quick. So each lane gets a *four* of
+    /// neighbouring cells, one in each vector, and only the totals of the fours are summed along.
+    /// The first half of a vector has the fours 0, 2, 4 and 6, and the second the odd ones.
     #[inline(always)]
-    fn sums(&mut self, cells: &mut [i32]) -> i32x8<Vectors> {
-        let simd = self.carry.simd;
-        let zero = i32x8::splat(simd, 0);
-        let mut sums = i32x8::from_slice(simd, cells);
-        zero.store_slice(cells);
+    fn advance(&mut self, [[a, b], [c, d]]: [[Numbers; 2]; 2]) -> [u8; PAIR] {
+        let (simd, zero) = (self.simd(), Numbers::splat(self.simd(), 0));
+        let [first, second, third, fourth] = transpose_halves([a, b, c, d]);
+        let (even, odd) = ((first + second) + (third + fourth)).split();
+        let mut sums = even.combine(odd) + odd.combine(even);
         sums += zero.slide_within_blocks::<3>(sums);
         sums += zero.slide_within_blocks::<2>(sums);
-        let totals =
-            sums.swizzle_dyn_within_blocks(u8x32::from_fn(simd, |byte| 12 + byte as u8 % 4));
-        let before = self.carry + self.totals.split().1.combine(totals.split().0);
-        (self.carry, self.totals) = (before + totals, totals);
-        before + sums
-    }
-}
+        sums += self.0;
+        self.0 = sums.swizzle_dyn_within_blocks(u8x32::from_fn(simd, |byte| 12 + byte as u8 % 4));
 
-/// From areas up to 2^15 to the nearest of 255 levels; 65 is half a level.
-#[inline(always)]
-fn levels(first: u16x16<Vectors>, second: u16x16<Vectors>) -> [u8; PAIR] {
-    high_product(first + 65, 2 * 255)
-        .relaxed_narrow(high_product(second + 65, 2 * 255))
-        .into()
+        let at_fourth = sums - odd.combine(zero.split().0);
+        let at_third = at_fourth - fourth;
+        let at_second = at_third - third;
+        let bytes = bytes_by_halves(
+            Self::levels(at_second - second, at_second),
+            Self::levels(at_third, at_fourth),
+        );
+        let in_fours = u8x32::from_fn(simd, |byte| (byte % 4 * 4 + byte % 16 / 4) as u8);
+        let (even, odd) = Numbers::from_bytes(bytes.swizzle_dyn_within_blocks(in_fours)).split();
+        let (front, back) = even.interleave(odd);
+        front.combine(back).to_bytes().into()
+    }
+
+    /// From sums to the nearest of 255 levels; 65 is half a level.
+    #[inline(always)]
+    fn levels(mut a: Numbers, mut b: Numbers) -> Wide {
+        if IS_EVEN_ODD {
+            // Sixteen bits hold the distance to the nearest even winding number.
+            (a, b) = (a << 16 >> 16, b << 16 >> 16);
+        }
+        high_product(shorts_by_halves(a, b).unsigned_abs() + 65, 2 * 255)
+    }
 }

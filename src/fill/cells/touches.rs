@@ -27,6 +27,14 @@ impl Touches {
         self.words.grow_to(layout.cells().div_ceil(WORD), 0)
     }
 
+    pub(super) fn note_all(&mut self, outline: &Outline, band: &Band<'_>) {
+        for vertices in outline.polylines() {
+            let starts = vertices.start..vertices.end - 1;
+            self.note(outline, Strand::Edges(starts), band);
+        }
+        self.note(outline, Strand::Parts(0..outline.parts().len()), band);
+    }
+
     pub(super) fn note(&mut self, outline: &Outline, strand: Strand, band: &Band<'_>) {
         strand
             .clone()

@@ -32,7 +32,6 @@ fn cut(dice: &mut Dice, edge: &Edge, window: Rect) -> Ticks {
 #[cfg(vectors)]
 #[test]
 fn lanes_give_the_walkers_shares() {
-    use fearless_simd::Simd;
     let Some(simd) = crate::cpu::Cpu::detect().vectors() else {
         return;
     };
@@ -67,9 +66,8 @@ fn lanes_give_the_walkers_shares() {
         let mut lanes = super::walk_lanes::Lanes::default();
         lanes.prepare().unwrap();
         let listed = cells(window, |band| {
-            simd.vectorize(|| {
-                lanes.add_polyline(simd, outline.vertices(), outline.len() - 1, sampling, band)
-            });
+            let polylines = super::Polylines::of(&outline);
+            lanes.add_polylines(simd, polylines, sampling, band);
             lanes.add_parts(simd, outline.parts(), sampling, band);
             lanes.flush(simd, sampling, band);
         });

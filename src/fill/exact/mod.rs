@@ -48,10 +48,6 @@ pub(super) use winding::orientation;
 /// The most lines and curves in a shape whose border is found.
 const MAX_BORDER_SEGMENTS: usize = 512;
 
-/// The most for each pixel of the side of a square as large as the shape. The roundings of its
-/// crossings add up, and with more of them a tangle could be a level off.
-const MAX_SEGMENTS_PER_SIDE: usize = 48;
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Method {
     /// The shape cannot overlap itself.
@@ -68,17 +64,6 @@ impl Method {
         } else {
             Self::Border
         }
-    }
-
-    /// The method, once it is known that the whole `path` lies in `reach`.
-    #[inline]
-    pub(super) fn at_size(self, path: PathData<'_>, reach: Rect) -> Self {
-        let area = u64::from(reach.width()) * u64::from(reach.height());
-        // An area that a byte cannot hold allows more segments than the border takes anyway.
-        let is_crowded = u8::try_from(area).is_ok_and(|area| {
-            path.has_more_segments_than(MAX_SEGMENTS_PER_SIDE * usize::from(area.isqrt()))
-        });
-        if is_crowded { Self::Pixels } else { self }
     }
 
     /// Trapezoids have sides but no contours to follow.

@@ -140,23 +140,17 @@ impl Edges {
         let rows = (self.y0 + self.dy + (ONE - 1)) >> BITS;
         let cells = rows + ((self.x0 + self.dx - 1).max(0) >> BITS);
         let (rows_above, rows_to_bottom) = (-self.row, frame.height - self.row);
-        let is_slanted = is_wanted & self.dy.simd_gt(0).to_vector();
-        if !(is_slanted & (self.row | (rows_to_bottom - rows)))
-            .simd_lt(0)
-            .any_true()
-        {
-            return Steps {
-                first: zero,
-                count: cells & is_slanted,
-            };
+        let count = cells & is_wanted & self.dy.simd_gt(0).to_vector();
+        let is_cut = -count & (self.row | (rows_to_bottom - rows));
+        if !is_cut.simd_lt(0).any_true() {
+            return Steps { first: zero, count };
         }
         let first = (self.step_into(rows_above.max(0).min(rows)) - 2).max(0);
-        let end = (self.step_into(rows_to_bottom.max(0).min(rows)) + 1).min(cells);
-        let is_seen =
-            is_slanted & (rows_above.simd_lt(rows) & rows_to_bottom.simd_gt(0)).to_vector();
+        let end = (self.step_into(rows_to_bottom.max(0).min(rows)) + 1).min(count);
+        let is_seen = rows_above.simd_lt(rows) & rows_to_bottom.simd_gt(0);
         Steps {
             first,
-            count: (end - first) & is_seen,
+            count: (end - first).max(0) & is_seen.to_vector(),
         }
     }
 

@@ -1,7 +1,7 @@
 //! The list of tasks: for centres each is one step of an edge, and for area two steps in a row.
 
 use super::super::band::Band;
-use super::steps::{self, Scratch};
+use super::steps::{self, Scratch, Stored};
 use super::{LANES, Numbers, apart, lanes};
 use crate::cpu::Vectors;
 use crate::lanes::pick;
@@ -30,11 +30,65 @@ pub(super) struct Tasks<T> {
     pub(super) end_y: T,
 }
 
+impl<T: Copy> Tasks<T> {
+    const fn all(value: T) -> Self {
+        Self {
+            across: value,
+            down: value,
+            column: value,
+            row_start: value,
+            end_x: value,
+            end_y: value,
+        }
+    }
+}
+
 /// Which steps of eight edges are to be taken.
 #[derive(Clone, Copy)]
 pub(super) struct Steps {
     pub(super) first: Numbers,
     pub(super) count: Numbers,
+}
+
+/// Eight edges that wait for their tasks to be listed.
+#[derive(Clone, Copy)]
+#[repr(align(32))]
+pub(super) struct Waiting {
+    edges: Tasks<Stored>,
+    /// How many tasks there are up to the end of each edge.
+    ends: Stored,
+    /// What turns a task's place among those of all eight into its number.
+    offsets: Stored,
+}
+
+impl Waiting {
+    pub(super) const EMPTY: Self = Self {
+        edges: Tasks::all([0; LANES]),
+        ends: [0; LANES],
+        offsets: [0; LANES],
+    };
+
+    #[inline(always)]
+    pub(super) fn new<const IS_AREA: bool>(edges: Tasks<Numbers>, steps: Steps) -> Self {
+        let counts = if IS_AREA {
+            (steps.count + 1) >> 1
+        } else {
+            steps.count
+        };
+        let ends = running_sums(counts);
+        Self {
+            edges: Tasks {
+                across: edges.across.into(),
+                down: edges.down.into(),
+                column: edges.column.into(),
+                row_start: edges.row_start.into(),
+                end_x: edges.end_x.into(),
+                end_y: edges.end_y.into(),
+            },
+            ends: ends.into(),
+            offsets: (steps.first - ((ends - counts) << FIRST_BITS)).into(),
+        }
+    }
 }
 
 #[repr(align(32))]
@@ -46,47 +100,34 @@ pub(super) struct List {
 }
 
 impl List {
-    pub(super) const EMPTY: Self = {
-        let zeros = [0; BATCH + LANES];
-        let tasks = Tasks {
-            across: zeros,
-            down: zeros,
-            column: zeros,
-            row_start: zeros,
-            end_x: zeros,
-            end_y: zeros,
-        };
-        Self {
-            tasks,
-            numbers: zeros,
-            len: 0,
-            scratch: Scratch::EMPTY,
-        }
+    pub(super) const EMPTY: Self = Self {
+        tasks: Tasks::all([0; BATCH + LANES]),
+        numbers: [0; BATCH + LANES],
+        len: 0,
+        scratch: Scratch::EMPTY,
     };
 
-    /// Lists the tasks for `steps` of eight `edges`, eight tasks at a time. `flush` is to take a
-    /// full batch.
+    /// Lists the tasks of eight edges, eight tasks at a time. `flush` is to take a full batch.
     #[inline(always)]
     pub(super) fn push<const IS_AREA: bool>(
         &mut self,
-        edges: Tasks<Numbers>,
-        steps: Steps,
+        simd: Vectors,
+        waiting: &Waiting,
         mut flush: impl FnMut(&mut Self),
     ) {
-        let simd = steps.first.simd;
-        let counts = if IS_AREA {
-            (steps.count + 1) >> 1
-        } else {
-            steps.count
-        };
-        let ends = running_sums(counts);
-        let offsets = steps.first - ((ends - counts) << FIRST_BITS);
+        let Waiting {
+            edges,
+            ends,
+            offsets,
+        } = waiting;
+        let of = |values: &Stored, edge: Numbers| pick((*values).simd_into(simd), edge);
         let (mut places, mut left, mut len) = (lanes(simd), ends[LANES - 1] as usize, self.len);
         while left > 0 {
             // A binary search for the first edge that ends after each place.
-            let mut edge = places.simd_ge(Numbers::splat(simd, ends[3])).to_vector() & 4;
-            edge |= places.simd_ge(pick(ends, edge | 1)).to_vector() & 2;
-            edge -= places.simd_ge(pick(ends, edge)).to_vector();
+            let is_before = |end: Numbers| places.simd_lt(end).to_vector();
+            let mut edge = (is_before(Numbers::splat(simd, ends[3])) << 2) + 5;
+            edge += (is_before(of(ends, edge)) << 1) + 1;
+            edge += is_before(of(ends, edge)) + 1;
 
             let at = len % BATCH;
             let write = |column: &mut Column, values: Numbers| {
@@ -94,15 +135,15 @@ impl List {
             };
             write(
                 &mut self.numbers,
-                pick(offsets, edge) + (places << FIRST_BITS),
+                of(offsets, edge) + (places << FIRST_BITS),
             );
-            write(&mut self.tasks.across, pick(edges.across, edge));
-            write(&mut self.tasks.down, pick(edges.down, edge));
-            write(&mut self.tasks.column, pick(edges.column, edge));
-            write(&mut self.tasks.row_start, pick(edges.row_start, edge));
+            write(&mut self.tasks.across, of(&edges.across, edge));
+            write(&mut self.tasks.down, of(&edges.down, edge));
+            write(&mut self.tasks.column, of(&edges.column, edge));
+            write(&mut self.tasks.row_start, of(&edges.row_start, edge));
             if IS_AREA {
-                write(&mut self.tasks.end_x, pick(edges.end_x, edge));
-                write(&mut self.tasks.end_y, pick(edges.end_y, edge));
+                write(&mut self.tasks.end_x, of(&edges.end_x, edge));
+                write(&mut self.tasks.end_y, of(&edges.end_y, edge));
             }
             let written = left.min(LANES);
             (places, left, len) = (places + LANES as i32, left - written, at + written);

@@ -1,7 +1,7 @@
 //! Loose edges, whose shares go to the caller and not to a band's cells.
 
 use super::edges::{Edges, Frame, LENGTH_BITS};
-use super::list::{BATCH, FIRST_BITS, List};
+use super::list::{BATCH, FIRST_BITS, List, Waiting};
 use super::{LANES, Lanes, apart, first_lanes, steps};
 use crate::cpu::Vectors;
 use crate::geometry::{Rect, Vertex};
@@ -24,7 +24,7 @@ impl Lanes {
         area: Rect,
         mut add: impl FnMut(usize, usize, [i32; 2]),
     ) {
-        let (list, stride) = (&mut self.list[0], area.width() as usize + 1);
+        let (list, stride) = (&mut self.memory[0].list, area.width() as usize + 1);
         // The tasks are in the order of their edges, and every edge has one.
         let mut edge = usize::MAX;
         let mut flush = |list: &mut List| {
@@ -57,7 +57,8 @@ impl Lanes {
         for first in (0..count).step_by(LANES) {
             let edges = Edges::between(simd, &from[first..], &to[first..], frame);
             let steps = edges.cells_in(frame, first_lanes(simd, count - first));
-            list.push::<true>(edges.tasks(frame, edges.ends()), steps, &mut flush);
+            let waiting = Waiting::new::<true>(edges.tasks(frame, edges.ends()), steps);
+            list.push::<true>(simd, &waiting, &mut flush);
         }
         flush(list);
     }

@@ -22,13 +22,13 @@ use super::{Sampling, walk};
 use crate::Error;
 use crate::bits::Bits;
 use crate::cpu::Vectors;
-use crate::geometry::{Edge, Vertex};
+use crate::geometry::{Edge, Outline, Vertex};
 use crate::lanes::{Numbers, apart};
 use crate::memory::only;
 use alloc::vec::Vec;
-use edges::Edges;
+use edges::{Edges, Frame};
 use fearless_simd::prelude::*;
-use list::List;
+use list::{List, Waiting};
 
 const LANES: usize = 8;
 
@@ -43,40 +43,77 @@ fn first_lanes(simd: Vectors, count: usize) -> Numbers {
     lanes(simd).simd_lt(count as i32).to_vector()
 }
 
+/// All bits set in the lanes that have their bit among the lowest of `bits`.
+#[inline(always)]
+fn lanes_of(simd: Vectors, bits: u64) -> Numbers {
+    let own = Numbers::from_fn(simd, |lane| 1 << lane);
+    (own & bits as i32).simd_eq(own).to_vector()
+}
+
+/// The edges that are set up before their tasks are listed.
+const CHUNK: usize = u64::BITS as usize;
+
 #[derive(Default)]
 pub(in crate::fill) struct Lanes {
-    /// Empty until the first fill, and then of one list.
-    list: Vec<List>,
+    /// Empty until the first fill, and then of one.
+    memory: Vec<Memory>,
+}
+
+struct Memory {
+    list: List,
+    waiting: [Waiting; CHUNK / LANES],
+}
+
+/// The first `count` edges between `vertices`, which go on for at least eight more.
+#[derive(Clone, Copy)]
+pub(super) struct Polylines<'a> {
+    pub(super) vertices: &'a [Vertex],
+    pub(super) count: usize,
+    /// The vertices that no edge leads to, since a polyline ends before them.
+    pub(super) ends: &'a [u32],
+}
+
+impl<'a> Polylines<'a> {
+    #[inline(always)]
+    pub(super) fn of(outline: &'a Outline) -> Self {
+        Self {
+            vertices: outline.vertices(),
+            count: outline.len().saturating_sub(1),
+            ends: outline.ends(),
+        }
+    }
 }
 
 impl Lanes {
     #[inline(always)]
     pub(in crate::fill) fn prepare(&mut self) -> Result<(), Error> {
-        only(&mut self.list, || List::EMPTY).map(|_| ())
+        let new = || Memory {
+            list: List::EMPTY,
+            waiting: [Waiting::EMPTY; CHUNK / LANES],
+        };
+        only(&mut self.memory, new).map(|_| ())
     }
 
-    /// Adds the first `count` edges between `vertices`, which go on for at least eight more.
     #[inline(always)]
-    pub(super) fn add_polyline(
+    pub(super) fn add_polylines(
         &mut self,
         simd: Vectors,
-        vertices: &[Vertex],
-        count: usize,
+        polylines: Polylines<'_>,
         sampling: Sampling,
         band: &mut Band<'_>,
     ) {
-        let list = &mut self.list[0];
+        let memory = &mut self.memory[0];
         if sampling == Sampling::Area {
             apart(
                 simd,
                 #[inline(always)]
-                || add_polyline::<true>(simd, list, vertices, count, band),
+                move || add_polylines::<true>(simd, memory, polylines, band),
             );
         } else {
             apart(
                 simd,
                 #[inline(always)]
-                || add_polyline::<false>(simd, list, vertices, count, band),
+                move || add_polylines::<false>(simd, memory, polylines, band),
             );
         }
     }
@@ -89,7 +126,7 @@ impl Lanes {
         sampling: Sampling,
         band: &mut Band<'_>,
     ) {
-        let list = &mut self.list[0];
+        let list = &mut self.memory[0].list;
         apart(
             simd,
             #[inline(always)]
@@ -100,53 +137,64 @@ impl Lanes {
     /// Adds all listed steps to `band`.
     #[inline(always)]
     pub(super) fn flush(&mut self, simd: Vectors, sampling: Sampling, band: &mut Band<'_>) {
-        let list = &mut self.list[0];
+        let list = &mut self.memory[0].list;
         if list.len > 0 {
             list.flush(simd, sampling == Sampling::Area, band);
         }
     }
 }
 
+/// A call in a loop would cost that loop its registers. So all edges of a chunk are set up first,
+/// and only then are they listed or handed on.
 #[inline(always)]
-fn add_polyline<const IS_AREA: bool>(
+fn add_polylines<const IS_AREA: bool>(
     simd: Vectors,
-    list: &mut List,
-    vertices: &[Vertex],
-    count: usize,
+    Memory { list, waiting }: &mut Memory,
+    polylines: Polylines<'_>,
     band: &mut Band<'_>,
 ) {
-    for first in (0..count).step_by(u64::BITS as usize) {
-        let (frame, vertices) = (
-            edges::Frame::of(simd, band.area, band.stride),
-            &vertices[first..],
+    let (mut first, mut ends) = (0, polylines.ends);
+    while first < polylines.count {
+        let (count, vertices) = (
+            (polylines.count - first).min(CHUNK),
+            &polylines.vertices[first..],
         );
-        // A call in the loop would cost it its registers, so some edges wait for its end.
-        let (count, mut done, mut waiting) = ((count - first).min(u64::BITS as usize), 0, 0);
-        while done < count {
-            let polyline = &vertices[done..done + LANES + 1];
+        let mut used = u64::MAX >> (CHUNK - count);
+        while let [end, later @ ..] = ends
+            && let gap @ ..CHUNK = *end as usize - 1 - first
+        {
+            (used, ends) = (used & !(1 << gap), later);
+        }
+        let waiting = &mut waiting[..count.div_ceil(LANES)];
+        let frame = Frame::of(simd, band.area, band.stride);
+        let mut others = 0;
+        for (group, waiting) in waiting.iter_mut().enumerate() {
+            let polyline = &vertices[group * LANES..][..LANES + 1];
             let edges = Edges::between(simd, polyline, &polyline[1..], frame);
-            let (is_used, mut waits) = (first_lanes(simd, count - done), edges.is_long());
+            let mut is_other = edges.is_long();
             if IS_AREA {
-                waits |=
+                is_other |=
                     (edges.dx.simd_eq(0) & edges.dy.simd_gt(upright::LEAST_HEIGHT)).to_vector();
             }
-            waiting |= (is_used & waits).simd_lt(0).to_bitmask() << done;
+            others |= is_other.simd_lt(0).to_bitmask() << (group * LANES);
+            let is_listed = lanes_of(simd, used >> (group * LANES)) & !is_other;
             let steps = if IS_AREA {
-                edges.cells_in(frame, is_used & !waits)
+                edges.cells_in(frame, is_listed)
             } else {
-                edges.rows_in(frame, is_used & !waits)
+                edges.rows_in(frame, is_listed)
             };
-            list.push::<IS_AREA>(edges.tasks(frame, edges.ends()), steps, |list| {
-                list.flush(simd, IS_AREA, band)
-            });
-            done += LANES;
+            *waiting = Waiting::new::<IS_AREA>(edges.tasks(frame, edges.ends()), steps);
         }
-        for edge in Bits(waiting) {
+        for waiting in &*waiting {
+            list.push::<IS_AREA>(simd, waiting, |list| list.flush(simd, IS_AREA, band));
+        }
+        for edge in Bits(others & used) {
             match (vertices[edge], vertices[edge + 1]) {
                 (from, [x, to]) if IS_AREA && x == from[0] => upright::add(from, to, band),
                 (from, to) => walk_between(from, to, IS_AREA, band),
             }
         }
+        first += CHUNK;
     }
 }
 

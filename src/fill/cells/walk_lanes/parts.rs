@@ -7,7 +7,7 @@
 use super::super::band::Band;
 use super::super::{Sampling, walk};
 use super::edges::{Edges, Frame, LENGTH_BITS};
-use super::list::{List, Steps};
+use super::list::{List, Steps, Waiting};
 use super::{LANES, Numbers, first_lanes};
 use crate::cpu::Vectors;
 use crate::geometry::{Edge, TO_INTEGER, Ticks, Vertex};
@@ -51,9 +51,8 @@ pub(super) fn add(
                 edges.y0 + ((ticks + (Ticks::PER_UNIT as i32 - 1)) >> Ticks::SHIFT)
             };
             let steps = edges.rows_between(frame, [units(top), units(bottom)], is_wanted);
-            list.push::<false>(edges.tasks(frame, edges.ends()), steps, |list| {
-                list.flush(simd, false, band)
-            });
+            let waiting = Waiting::new::<false>(edges.tasks(frame, edges.ends()), steps);
+            list.push::<false>(simd, &waiting, |list| list.flush(simd, false, band));
             continue;
         }
         let in_band = edges.cells_in(frame, is_wanted);
@@ -69,9 +68,8 @@ pub(super) fn add(
                 tasks.down ^= i32::MIN;
             }
             let count = (end.min(step + 1) - first).max(0) & is_listed;
-            list.push::<true>(tasks, Steps { first, count }, |list| {
-                list.flush(simd, true, band)
-            });
+            let waiting = Waiting::new::<true>(tasks, Steps { first, count });
+            list.push::<true>(simd, &waiting, |list| list.flush(simd, true, band));
             if !core::mem::take(&mut is_top) {
                 break;
             }

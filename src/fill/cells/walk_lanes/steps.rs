@@ -39,7 +39,7 @@ const BITS: u32 = Fixed::BITS;
 const PIXEL: i32 = 1 << Ticks::BITS;
 const GROUPS: usize = BATCH / LANES;
 
-type Stored = [i32; LANES];
+pub(super) type Stored = [i32; LANES];
 
 /// What eight tasks pass from stage to stage.
 #[derive(Clone, Copy)]
@@ -216,21 +216,21 @@ pub(super) fn find_areas(
             is_first.select(y0 << Ticks::SHIFT, last[1].slide::<{ LANES - 1 }>(exit[1])),
         ];
         last = exit;
-        for (shares, (cell, from, to)) in group
-            .shares
-            .iter_mut()
-            .zip([(first, entry, middle), (second, middle, exit)])
-        {
+        let row_start = load(simd, &tasks.row_start, index) + first.j * stride;
+        let below = second.j.simd_gt(first.j).to_vector() & stride;
+        let steps = [
+            (first.i, row_start, entry, middle),
+            (second.i, row_start + below, middle, exit),
+        ];
+        for (shares, (i, row_start, from, to)) in group.shares.iter_mut().zip(steps) {
             let rise = to[1] - from[1];
-            let doubled =
-                (rise * (from[0] + to[0] - (cell.i << (Ticks::BITS + 1)))).cast_unsigned();
+            let doubled = (rise * (from[0] + to[0] - (i << (Ticks::BITS + 1)))).cast_unsigned();
             let area = ((doubled + (1 << (AREA_SHIFT - 1))) >> AREA_SHIFT).cast_signed();
             // Beside the band, all goes to the nearest cell.
-            let column = (load(simd, &tasks.column, index) + cell.i) ^ mirror_sign;
+            let column = (load(simd, &tasks.column, index) + i) ^ mirror_sign;
             let is_inside = column.cast_unsigned().simd_lt(width as u32).to_vector();
             let next = mirror_sign.simd_lt(0).select(rise - area, area) & is_inside;
-            let place =
-                load(simd, &tasks.row_start, index) + cell.j * stride + column.max(0).min(width);
+            let place = row_start + column.max(0).min(width);
             *shares = Shares {
                 index: place.cast_unsigned().min(dump).cast_signed().into(),
                 here: with_sign(rise - next, winding_sign).into(),
