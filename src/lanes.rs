@@ -83,6 +83,12 @@ pub(crate) fn bytes_by_halves(a: Wide, b: Wide) -> u8x32<Vectors> {
     own::bytes_by_halves(a.simd, a, b)
 }
 
+/// Shifts `bits`, which are even, to the right, and sets the highest where `mask` is 255.
+#[inline(always)]
+pub(crate) fn shift_in(bits: u8x32<Vectors>, mask: u8x32<Vectors>) -> u8x32<Vectors> {
+    own::shift_in(bits.simd, bits, mask)
+}
+
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 mod own {
     use super::{Numbers, Reals, Vectors, Wide};
@@ -99,6 +105,17 @@ mod own {
                 arch::_mm256_movedup_pd(numbers.into()).simd_into(simd),
                 arch::_mm256_permute_pd::<15>(numbers.into()).simd_into(simd),
             )
+        }
+    );
+
+    kernel!(
+        #[inline(always)]
+        pub(super) fn shift_in(
+            simd: Avx2,
+            bits: u8x32<Vectors>,
+            mask: u8x32<Vectors>,
+        ) -> u8x32<Vectors> {
+            arch::_mm256_avg_epu8(bits.into(), mask.into()).simd_into(simd)
         }
     );
 
@@ -162,6 +179,15 @@ mod own {
     pub(super) fn evens_and_odds(simd: Vectors, numbers: Reals) -> (Reals, Reals) {
         let [a, b, c, d] = numbers.to_array();
         ([a, a, c, c].simd_into(simd), [b, b, d, d].simd_into(simd))
+    }
+
+    #[inline(always)]
+    pub(super) fn shift_in(
+        _: Vectors,
+        bits: u8x32<Vectors>,
+        mask: u8x32<Vectors>,
+    ) -> u8x32<Vectors> {
+        bits >> 1 | mask & 128
     }
 
     #[inline(always)]

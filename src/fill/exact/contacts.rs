@@ -8,10 +8,9 @@ use super::boxes::{Box, Plain, Tree};
 #[cfg(vectors)]
 use super::few_boxes_lanes::{FewBoxes, MAX_VERTICES as FEW};
 use super::meet::{Meeting, is_flat, meet};
-use super::winding::side;
 use crate::Error;
 use crate::cpu::{Cpu, lanes_or_plain};
-use crate::geometry::Outline;
+use crate::geometry::{Outline, Vertex};
 use crate::memory::Grow;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -117,8 +116,35 @@ impl Contacts {
     /// The floor of `edges` that meet no other, and how many edges were asked. Horizontal edges
     /// cannot tell.
     ///
-    /// It is counted along a ray from the middle of one of them, which no other edge passes through.
+    /// It is counted along a ray from one of them, half a unit below a whole one, where no vertex is.
+    #[inline(always)]
     pub(super) fn floor_of_free(
+        &mut self,
+        cpu: Cpu,
+        outline: &Outline,
+        edges: Range<usize>,
+    ) -> Result<Option<(i32, usize)>, Error> {
+        #[cfg(vectors)]
+        if let Some(simd) = cpu.vectors().filter(|_| outline.len() <= FEW)
+            && let Some((own, y)) = self.few[0].ray(edges.clone())
+        {
+            let (few, vertices) = (&self.few[0], outline.vertices());
+            let floor = fearless_simd::Simd::vectorize(
+                simd,
+                #[inline(always)]
+                move || {
+                    let mut floor = own_floor(vertices, own);
+                    let ask = |edge| floor += winding_on_left(vertices, edge, (own, y));
+                    few.leftwards(simd, outline.len(), own, ask) + floor
+                },
+            );
+            return Ok(Some((floor, 1)));
+        }
+        self.floor_in_tree(cpu, outline, edges)
+    }
+
+    #[inline(never)]
+    fn floor_in_tree(
         &mut self,
         cpu: Cpu,
         outline: &Outline,
@@ -129,30 +155,33 @@ impl Contacts {
             return Ok(None);
         };
         let (from, to) = (vertices[own], vertices[own + 1]);
-        let y = ((i64::from(from[1]) + i64::from(to[1])) >> 1) as i32;
-        let (mut floor, mut asked) = (-i32::from(from[1] > to[1]), 0);
-        let mut ask = |edge: usize| {
-            let (a, b) = (vertices[edge], vertices[edge + 1]);
-            let winding = i32::from(b[1] > y) - i32::from(a[1] > y);
-            // The sum of the two ends' sides is twice the middle's. The edge itself has 0.
-            let is_left = if winding > 0 {
-                side(a, b, from) < -side(a, b, to)
-            } else {
-                side(a, b, from) > -side(a, b, to)
-            };
-            (floor, asked) = (floor + winding * i32::from(is_left), asked + 1);
-        };
-        #[cfg(vectors)]
-        if let Some(simd) = cpu.vectors().filter(|_| outline.len() <= FEW) {
-            let on_left = fearless_simd::Simd::vectorize(
-                simd,
-                #[inline(always)]
-                || self.few[0].leftwards(simd, outline, own, y, ask),
-            );
-            return Ok(Some((floor + on_left, asked)));
-        }
-        let near = self.near(cpu, outline, [i32::MIN + 1, y, from[0].max(to[0]), y])?;
-        near.iter().for_each(|&edge| ask(edge as usize));
-        Ok(Some((floor, asked)))
+        let y = from[1].min(to[1]);
+        let near = self.near(cpu, outline, [i32::MIN + 1, y + 1, from[0].max(to[0]), y])?;
+        let windings = near
+            .iter()
+            .map(|&edge| winding_on_left(vertices, edge as usize, (own, y)));
+        let floor = own_floor(vertices, own) + windings.sum::<i32>();
+        Ok(Some((floor, near.len())))
     }
+}
+
+/// The floor of an edge with nothing on its left.
+#[inline(always)]
+fn own_floor(vertices: &[Vertex], edge: usize) -> i32 {
+    -i32::from(vertices[edge][1] > vertices[edge + 1][1])
+}
+
+/// The winding of `edge` if it is left of the edge `own`, and else 0. Both pass the height `y + 1/2`.
+#[inline]
+fn winding_on_left(vertices: &[Vertex], edge: usize, (own, y): (usize, i32)) -> i32 {
+    // Twice the x there as a fraction, in 64 bits over 32.
+    let x_of = |edge: usize| {
+        let ([x0, y0], [x1, y1]) = (vertices[edge].map(i64::from), vertices[edge + 1].map(i64::from));
+        let (above, below) = (2 * (i64::from(y) - y0) + 1, 2 * (y1 - i64::from(y)) - 1);
+        (x0 * below + x1 * above, y1 - y0)
+    };
+    let ((x, dy), (own_x, own_dy)) = (x_of(edge), x_of(own));
+    let gap = i128::from(own_x) * i128::from(dy) - i128::from(x) * i128::from(own_dy);
+    let is_left = gap != 0 && (gap > 0) == ((dy > 0) == (own_dy > 0));
+    dy.signum() as i32 * i32::from(is_left)
 }

@@ -5,9 +5,11 @@ use crate::Error;
 use crate::bits::Bits;
 use crate::cpu::Vectors;
 use crate::geometry::{Outline, Vertex};
+use crate::lanes::shift_in;
 use crate::memory::Grow;
 use alloc::vec::Vec;
-use fearless_simd::{i8x32, i16x16, i32x4, i32x8, i32x16, prelude::*, u32x8};
+use core::ops::Range;
+use fearless_simd::{i8x32, i16x16, i32x4, i32x8, i32x16, mask8x32, prelude::*, u8x32};
 
 /// With more vertices, the tree is quicker.
 pub(super) const MAX_VERTICES: usize = 256;
@@ -25,9 +27,11 @@ pub(super) struct FewBoxes {
     /// The least x and y of each edge, and the greatest negated. All are within ±126, but for the
     /// place after a contour's last edge, which has 127 and so meets no box.
     sides: [[i8; RING]; 4],
-    /// For a block of edges and each distance from 2 up, a bit for those that meet the edge so far
-    /// after them.
-    hits: [u32; MAX_VERTICES / 2 + BLOCK],
+    /// At the last edge of each contour, its first.
+    firsts: [u8; MAX_VERTICES],
+    /// A coarse y is `((y - top) >> shift) - 126`.
+    top: i32,
+    shift: u32,
 }
 
 #[inline(always)]
@@ -44,7 +48,9 @@ impl FewBoxes {
     pub(super) const EMPTY: Self = Self {
         coarse: [[0; MAX_VERTICES + BLOCK]; 2],
         sides: [[0; RING]; 4],
-        hits: [0; MAX_VERTICES / 2 + BLOCK],
+        firsts: [0; MAX_VERTICES],
+        top: 0,
+        shift: 0,
     };
 
     /// Lists the pairs of edges whose boxes may meet, the lesser first, but for neighbours.
@@ -60,27 +66,45 @@ impl FewBoxes {
         self.make_ring(simd, outline.ends(), len);
         pairs.clear();
         // Around the ring, every pair is at most half of it apart.
-        let distances = (len / 2).saturating_sub(1);
-        for first in (0..len).step_by(BLOCK) {
-            self.compare(simd, first, distances);
-            for (start, group) in (0..distances).step_by(8).zip(self.hits.as_chunks::<8>().0) {
-                let has_hits = u32x8::simd_from(simd, *group).simd_eq(0).to_bitmask() ^ 0xff;
-                for index in Bits(has_hits & ((1 << (distances - start).min(8)) - 1)) {
-                    let distance = start + index + 2;
-                    // At exactly half the ring, a pair is met from both its edges.
-                    let end = if 2 * distance == len { distance } else { len };
-                    let lanes = u64::from(group[index % 8])
-                        & ((1 << end.saturating_sub(first).min(BLOCK)) - 1);
-                    pairs.make_room(BLOCK)?;
-                    for lane in Bits(lanes) {
-                        let (one, other) =
-                            ((first + lane) as u32, (first + lane + distance) as u32);
-                        pairs.push(if other < len as u32 {
-                            [one, other]
-                        } else {
-                            [other - len as u32, one]
-                        });
-                    }
+        let (mut first, farthest) = (0, len / 2);
+        while first < len {
+            let (bounds, mut distance) = (self.bounds(simd, first, len), 2);
+            while distance <= farthest {
+                let hits = self.compare(simd, bounds, first + distance);
+                if !hits.simd_eq(0).all_true() {
+                    let wanted = u8::MAX >> (distance + 7).saturating_sub(farthest);
+                    self.list(hits & wanted, (first, distance), len, pairs)?;
+                }
+                distance += 8;
+            }
+            first += BLOCK;
+        }
+        Ok(())
+    }
+
+    /// Lists `hits`, which are those of the block at `first` with the edges from `distance` after it.
+    #[inline(always)]
+    fn list(
+        &self,
+        hits: u8x32<Vectors>,
+        (first, distance): (usize, usize),
+        len: usize,
+        pairs: &mut Vec<[u32; 2]>,
+    ) -> Result<(), Error> {
+        for lane in Bits(hits.simd_eq(0).to_bitmask() ^ u64::from(u32::MAX)) {
+            for bit in Bits(hits[lane % BLOCK].into()) {
+                let (one, other) = (first + lane, first + lane + distance + bit);
+                // At exactly half the ring, a pair is met from both its edges.
+                let is_again = other >= len && 2 * (distance + bit) == len;
+                let (one, other) = if other < len {
+                    (one, other)
+                } else {
+                    (other - len, one)
+                };
+                let closes = self.sides[0][other % MAX_VERTICES + 1] == i8::MAX
+                    && usize::from(self.firsts[other % MAX_VERTICES]) == one;
+                if !(is_again | closes) {
+                    pairs.try_push([one as u32, other as u32])?;
                 }
             }
         }
@@ -110,6 +134,7 @@ impl FewBoxes {
             least.combine(least),
             u32::BITS - (extent[0].max(extent[1]) / 253).leading_zeros(),
         );
+        (self.top, self.shift) = (least[1], shift);
         for start in (0..len).step_by(16) {
             let mut halves = [i16x16::splat(simd, 0); 2];
             for (half, start) in halves.iter_mut().zip([start, start + 8]) {
@@ -143,80 +168,83 @@ impl FewBoxes {
                 }
             }
         }
+        let mut first = 0;
         for &end in ends {
             let place = (end as usize - 1) % MAX_VERTICES;
-            for side in [0, 2] {
-                (self.sides[side][place], self.sides[side][place + len]) = (i8::MAX, i8::MAX);
-            }
+            (self.sides[0][place], self.sides[0][place + len]) = (i8::MAX, i8::MAX);
+            (self.sides[2][place], self.sides[2][place + len]) = (i8::MAX, i8::MAX);
+            self.firsts[place.wrapping_sub(1) % MAX_VERTICES] = first;
+            first = end as u8;
         }
     }
 
+    /// For the edges of the block at `first`: another box meets one if all its sides are below these.
     #[inline(always)]
-    fn compare(&mut self, simd: Vectors, first: usize, distances: usize) {
-        let (first, sides) = (first % MAX_VERTICES, &self.sides);
-        // Two boxes meet if each one's least is below the other's greatest plus one.
+    fn bounds(&self, simd: Vectors, first: usize, len: usize) -> [Bytes; 4] {
         let mut bounds = [Bytes::splat(simd, 1); 4];
         for (side, bound) in bounds.iter_mut().enumerate() {
-            *bound -= block(simd, &sides[side ^ 2], first);
+            *bound -= block(simd, &self.sides[side ^ 2], first % MAX_VERTICES);
         }
-        for (start, hits) in (0..distances.min(MAX_VERTICES / 2))
-            .step_by(4)
-            .zip(self.hits.as_chunks_mut::<4>().0)
-        {
-            for (index, hits) in hits.iter_mut().enumerate() {
-                let other = first + start % MAX_VERTICES + index + 2;
-                let across = bounds[0].simd_gt(block(simd, &sides[0], other))
-                    & bounds[2].simd_gt(block(simd, &sides[2], other));
-                let down = bounds[1].simd_gt(block(simd, &sides[1], other))
-                    & bounds[3].simd_gt(block(simd, &sides[3], other));
-                *hits = (across & down).to_bitmask() as u32;
-            }
-        }
+        bounds[0] = is_edge(simd, first, len).select(bounds[0], Bytes::splat(simd, i8::MIN));
+        bounds
     }
 
-    /// Of the edges with one end at or above `y` and the other below it: returns the sum of the
-    /// windings of those that are clearly left of the edge `own`, and visits those that may be.
+    /// Bit `i` of a lane says that its box meets the one in that lane of the block at `other + i`.
+    #[inline(always)]
+    fn compare(&self, simd: Vectors, bounds: [Bytes; 4], other: usize) -> u8x32<Vectors> {
+        let (mut hits, other) = (u8x32::splat(simd, 0), other % (2 * MAX_VERTICES));
+        for other in other..other + 8 {
+            let is_below = |side: usize| bounds[side].simd_gt(block(simd, &self.sides[side], other));
+            let meets = is_below(0) & is_below(1) & is_below(2) & is_below(3);
+            hits = shift_in(hits, meets.to_vector().cast_unsigned());
+        }
+        hits
+    }
+
+    /// One of `edges` and a height such that the coarse boxes tell which vertices lie below it. That
+    /// edge has one end at or above the height, and the other below it.
+    #[inline(always)]
+    pub(super) fn ray(&self, mut edges: Range<usize>) -> Option<(usize, i32)> {
+        let ys = |edge: usize| [0, 1].map(|end| self.coarse[1][edge % MAX_VERTICES + end]);
+        let own = edges.find(|&edge| ys(edge)[0] != ys(edge)[1])?;
+        let level = (i32::from(self.sides[1][own % MAX_VERTICES]) + 127) as u32;
+        Some((own, self.top.wrapping_add_unsigned((level << self.shift) - 1)))
+    }
+
+    /// Of the edges that cross the [ray](Self::ray) of `own`: returns the sum of the windings of
+    /// those that are clearly left of it, and visits those that may be.
     #[inline(always)]
     pub(super) fn leftwards(
         &self,
         simd: Vectors,
-        outline: &Outline,
+        len: usize,
         own: usize,
-        y: i32,
         mut visit: impl FnMut(usize),
     ) -> i32 {
-        let (len, mut below) = (
-            outline.len().min(MAX_VERTICES),
-            [0_u8; MAX_VERTICES / 8 + 8],
-        );
-        for (bits, group) in below
-            .iter_mut()
-            .zip(outline.vertices()[..len + 7].as_chunks::<8>().0)
-        {
-            let (front, back) = eight(simd, group, 0);
-            *bits = front.unzip_high(back).simd_gt(y).to_bitmask() as u8;
+        let [left, y, minus_right] = [0, 1, 2].map(|side| self.sides[side][own % MAX_VERTICES]);
+        let (mut sums, mut first) = (Bytes::splat(simd, 0), 0);
+        while first < len.min(MAX_VERTICES) {
+            let is_below = |start: usize| block(simd, &self.coarse[1], start).simd_gt(y).to_vector();
+            let is_wanted = block(simd, &self.sides[0], first).simd_lt(1 - minus_right)
+                & is_edge(simd, first, len);
+            let windings = (is_below(first) - is_below(first + 1)) & is_wanted.to_vector();
+            let is_left = block(simd, &self.sides[2], first).simd_gt(-left).to_vector();
+            sums += windings & is_left;
+            let are_clear = (windings & !is_left).simd_eq(0).to_bitmask();
+            for edge in Bits(are_clear ^ u64::from(u32::MAX)).map(|lane| first + lane) {
+                if edge != own {
+                    visit(edge);
+                }
+            }
+            first += BLOCK;
         }
-        let (own_least, own_most, mut sum) = (
-            self.sides[0][own % MAX_VERTICES],
-            -self.sides[2][own % MAX_VERTICES],
-            0,
-        );
-        for first in (0..len).step_by(BLOCK) {
-            let bits = u64::from_le_bytes(below[first / 8..].as_chunks().0[0]);
-            let is_wanted = block(simd, &self.sides[0], first)
-                .simd_le(own_most)
-                .to_bitmask();
-            let is_left = block(simd, &self.sides[2], first)
-                .simd_gt(-own_least)
-                .to_bitmask();
-            let across = (bits ^ bits >> 1) & is_wanted & ((1 << (len - first).min(BLOCK)) - 1);
-            sum += (across & is_left).count_ones() as i32
-                - 2 * (across & is_left & bits).count_ones() as i32;
-            Bits(across & !is_left)
-                .map(|lane| first + lane)
-                .filter(|&edge| edge != own)
-                .for_each(&mut visit);
-        }
-        sum
+        // As many edges cross the ray upwards as downwards, so the sum is within ±127.
+        sums.reduce_sum().into()
     }
+}
+
+/// The lanes of the block at `first` that come before `len`.
+#[inline(always)]
+fn is_edge(simd: Vectors, first: usize, len: usize) -> mask8x32<Vectors> {
+    Bytes::from_fn(simd, |lane| lane as i8).simd_lt((len - first).min(BLOCK) as i8)
 }
