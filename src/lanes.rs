@@ -59,6 +59,12 @@ pub(crate) fn wide_products(numbers: i64x4<Vectors>, factor: i32) -> i64x4<Vecto
     own::wide_products(numbers.simd, numbers, factor)
 }
 
+/// `values`, negated where `signs` are negative. No sign is 0.
+#[inline(always)]
+pub(crate) fn with_sign_of(values: Numbers, signs: Numbers) -> Numbers {
+    own::with_sign_of(values.simd, values, signs)
+}
+
 /// Takes four vectors as two matrices of 4 × 4, one in each half, and transposes those.
 #[inline(always)]
 pub(crate) fn transpose_halves([a, b, c, d]: [Numbers; 4]) -> [Numbers; 4] {
@@ -116,6 +122,13 @@ mod own {
             mask: u8x32<Vectors>,
         ) -> u8x32<Vectors> {
             arch::_mm256_avg_epu8(bits.into(), mask.into()).simd_into(simd)
+        }
+    );
+
+    kernel!(
+        #[inline(always)]
+        pub(super) fn with_sign_of(simd: Avx2, values: Numbers, signs: Numbers) -> Numbers {
+            arch::_mm256_sign_epi32(values.into(), signs.into()).simd_into(simd)
         }
     );
 
@@ -188,6 +201,11 @@ mod own {
         mask: u8x32<Vectors>,
     ) -> u8x32<Vectors> {
         bits >> 1 | mask & 128
+    }
+
+    #[inline(always)]
+    pub(super) fn with_sign_of(_: Vectors, values: Numbers, signs: Numbers) -> Numbers {
+        (values ^ signs >> 31) - (signs >> 31)
     }
 
     #[inline(always)]

@@ -47,10 +47,13 @@ impl Job<'_> {
     /// Calls `store` with the samples from a row's first on, and with that row's bytes.
     #[inline(always)]
     fn each_row(self, store: impl Fn(&[u8], &mut [u8])) {
-        for y in 0..self.height {
-            let row = &mut self.data[y * self.stride..][..self.row_bytes];
-            store(&self.source[y * self.source_stride..], row);
+        let (mut data, mut source) = (self.data, self.source);
+        for _ in 1..self.height {
+            let (row, below) = data.split_at_mut(self.stride);
+            store(source, &mut row[..self.row_bytes]);
+            (data, source) = (below, &source[self.source_stride..]);
         }
+        store(source, &mut data[..self.row_bytes]);
     }
 
     /// Most rows are so short that a call to copy each would cost more than the copying.

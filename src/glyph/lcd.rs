@@ -128,11 +128,14 @@ impl Stripes {
     /// `area` with other ends in the direction that goes from one stripe to the next.
     #[inline]
     fn with_ends(self, area: Rect, change: impl Fn(i32, i32) -> (i32, i32)) -> Rect {
-        let (mut across, mut down) = ((area.x(), area.right()), (area.y(), area.bottom()));
-        match self.layout.filter(|_| !area.is_empty()) {
-            None => return area,
-            Some(LcdLayout::Horizontal) => across = change(across.0, across.1),
-            Some(LcdLayout::Vertical) => down = change(down.0, down.1),
+        let Some(layout) = self.layout.filter(|_| !area.is_empty()) else {
+            return area;
+        };
+        let [left, top, right, bottom] = area.sides();
+        let (mut across, mut down) = ((left, right), (top, bottom));
+        match layout {
+            LcdLayout::Horizontal => across = change(left, right),
+            LcdLayout::Vertical => down = change(top, bottom),
         }
         Rect::between((across.0, down.0), (across.1, down.1))
     }

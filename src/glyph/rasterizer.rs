@@ -145,9 +145,11 @@ impl Sampler {
         samples.reset(stripes.filter_input(window))?;
         if style.controls_dropouts() {
             let outline = self.filler.outline();
+            samples.wipe();
             self.dropouts.fill(outline, style, window, samples)?;
         } else {
             self.filler.fill_outline(&options, window, samples)?;
+            samples.wipe();
         }
         stripes.filter(samples);
         Ok(Prepared::new(samples, style))
@@ -186,10 +188,8 @@ impl Sampler {
         };
         let mut window = flatten(path)?;
         // The filler cuts shapes off at the guard square, so a window that touches it may be cut.
-        let around = Rect::between(
-            (window.x() - 1, window.y() - 1),
-            (window.right() + 1, window.bottom() + 1),
-        );
+        let [left, top, right, bottom] = window.sides();
+        let around = Rect::between((left - 1, top - 1), (right + 1, bottom + 1));
         around.checked().map_err(Error::of_glyph)?;
         if keeps_trapezoids(outline, style) {
             window = flatten(outline)?;

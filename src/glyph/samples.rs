@@ -21,6 +21,8 @@ pub(super) struct Samples {
     stride: usize,
     /// It never shrinks, so stale bytes may follow the slack.
     data: Vec<u8>,
+    /// Whether it still holds an earlier picture.
+    is_stale: bool,
 }
 
 /// Rows of samples that begin `stride` bytes apart, and the slack after them.
@@ -39,14 +41,22 @@ pub(super) fn owned_len(row: u32, height: u32) -> Result<usize, Error> {
 }
 
 impl Samples {
-    /// Makes the picture a blank one that stands for `area`.
+    /// Makes the picture stand for `area`. A fill mostly replaces it whole, so it is not blank
+    /// until [`Self::wipe`].
     #[inline]
     pub(super) fn reset(&mut self, area: Rect) -> Result<(), Error> {
         let len = owned_len(area.width(), area.height())? + SLACK;
         self.data.grow_to(len, 0)?;
-        self.data[..len].fill(0);
-        (self.area, self.stride) = (area, area.width() as usize);
+        (self.area, self.stride, self.is_stale) = (area, area.width() as usize, true);
         Ok(())
+    }
+
+    /// Makes the picture blank, unless it has been drawn on since it was reset.
+    #[inline]
+    pub(super) fn wipe(&mut self) {
+        if core::mem::take(&mut self.is_stale) {
+            self.data[..self.stride * self.area.height() as usize + SLACK].fill(0);
+        }
     }
 
     #[inline]
@@ -133,12 +143,12 @@ impl Samples {
         let (mut left, mut right) = (0, last);
         loop {
             let (mut at_left, mut at_right) = (0, 0);
-            let between = self.data[top * self.stride + left..].windows(right - left + GROUP);
-            for row in between.step_by(self.stride).take(bottom - top) {
-                (at_left, at_right) = (
-                    at_left | group(row.first_chunk()),
-                    at_right | group(row.last_chunk()),
-                );
+            let mut rest = &self.data[top * self.stride + left..];
+            for _ in top..bottom {
+                let row = &rest[..right - left + GROUP];
+                at_left |= group(row.first_chunk());
+                at_right |= group(row.last_chunk());
+                rest = rest.get(self.stride..).unwrap_or_default();
             }
             let (at_left, at_right) = (at_left & in_row, at_right & in_row);
             if at_left == 0 {
@@ -189,7 +199,7 @@ impl Samples {
         let is_taken = block.area == self.area && self.data.grow_to(len + SLACK, 0).is_ok();
         if is_taken {
             self.data[..len].copy_from_slice(&block.coverage[..len]);
-            self.stride = block.stride;
+            (self.stride, self.is_stale) = (block.stride, false);
         }
         is_taken
     }
@@ -201,6 +211,7 @@ impl Target for Samples {
     }
 
     fn span(&mut self, span: Span) {
+        self.wipe();
         self.append(
             [span.x, span.y],
             span.width as usize,
@@ -209,8 +220,13 @@ impl Target for Samples {
     }
 
     fn sealed_batch(&mut self, batch: &Batch<'_>) {
+        if let Pixels::Block(block) = batch.pixels
+            && self.take_over(block)
+        {
+            return;
+        }
+        self.wipe();
         match batch.pixels {
-            Pixels::Block(block) if self.take_over(block) => {}
             #[cfg(vectors)]
             Pixels::Strips(strips) => self.append_strips(strips),
             pixels => pixels.for_each_piece(

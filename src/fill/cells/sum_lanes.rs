@@ -13,7 +13,7 @@ use crate::lanes::{Numbers, Wide, bytes_by_halves, shorts_by_halves, transpose_h
 use crate::memory::Grow;
 use crate::picture::{Block, Pixels, STRIP, Strips, high_product};
 use alloc::vec::Vec;
-use fearless_simd::{i32x8, i32x16, mask8x64, prelude::*, u8x32, u8x64};
+use fearless_simd::{i16x32, i32x8, i32x16, prelude::*, u8x32, u8x64};
 
 /// Up to this many cells a row, reading them all is cheaper than noting which were touched.
 const DENSE_STRIDE: usize = 64;
@@ -206,13 +206,16 @@ fn list_marks(
     // The last mark may spill into the group after its own.
     let (first, last) = (first / (2 * MARK_GROUP), (last + 1) / (2 * MARK_GROUP));
     for (group, marks) in groups.iter_mut().enumerate().take(last + 1).skip(first) {
-        let (front, back) = marks.split_at(MARK_GROUP);
-        let (alone, with_next) =
-            u8x64::from_slice(simd, front).deinterleave(u8x64::from_slice(simd, back));
+        // A strip's two marks are read as one number, which is negative if the second is set.
+        let (mut untouched, mut with_next) = (0, 0);
+        for (half, marks) in marks.chunks_exact(MARK_GROUP).enumerate() {
+            let (front, back) = i16x32::from_bytes(u8x64::from_slice(simd, marks)).split();
+            let both = front.saturating_narrow(back);
+            untouched |= both.simd_eq(0).to_bitmask() << (half * MARK_GROUP / 2);
+            with_next |= both.simd_lt(0).to_bitmask() << (half * MARK_GROUP / 2);
+        }
         *marks = [0; 2 * MARK_GROUP];
-        let alone = mask8x64::from_vector(alone.cast_signed()).to_bitmask();
-        let with_next = mask8x64::from_vector(with_next.cast_signed()).to_bitmask();
-        let mut bits = alone | with_next | with_next << 1 | spill;
+        let mut bits = !untouched | with_next << 1 | spill;
         spill = with_next >> (MARK_GROUP - 1);
 
         let (fours, _) = touched[count..][..MARK_GROUP].as_chunks_mut::<4>();

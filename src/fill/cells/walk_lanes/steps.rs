@@ -31,7 +31,7 @@ use super::{LANES, Numbers, first_lanes};
 use crate::cpu::Vectors;
 use crate::edge::AREA_SHIFT;
 use crate::geometry::{Fixed, Rect, Ticks};
-use crate::lanes::float;
+use crate::lanes::{float, with_sign_of};
 use fearless_simd::{f32x8, prelude::*};
 
 const ONE: i32 = Fixed::ONE;
@@ -197,7 +197,8 @@ pub(super) fn find_areas(
     );
     for (index, group) in groups.iter_mut().enumerate() {
         let (mirror_sign, x0, dx) = unpack(load(simd, &tasks.across, index));
-        let (winding_sign, y0, dy) = unpack(load(simd, &tasks.down, index));
+        let down = load(simd, &tasks.down, index);
+        let (_, y0, dy) = unpack(down);
         let end = [
             load(simd, &tasks.end_x, index),
             load(simd, &tasks.end_y, index),
@@ -210,6 +211,7 @@ pub(super) fn find_areas(
         let (middle, second) = first.leave([dx, dy], end);
         let (exit, _) = second.leave([dx, dy], end);
 
+        let below = (first.remainder - (dy << BITS)) >> 31;
         let is_first = load(simd, &list.numbers, index).simd_lt(1 << FIRST_BITS);
         let entry = [
             is_first.select(x0 << Ticks::SHIFT, last[0].slide::<{ LANES - 1 }>(exit[0])),
@@ -217,10 +219,9 @@ pub(super) fn find_areas(
         ];
         last = exit;
         let row_start = load(simd, &tasks.row_start, index) + first.j * stride;
-        let below = second.j.simd_gt(first.j).to_vector() & stride;
         let steps = [
             (first.i, row_start, entry, middle),
-            (second.i, row_start + below, middle, exit),
+            (second.i, row_start + (below & stride), middle, exit),
         ];
         for (shares, (i, row_start, from, to)) in group.shares.iter_mut().zip(steps) {
             let rise = to[1] - from[1];
@@ -233,8 +234,8 @@ pub(super) fn find_areas(
             let place = row_start + column.max(0).min(width);
             *shares = Shares {
                 index: place.cast_unsigned().min(dump).cast_signed().into(),
-                here: with_sign(rise - next, winding_sign).into(),
-                minus_next: (winding_sign - (next ^ winding_sign)).into(),
+                here: with_sign_of(rise - next, down).into(),
+                minus_next: with_sign_of(next, !down).into(),
             };
         }
     }
