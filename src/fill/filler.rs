@@ -1,5 +1,6 @@
 //! The front door.
 
+use super::boxes::Simple;
 use super::cells::{FULL, Patch};
 use super::mosaic::{Mosaic, Weight};
 use super::sink::Sink;
@@ -10,7 +11,7 @@ use crate::Error;
 use crate::cpu::Cpu;
 use crate::geometry::{Form, Outline, PathBuilder, Quad, Rect, Sealed, Shape, Trapezoid};
 use crate::memory::only;
-use crate::picture::{Batch, Color, Joiner, Pixmap, PixmapWord, Span, Target};
+use crate::picture::{Batch, Color, Joiner, Pixels, Pixmap, PixmapWord, Span, Target};
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -64,18 +65,34 @@ impl Filler {
         T: Target + ?Sized,
     {
         let clip = target.clip().checked()?;
-        let sink = &mut Sink {
-            cpu: self.ways.cpu,
-            is_aliased: options.coverage.is_all_or_nothing(),
-            takes_any_order: target.sealed_takes_any_order(Sealed),
-            draw: &mut |batch: &Batch<'_>| target.sealed_batch(batch),
+        let (how, ways) = ((self.ways.cpu, options.coverage), &mut self.ways);
+        let mut draw = |pixels| {
+            let (cpu, is_aliased) = (ways.cpu, options.coverage.is_all_or_nothing());
+            target.sealed_batch(&Batch {
+                cpu,
+                is_aliased,
+                pixels,
+            });
         };
-        let (ways, form) = (&mut self.ways, shape.sealed_form(Sealed));
-        let window = match ways.take_simple(&form, &options, clip, sink) {
-            Some(window) => window?,
-            None => ways.take(read(shape, &mut self.traced)?, &options, clip, sink)?,
-        };
-        ways.fill_outline(&options, window, sink)?;
+        match &ways.simple(&shape.sealed_form(Sealed), &options, clip) {
+            Some(Simple::Solid(area)) if area.is_empty() => {}
+            Some(Simple::Solid(area)) => draw(Pixels::Solid(*area)),
+            Some(Simple::Panel(panel)) => draw(Pixels::Panel(*panel)),
+            simple => Sink::lend(
+                how,
+                target,
+                #[inline(always)]
+                |sink| {
+                    let window = match simple {
+                        Some(Simple::Quad(quad, window)) => {
+                            ways.take_quad((quad, *window), options.coverage, sink)?
+                        }
+                        _ => ways.take(read(shape, &mut self.traced)?, &options, clip, sink)?,
+                    };
+                    ways.fill_outline(&options, window, sink)
+                },
+            )?,
+        }
         target.sealed_finish(Sealed);
         Ok(())
     }
@@ -293,13 +310,12 @@ impl Filler {
         window: Rect,
         target: &mut T,
     ) -> Result<(), Error> {
-        let sink = &mut Sink {
-            cpu: self.ways.cpu,
-            is_aliased: options.coverage.is_all_or_nothing(),
-            takes_any_order: false,
-            draw: &mut |batch: &Batch<'_>| target.sealed_batch(batch),
-        };
-        self.ways.fill_outline(options, window, sink)
+        Sink::lend(
+            (self.ways.cpu, options.coverage),
+            target,
+            #[inline(always)]
+            |sink| self.ways.fill_outline(options, window, sink),
+        )
     }
 }
 
@@ -313,7 +329,7 @@ fn read<'a, S: Shape + ?Sized>(
         Form::Path(path) => Source::Path(path.data()),
         Form::Builder(builder) => Source::Path(builder.data()?),
         Form::Trapezoids(list) => Source::Trapezoids(list),
-        Form::Rect(_) | Form::Triangle(_) | Form::Corners(_) | Form::Traced => {
+        Form::Rect(_) | Form::Corners { .. } | Form::Traced => {
             traced.clear();
             shape.trace(traced);
             Source::Path(traced.data()?)

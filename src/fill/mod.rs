@@ -3,6 +3,8 @@
 //! [`filler`] is the front door, and [`ways`] chooses how a shape gets from there to its target.
 
 mod boxes;
+#[cfg(vectors)]
+mod boxes_lanes;
 mod cells;
 mod exact;
 mod few;

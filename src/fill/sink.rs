@@ -1,7 +1,9 @@
 //! Where the finished pixels of a fill go.
 
+use super::Coverage;
 use crate::cpu::Cpu;
-use crate::picture::{Batch, Pixels, Runs};
+use crate::geometry::Sealed;
+use crate::picture::{Batch, Pixels, Runs, Target};
 
 /// A target, with its type left behind so that fills are compiled once.
 pub(super) struct Sink<'a> {
@@ -14,6 +16,21 @@ pub(super) struct Sink<'a> {
 }
 
 impl Sink<'_> {
+    /// Lets `fill` draw on `target`.
+    #[inline(always)]
+    pub(super) fn lend<T: Target + ?Sized, R>(
+        (cpu, coverage): (Cpu, Coverage),
+        target: &mut T,
+        fill: impl FnOnce(&mut Sink<'_>) -> R,
+    ) -> R {
+        fill(&mut Sink {
+            cpu,
+            is_aliased: coverage.is_all_or_nothing(),
+            takes_any_order: target.sealed_takes_any_order(Sealed),
+            draw: &mut |batch: &Batch<'_>| target.sealed_batch(batch),
+        })
+    }
+
     #[inline(always)]
     pub(super) fn send(&mut self, pixels: Pixels<'_>) {
         (self.draw)(&Batch {

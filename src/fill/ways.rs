@@ -10,6 +10,7 @@
 //!
 //! The choices of shape and mode are inlined into the caller, so a program links only what it uses.
 
+use super::boxes::Simple;
 use super::cells::{Cells, Job, Sampling};
 use super::exact::{Exact, Method};
 use super::mosaic::{Mosaic, Weight};
@@ -18,7 +19,7 @@ use super::{Coverage, FillRule, Options, boxes, few, triangle};
 use crate::Error;
 use crate::cpu::{Cpu, lanes_or_plain};
 use crate::geometry::{
-    Flattening, Form, Outline, PathData, Quad, Rect, SidesList, Trapezoid,
+    Flattening, Form, Outline, PathData, Point, Quad, Rect, SidesList, Transform, Trapezoid,
 };
 use crate::picture::Span;
 
@@ -78,58 +79,59 @@ impl Ways {
             )
     }
 
-    /// Takes a shape of up to four corners without tracing it, as [`Self::take`] does. Returns `None`
-    /// for any other, and for what has to be cut or refused.
+    /// Sorts out a shape of up to four corners without tracing it. Returns `None` for any other, and
+    /// for what has to be cut or refused.
     #[inline(always)]
-    pub(super) fn take_simple(
-        &mut self,
-        form: &Form<'_>,
-        options: &Options,
-        clip: Rect,
-        sink: &mut Sink<'_>,
-    ) -> Option<Result<Rect, Error>> {
+    pub(super) fn simple(&self, form: &Form<'_>, options: &Options, clip: Rect) -> Option<Simple> {
         options.checked_tolerance().ok()?;
-        if let Form::Rect(rect) = form
-            && options.any_transform().is_none()
-        {
-            boxes::fill_solid(rect.intersect(clip), sink);
-            return Some(Ok(NOTHING));
+        match (form, options.any_transform()) {
+            (Form::Rect(rect), None) => Some(Simple::Solid(rect.intersect(clip))),
+            (_, transform) => self.sort_out(&form.corners()?, transform, options.coverage, clip),
         }
-        let quad = Quad::place(self.cpu, &form.corners()?, options.any_transform())?;
-        Some(self.take_quad(&quad, options.coverage, clip, sink))
     }
 
-    fn take_quad(
-        &mut self,
-        quad: &Quad,
+    #[inline(always)]
+    fn sort_out(
+        &self,
+        corners: &[Point; 4],
+        transform: Option<&Transform>,
         coverage: Coverage,
         clip: Rect,
-        sink: &mut Sink<'_>,
-    ) -> Result<Rect, Error> {
-        if coverage == Coverage::Aliased {
-            if quad.is_box() {
-                boxes::fill_centres(quad.bounds(), clip, sink);
-                return Ok(NOTHING);
-            }
-            let runs = &mut self.runs;
-            if lanes_or_plain!(self.cpu, simd => super::few_lanes::fill_convex(simd, quad, clip, runs, sink), false)
-            {
-                runs.flush(sink);
-                return Ok(NOTHING);
-            }
-        }
-        let window = quad.reach().within(clip);
-        match coverage {
-            _ if window.is_empty() => Ok(NOTHING),
-            Coverage::Smooth | Coverage::Exact if quad.is_box() => {
-                boxes::fill_area(quad.bounds(), window, sink);
-                Ok(NOTHING)
-            }
-            _ => self.outline_quad(quad).map(|()| window),
-        }
+    ) -> Option<Simple> {
+        lanes_or_plain!(
+            self.cpu,
+            simd => {
+                let quad = Quad::place_in_lanes(simd, corners, transform)?;
+                Some(super::boxes_lanes::sort_out(simd, quad, coverage, clip))
+            },
+            boxes::sort_out(corners, transform, coverage, clip),
+        )
     }
 
+    /// As [`Self::take`], for a quad that can touch `window`.
     #[inline(always)]
+    pub(super) fn take_quad(
+        &mut self,
+        (quad, window): (&Quad, Rect),
+        coverage: Coverage,
+        sink: &mut Sink<'_>,
+    ) -> Result<Rect, Error> {
+        if coverage == Coverage::Aliased && self.fill_convex(quad, window, sink) {
+            return Ok(NOTHING);
+        }
+        self.outline_quad(quad).map(|()| window)
+    }
+
+    fn fill_convex(&mut self, quad: &Quad, window: Rect, sink: &mut Sink<'_>) -> bool {
+        let is_filled = lanes_or_plain!(
+            self.cpu,
+            simd => super::few_lanes::fill_convex(simd, quad, window, &mut self.runs, sink),
+            { _ = (quad, window); false },
+        );
+        self.runs.flush(sink);
+        is_filled
+    }
+
     pub(super) fn outline_quad(&mut self, quad: &Quad) -> Result<(), Error> {
         self.outline.clear();
         self.method = Method::Border;

@@ -22,6 +22,17 @@ impl Quad {
         )
     }
 
+    /// [`Self::place`] for code that has the vector instructions enabled.
+    #[cfg(vectors)]
+    #[inline(always)]
+    pub(crate) fn place_in_lanes(
+        simd: crate::cpu::Vectors,
+        corners: &[Point; 4],
+        transform: Option<&Transform>,
+    ) -> Option<Self> {
+        super::place_lanes::quad(simd, corners, transform)
+    }
+
     /// The top left and the bottom right of the box around it.
     #[inline(always)]
     pub(crate) fn bounds(&self) -> [FixedPoint; 2] {

@@ -64,8 +64,11 @@ pub enum Form<'a> {
     Builder(&'a PathBuilder),
     Trapezoids(&'a [Trapezoid]),
     Rect(Rect),
-    Triangle([Point; 3]),
-    Corners([Point; 4]),
+    /// A triangle has its first corner again as the last.
+    Corners {
+        corners: [Point; 4],
+        is_triangle: bool,
+    },
     Traced,
 }
 
@@ -74,7 +77,10 @@ impl Form<'_> {
     #[inline(always)]
     pub(crate) fn triangle(&self) -> Option<[Point; 3]> {
         match self {
-            Self::Triangle(corners) => Some(*corners),
+            &Self::Corners {
+                corners: [a, b, c, _],
+                is_triangle: true,
+            } => Some([a, b, c]),
             _ => self
                 .corners()
                 .and_then(|[a, b, c, d]| (a == d).then_some([a, b, c])),
@@ -85,8 +91,7 @@ impl Form<'_> {
     #[inline(always)]
     pub(crate) fn corners(&self) -> Option<[Point; 4]> {
         match self {
-            &Self::Triangle([a, b, c]) => Some([a, b, c, a]),
-            Self::Corners(corners) => Some(*corners),
+            Self::Corners { corners, .. } => Some(*corners),
             Self::Rect(rect) => Some(corners_of(*rect)),
             Self::Path(path) => path.data().corners(),
             Self::Builder(builder) => builder.data().ok()?.corners(),
@@ -134,10 +139,14 @@ impl<P: Copy + Into<Point>> Shape for [P] {
 
     #[inline]
     fn sealed_form(&self, _: Sealed) -> Form<'_> {
-        match *self {
-            [a, b, c] => Form::Triangle([a.into(), b.into(), c.into()]),
-            [a, b, c, d] => Form::Corners([a.into(), b.into(), c.into(), d.into()]),
-            _ => Form::Traced,
+        let (3 | 4) = self.len() else {
+            return Form::Traced;
+        };
+        let corner = |index: usize| self[index].into();
+        let last = if self.len() == 4 { 3 } else { 0 };
+        Form::Corners {
+            corners: [corner(0), corner(1), corner(2), corner(last)],
+            is_triangle: last == 0,
         }
     }
 }

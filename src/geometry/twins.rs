@@ -45,7 +45,7 @@ fn corners_are_rounded_as_the_contract_says() {
         };
         for cpu in cpus() {
             assert_eq!(
-                Quad::place(cpu, &corners, &Transform::IDENTITY),
+                Quad::place(cpu, &corners, None),
                 Some(expected)
             );
         }

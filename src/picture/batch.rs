@@ -41,8 +41,8 @@ pub(crate) enum Pixels<'a> {
 pub(crate) struct Panel {
     pub(crate) area: Rect,
     /// For the first, the inner and the last rows: the coverage of the first, the inner and the
-    /// last columns. Where the first is also the last, the two agree.
-    pub(crate) levels: [[u8; 3]; 3],
+    /// last columns. Where the first is also the last, the two agree. The fourth of each is 0.
+    pub(crate) levels: [[u8; 4]; 4],
 }
 
 impl Panel {

@@ -165,6 +165,8 @@ fn panel(area: Rect, mut levels: [[u8; 3]; 3], inside: &mut [u8]) -> Sender {
     for (index, level) in inside.iter_mut().enumerate() {
         *level = levels[third(index / width, height)][third(index % width, width)];
     }
+    let [first, inner, last] = levels.map(|[a, b, c]| [a, b, c, 0]);
+    let levels = [first, inner, last, [0; 4]];
     Box::new(move |sink| sink(Pixels::Panel(Panel { area, levels })))
 }
 

@@ -36,19 +36,8 @@ fn mask_in_pieces(data: &mut [u8], layout: Layout, blend: Blend, batch: &Batch<'
     );
 }
 
-#[inline(always)]
-pub(super) fn pixmap<W: QuadWord>(data: &mut [W], layout: &Layout, ink: Ink, batch: &Batch<'_>) {
-    lanes_or_plain!(
-        batch.cpu,
-        simd => if !paint_lanes::pixmap(simd, data, *layout, ink, batch) {
-            pixmap_in_pieces(data, layout, ink, batch);
-        },
-        pixmap_in_pieces(data, layout, ink, batch),
-    );
-}
-
 #[inline(never)]
-fn pixmap_in_pieces<W: QuadWord>(data: &mut [W], layout: &Layout, ink: Ink, batch: &Batch<'_>) {
+pub(super) fn pixmap<W: QuadWord>(data: &mut [W], layout: &Layout, ink: Ink, batch: &Batch<'_>) {
     batch.pixels.spans_or_pieces(
         #[inline(always)]
         |piece| {

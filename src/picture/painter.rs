@@ -1,13 +1,12 @@
 //! A pixmap with something to paint: the target, and its choice among the ways.
 
-use super::blend::Ink;
 use super::intersect::Cursor;
 use super::piece::Piece;
 use super::rows::{RowBlender, Source};
 use super::surface::Surface;
 use super::word::Words;
 use super::{Batch, Blend, Color, Span, Target, paint};
-use crate::cpu::Cpu;
+use crate::cpu::{Cpu, lanes_or_plain};
 use crate::geometry::{Rect, Sealed};
 
 /// A colour, or a [`Shader`].
@@ -106,11 +105,30 @@ impl<P: Paint> Target for Painter<'_, P> {
 }
 
 fn draw_color(surface: &mut Surface<'_>, color: Color, cursor: &mut Cursor, batch: &Batch<'_>) {
-    let (layout, format) = (&surface.layout, &surface.format);
-    let ink = Ink::new(color, surface.blend, format.channels).filter(|_| format.is_direct());
-    match (ink, &mut surface.words) {
-        (Some(ink), Words::U8(data)) => paint::pixmap(data, layout, ink, batch),
-        (Some(ink), Words::U32(data)) => paint::pixmap(data, layout, ink, batch),
+    let is_drawn = lanes_or_plain!(
+        batch.cpu,
+        simd => match (surface.ink(color), &mut surface.words) {
+            (Some(ink), Words::U8(data)) => super::paint_lanes::pixmap(simd, data, surface.layout, ink, batch),
+            (Some(ink), Words::U32(data)) => super::paint_lanes::pixmap(simd, data, surface.layout, ink, batch),
+            _ => false,
+        },
+        false,
+    );
+    if !is_drawn {
+        draw_color_in_pieces(surface, color, cursor, batch);
+    }
+}
+
+#[inline(never)]
+fn draw_color_in_pieces(
+    surface: &mut Surface<'_>,
+    color: Color,
+    cursor: &mut Cursor,
+    batch: &Batch<'_>,
+) {
+    match (surface.ink(color), &mut surface.words) {
+        (Some(ink), Words::U8(data)) => paint::pixmap(data, &surface.layout, ink, batch),
+        (Some(ink), Words::U32(data)) => paint::pixmap(data, &surface.layout, ink, batch),
         _ => draw_rows(surface, Source::Color(color), cursor, Some(batch)),
     }
 }

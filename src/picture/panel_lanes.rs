@@ -12,7 +12,7 @@ use super::paint_lanes::Canvas;
 use super::word::{Quad, QuadWord};
 use crate::geometry::Rect;
 use crate::lanes::apart;
-use fearless_simd::prelude::*;
+use fearless_simd::{prelude::*, u8x16};
 
 /// The bytes in a vector.
 const VECTOR: usize = 32;
@@ -45,12 +45,21 @@ impl<'a, W: QuadWord, const BYTES: usize> Boxes<'a, W, BYTES> {
         if width * BYTES <= VECTOR {
             let weights = self.step(width, alpha, Vector::splat(new.simd, 0));
             self.narrow_rows(start, height, Coat::new(new, weights));
-        } else if alpha == 255 {
-            self.wide_rows(start, width, height, (new, new, new));
-        } else {
-            let coat = Coat::even(new, alpha);
-            self.wide_rows(start, width, height, (coat, coat, coat));
+            return true;
         }
+        apart(
+            new.simd,
+            #[inline(always)]
+            move || {
+                let new = self.new_pixels();
+                if alpha == 255 {
+                    self.wide_rows(start, width, height, (new, new, new));
+                } else {
+                    let coat = Coat::even(new, alpha);
+                    self.wide_rows(start, width, height, (coat, coat, coat));
+                }
+            },
+        );
         true
     }
 
@@ -67,12 +76,8 @@ impl<'a, W: QuadWord, const BYTES: usize> Boxes<'a, W, BYTES> {
                 let (simd, width) = (self.canvas.simd, panel.area.width() as usize);
                 // The weights of three kinds of rows, four bytes apart: the first pixel's, the inner
                 // ones', the last's, and 0 for those beyond.
-                let mut levels = [0; 16];
-                for (four, three) in levels.chunks_exact_mut(4).zip(&panel.levels) {
-                    four[..3].copy_from_slice(three);
-                }
                 let weights = strip_product(
-                    levels.simd_into(simd),
+                    u8x16::from_slice(simd, panel.levels.as_flattened()),
                     SimdBase::splat(simd, self.ink.alpha),
                 );
                 let weights = weights.combine(weights);
@@ -120,7 +125,9 @@ impl<'a, W: QuadWord, const BYTES: usize> Boxes<'a, W, BYTES> {
         if width * BYTES <= 2 * VECTOR {
             let words = (width * Self::WORDS).max(Self::STEP);
             for _ in 0..height {
-                let row = &mut self.canvas.data[start..][..words];
+                let Some(row) = row_at(self.canvas.data, start, words) else {
+                    return;
+                };
                 let first = mix(load(simd, W::quads(&mut row[..Self::STEP])), new, head);
                 let last = mix(
                     load(simd, W::quads(&mut row[words - Self::STEP..])),
@@ -149,12 +156,11 @@ impl<'a, W: QuadWord, const BYTES: usize> Boxes<'a, W, BYTES> {
     #[inline(always)]
     fn narrow_rows(&mut self, mut start: usize, height: u32, coat: Coat) {
         let Canvas { simd, layout, .. } = self.canvas;
-        // The last row has been checked. Told so, the compiler leaves out the check in each row.
-        let Some(last) = self.canvas.data.len().checked_sub(Self::STEP) else {
-            return;
-        };
         for _ in 0..height {
-            let pixels = W::quads(&mut self.canvas.data[start.min(last)..][..Self::STEP]);
+            let Some(pixels) = row_at(self.canvas.data, start, Self::STEP) else {
+                return;
+            };
+            let pixels = W::quads(pixels);
             store(coat.over(load(simd, pixels)), pixels);
             start = start.wrapping_add(layout.stride);
         }
@@ -214,4 +220,11 @@ impl<'a, W: QuadWord, const BYTES: usize> Boxes<'a, W, BYTES> {
             .simd_lt(pixels as i8)
             .select(Vector::splat(rest.simd, weight), rest)
     }
+}
+
+/// So many `words` from `start` on. Written this way, a loop over rows needs one check for each.
+#[inline(always)]
+fn row_at<W>(data: &mut [W], start: usize, words: usize) -> Option<&mut [W]> {
+    let last = data.len().checked_sub(words)?;
+    (start <= last).then(|| &mut data[start..][..words])
 }

@@ -1,9 +1,10 @@
 //! A pixmap as the kernels see it.
 
-use super::Blend;
+use super::blend::Ink;
 use super::format::{Channels, Format};
 use super::plane::Layout;
 use super::word::{Quad, Words};
+use super::{Blend, Color};
 use crate::geometry::Rect;
 
 /// The most pixels that are converted or shaded at once. Small machines have small stacks.
@@ -28,6 +29,15 @@ pub(super) trait Edit {
 }
 
 impl Surface<'_> {
+    /// `color` for the common brush, if that can draw this blend and format.
+    #[inline(always)]
+    pub(super) fn ink(&self, color: Color) -> Option<Ink> {
+        if !self.format.is_direct() {
+            return None;
+        }
+        Ink::new(color, self.blend, self.format.channels)
+    }
+
     /// Applies `edit` to the pixels from `(x, y)` rightwards: where they lie if the format allows,
     /// and else to a copy in RGBA, of at most a [`CHUNK`].
     #[inline]
