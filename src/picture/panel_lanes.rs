@@ -45,21 +45,14 @@ impl<'a, W: QuadWord, const BYTES: usize> Boxes<'a, W, BYTES> {
         if width * BYTES <= VECTOR {
             let weights = self.step(width, alpha, Vector::splat(new.simd, 0));
             self.narrow_rows(start, height, Coat::new(new, weights));
-            return true;
+        } else if alpha == 255 {
+            self.wide_rows(start, width, height, (new, new, new));
+        } else if width * BYTES <= 2 * VECTOR {
+            self.paired_rows(start, width, height, [Vector::splat(new.simd, alpha); 2]);
+        } else {
+            let coat = Coat::even(new, alpha);
+            self.wide_rows(start, width, height, (coat, coat, coat));
         }
-        apart(
-            new.simd,
-            #[inline(always)]
-            move || {
-                let new = self.new_pixels();
-                if alpha == 255 {
-                    self.wide_rows(start, width, height, (new, new, new));
-                } else {
-                    let coat = Coat::even(new, alpha);
-                    self.wide_rows(start, width, height, (coat, coat, coat));
-                }
-            },
-        );
         true
     }
 
@@ -111,34 +104,18 @@ impl<'a, W: QuadWord, const BYTES: usize> Boxes<'a, W, BYTES> {
     #[inline(always)]
     fn like_rows(
         &mut self,
-        mut start: usize,
+        start: usize,
         width: usize,
         height: u32,
         [head, tail]: [Vector; 2],
         inner: u8,
     ) {
-        let (new, Canvas { simd, layout, .. }) = (self.new_pixels(), &self.canvas);
-        let (simd, stride) = (*simd, layout.stride);
+        let new = self.new_pixels();
         if width * BYTES <= VECTOR {
             return self.narrow_rows(start, height, Coat::new(new, head));
         }
         if width * BYTES <= 2 * VECTOR {
-            let words = (width * Self::WORDS).max(Self::STEP);
-            for _ in 0..height {
-                let Some(row) = row_at(self.canvas.data, start, words) else {
-                    return;
-                };
-                let first = mix(load(simd, W::quads(&mut row[..Self::STEP])), new, head);
-                let last = mix(
-                    load(simd, W::quads(&mut row[words - Self::STEP..])),
-                    new,
-                    tail,
-                );
-                store(last, W::quads(&mut row[words - Self::STEP..]));
-                store(first, W::quads(&mut row[..Self::STEP]));
-                start = start.wrapping_add(stride);
-            }
-            return;
+            return self.paired_rows(start, width, height, [head, tail]);
         }
         let (head, tail, inner) = (
             Coat::new(new, head),
@@ -163,6 +140,23 @@ impl<'a, W: QuadWord, const BYTES: usize> Boxes<'a, W, BYTES> {
             let pixels = W::quads(pixels);
             store(coat.over(load(simd, pixels)), pixels);
             start = start.wrapping_add(layout.stride);
+        }
+    }
+
+    /// Rows of two vectors with these weights. Both are read first, so they may overlap.
+    #[inline(always)]
+    fn paired_rows(&mut self, mut start: usize, width: usize, height: u32, weights: [Vector; 2]) {
+        let (Canvas { simd, layout, .. }, new) = (&self.canvas, self.new_pixels());
+        let (simd, stride, words) = (*simd, layout.stride, (width * Self::WORDS).max(Self::STEP));
+        for _ in 0..height {
+            let Some(row) = row_at(self.canvas.data, start, words) else {
+                return;
+            };
+            let first = load(simd, W::quads(&mut row[..Self::STEP]));
+            let last = W::quads(&mut row[words - Self::STEP..]);
+            store(mix(load(simd, last), new, weights[1]), last);
+            store(mix(first, new, weights[0]), W::quads(&mut row[..Self::STEP]));
+            start = start.wrapping_add(stride);
         }
     }
 
