@@ -1,7 +1,11 @@
 //! The vector twin of [`few`](super::few), with a row in each lane.
 //!
-//! A lane enters the walk at its own row, in floats. [`triangle`](super::triangle) has the derivation
-//! and the bit budget.
+//! A lane enters the walk at its own row, in floats, at `x = start + k·slope`. That may be off by less
+//! than `1 / 2048·dy`, as [`triangle`](super::triangle) shows.
+//!
+//! Bit budget: all ends and rows are within 2^22 units of the origin that `x` is measured from, so
+//! no term is above `2^37 / dy`. Eight roundings at 2^-53 of that are a quarter of the allowed
+//! error, fused or not.
 
 use super::FillRule;
 use super::few::MAX_EDGES;

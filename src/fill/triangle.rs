@@ -3,18 +3,20 @@
 //! This is the one way that is compiled into its caller. For a small triangle, a list of runs and
 //! the calls around it take longer than the triangle itself. Its plain twin is [`few`](super::few).
 //!
-//! Each row enters the walk by itself, in floats. In pixels, an edge meets the centre line of the
-//! `k`th row at `x = start + k·slope`, and the boundary is `ceil(x − 1/2)`. In truth `x` is a
-//! multiple of `1 / 1024·dy`, with `dy` in units. So that boundary is the whole number nearest to
-//! `x − 1 / 2048·dy`, and stays so under any error below `1 / 2048·dy`.
+//! Each row enters the walk by itself, in floats. An edge meets the row's centre line at `x` pixels,
+//! and the boundary is `ceil(x − 1/2)`. With `dy` in units, `x` is a multiple of `1 / 1024·dy`. So
+//! that boundary is the whole number nearest to `x − 1 / 2048·dy`, and stays so under any error
+//! below `1 / 2048·dy`.
 //!
-//! Bit budget: all ends and rows are within 2^22 units of the origin that `x` is measured from, so
-//! no term is above `2^37 / dy`. Eight roundings at 2^-53 of that are a quarter of the allowed
-//! error, fused or not. The result is exact, and the same on every CPU. Larger shapes are walked.
+//! Bit budget: all ends and rows are within 2^22 units of the origin that `x` is measured from. So
+//! `x·dy − 1/2048` has under 48 bits and is stepped exactly, and the allowed error is at least 2^-33.
+//! Dividing by `dy` takes two roundings, at 2^-53 of at most 2^12 pixels. The result is exact, and
+//! the same on every CPU. Larger shapes are walked.
 
 use crate::geometry::{Fixed, Point, Rect, TO_INTEGER, Transform};
 use crate::limits::{GUARD, MAX_COORDINATE};
 use crate::picture::Span;
+use core::hint::select_unpredictable;
 
 /// In units.
 pub(super) const MAX_DISTANCE: i32 = 1 << 22;
@@ -71,33 +73,38 @@ pub(super) fn fill(
         return true;
     }
     let origin = Fixed(x0).floor();
+    // For an edge: `x·dy − 1/2048` in the top row, its step, and `1 / dy`.
     let line = |(x, y): (i32, i32), (to_x, to_y): (i32, i32)| {
-        let per_dy = 1.0 / f64::from(to_y - y);
-        let slope = f64::from(to_x - x) * per_dy;
-        let (x, y) = (
-            f64::from(x - Fixed::border(origin).0),
-            f64::from(y - Fixed::centre(top).0),
-        );
-        [
-            (x - y * slope - 0.5 * per_dy) * (1.0 / f64::from(Fixed::ONE)),
-            slope,
-        ]
+        let (dx, dy) = (to_x - x, to_y - y);
+        let (x, y) = (x - Fixed::border(origin).0, Fixed::centre(top).0 - y);
+        let scaled = i64::from(x) * i64::from(dy) + i64::from(y) * i64::from(dx);
+        let start = (2 * scaled - 1) as f64 * (0.5 / f64::from(Fixed::ONE));
+        (start, f64::from(dx), 1.0 / f64::from(dy))
     };
-    let (long, short) = (
+    let mut lines = [
+        line((x0, y0), (x1, y1)),
+        line((x1, y1), (x2, y2)),
         line((x0, y0), (x2, y2)),
-        [line((x0, y0), (x1, y1)), line((x1, y1), (x2, y2))],
-    );
-    let (to_column, mut step) = (TO_INTEGER + f64::from(origin), 0.0);
-    let (from, to) = (clip.x(), clip.x() + clip.width() as i32);
+    ];
+    let to_column = TO_INTEGER + f64::from(origin);
+    let [from, _, to, _] = clip.sides();
+    let mut columns = |y: i32| {
+        let [above, below, long] = lines.each_mut().map(|(scaled, dx, per_dy)| {
+            let boundary = (*scaled * *per_dy + to_column).to_bits() as i32;
+            *scaled += *dx;
+            boundary
+        });
+        let short = select_unpredictable(y < middle, above, below);
+        (long.min(short).max(from), long.max(short).min(to))
+    };
+    // A closure's branches depend on the width. With each row worked out a turn ahead, the CPU
+    // learns at once whether it has guessed them right.
+    let mut next = columns(top);
     for y in top..bottom {
-        let boundary =
-            |[start, slope]: [f64; 2]| (start + step * slope + to_column).to_bits() as i32;
-        let (one, other) = (boundary(long), boundary(short[usize::from(y >= middle)]));
-        let (left, right) = (one.min(other).max(from), one.max(other).min(to));
+        let (left, right) = core::mem::replace(&mut next, columns(y + 1));
         if left < right {
             each(Span::new(left, y, (right - left) as u32, 255));
         }
-        step += 1.0;
     }
     true
 }

@@ -103,7 +103,7 @@ impl Span {
     /// The columns that it covers.
     #[inline]
     pub const fn columns(self) -> core::ops::Range<i32> {
-        self.x..self.x.saturating_add_unsigned(self.width)
+        self.x..Rect::new(self.x, self.y, self.width, 1).right()
     }
 }
 
