@@ -31,7 +31,7 @@ pub(crate) enum Pixels<'a> {
     Strips(Strips<'a>),
     /// Made by a [`Masked`](super::Masked) for the target below it.
     #[cfg(vectors)]
-    Patches(&'a [Patch]),
+    Patches(&'a [Patch<'a>]),
     /// Made by targets for one that intersects, and for no other.
     Kept(&'a Kept<'a>),
 }
@@ -140,6 +140,26 @@ pub(crate) struct Strip {
 #[cfg(vectors)]
 impl Strips<'_> {
     #[inline(always)]
+    pub(super) fn for_each_piece(self, mut each: impl FnMut(Piece<'_>)) {
+        self.for_each(
+            #[inline(always)]
+            |strip, coverage| {
+                let (area, last) = (self.area, coverage[STRIP - 1]);
+                let column = (strip.number - strip.row * self.per_row) * STRIP;
+                let (x, y) = (area.x() + column as i32, area.y() + strip.row as i32);
+                if column < area.width() as usize {
+                    let width = (area.width() as usize - column).min(STRIP);
+                    let levels = Levels::Each(self.coverage[strip.index..].as_flattened());
+                    each(Piece::new(x, y, width, levels));
+                }
+                if strip.gap > 0 && last > 0 {
+                    each(Piece::even(x + STRIP as i32, y, strip.gap * STRIP, last));
+                }
+            },
+        );
+    }
+
+    #[inline(always)]
     pub(crate) fn for_each(self, mut each: impl FnMut(Strip, &[u8; STRIP])) {
         // `number * reciprocal >> 40` is `number / per_row`, as both are under 2^18.
         let reciprocal = (1_u64 << 40).div_ceil(self.per_row as u64);
@@ -162,7 +182,7 @@ impl Strips<'_> {
 /// A strip that may begin at any pixel.
 #[cfg(vectors)]
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Patch {
+pub(crate) struct Patch<'a> {
     pub(super) x: i32,
     pub(super) y: i32,
     /// The pixels of `coverage` that lie in the clip. The others are 0.
@@ -170,6 +190,8 @@ pub(crate) struct Patch {
     /// The strips that follow it, with the coverage of its last pixel.
     pub(super) gap: u32,
     pub(super) coverage: [u8; STRIP],
+    /// If there are any, the coverage of those strips instead.
+    pub(super) own: &'a [[u8; STRIP]],
 }
 
 impl Pixels<'_> {
@@ -241,29 +263,17 @@ impl Pixels<'_> {
                 }
             }
             #[cfg(vectors)]
-            Self::Strips(strips) => strips.for_each(
-                #[inline(always)]
-                |strip, coverage| {
-                    let (area, last) = (strips.area, coverage[STRIP - 1]);
-                    let column = (strip.number - strip.row * strips.per_row) * STRIP;
-                    let (x, y) = (area.x() + column as i32, area.y() + strip.row as i32);
-                    if column < area.width() as usize {
-                        let width = (area.width() as usize - column).min(STRIP);
-                        let levels = Levels::Each(strips.coverage[strip.index..].as_flattened());
-                        each(Piece::new(x, y, width, levels));
-                    }
-                    if strip.gap > 0 && last > 0 {
-                        each(Piece::even(x + STRIP as i32, y, strip.gap * STRIP, last));
-                    }
-                },
-            ),
+            Self::Strips(strips) => strips.for_each_piece(each),
             #[cfg(vectors)]
             Self::Patches(patches) => {
                 for patch in patches {
                     let (x, y, gap) = (patch.x, patch.y, patch.gap as usize);
                     let levels = Levels::Each(&patch.coverage);
                     each(Piece::new(x, y, patch.width as usize, levels));
-                    if gap > 0 {
+                    if !patch.own.is_empty() {
+                        let levels = Levels::Each(patch.own.as_flattened());
+                        each(Piece::new(x + STRIP as i32, y, gap * STRIP, levels));
+                    } else if gap > 0 {
                         let last = patch.coverage[STRIP - 1];
                         each(Piece::even(x + STRIP as i32, y, gap * STRIP, last));
                     }

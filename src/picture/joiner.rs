@@ -2,7 +2,7 @@
 
 #[cfg(vectors)]
 use super::joiner_lanes;
-use super::piece::{Levels, Piece, nonzero_bytes, window};
+use super::piece::{Levels, Piece, nonzero_bits, window};
 use super::{Batch, Pixels, STRIP, Span, Target};
 use crate::geometry::Rect;
 
@@ -105,10 +105,7 @@ impl<F: FnMut(Span)> Joiner<F> {
 #[inline(always)]
 fn changes(before: u8, strip: [u8; STRIP]) -> u32 {
     let levels = u128::from_le_bytes(strip);
-    let differences = levels ^ (levels << 8 | u128::from(before));
-    // The factor has the bits `7·j`, and so moves bit `8·i + 7` to `56 + i`, for `j = 7 − i`.
-    let gather = |half: u64| (nonzero_bytes(half).wrapping_mul(0x0002_0408_1020_4081) >> 56) as u32;
-    gather(differences as u64) | gather((differences >> 64) as u64) << 8
+    nonzero_bits((levels ^ (levels << 8 | u128::from(before))).to_le_bytes())
 }
 
 impl<F: FnMut(Span)> Target for Joiner<F> {

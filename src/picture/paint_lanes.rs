@@ -316,10 +316,32 @@ impl<W, B: Brush<W>> Stroke<'_, W, B> {
     }
 
     #[inline(always)]
-    fn patches(mut self, patches: &[Patch]) {
+    fn patches(mut self, patches: &[Patch<'_>]) {
         for patch in patches {
             let start = self.layout.offset(patch.x, patch.y, B::WORDS);
-            self.strip(start, &patch.coverage, patch.gap as usize);
+            self.prefetch_below(start);
+            let coverage = Coverage::from_slice(self.simd, &patch.coverage);
+            self.blend_first(start, patch.width as usize, coverage);
+            if patch.gap == 0 {
+                continue;
+            }
+            let (start, even) = (start + Self::STRIP_WORDS, patch.coverage[STRIP - 1]);
+            if !patch.own.is_empty() {
+                self.blend_each(start, patch.own);
+            } else if even > 0 {
+                self.blend_evenly(start, patch.gap as usize, even);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn blend_each(&mut self, start: usize, strips: &[[u8; STRIP]]) {
+        let ahead = self.ahead().wrapping_add(Self::STRIP_WORDS / 2);
+        let pixels = &mut self.data[start..start + strips.len() * Self::STRIP_WORDS];
+        for (pixels, coverage) in pixels.chunks_exact_mut(Self::STRIP_WORDS).zip(strips) {
+            prefetch(self.simd, pixels, ahead);
+            self.brush
+                .blend(pixels, Coverage::from_slice(self.simd, coverage));
         }
     }
 

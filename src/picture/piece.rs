@@ -93,37 +93,21 @@ impl<'a> Piece<'a> {
     /// Calls `each` with the longest parts that have no pixel of coverage 0.
     #[inline]
     pub(super) fn for_each_covered(self, mut each: impl FnMut(Self)) {
+        let find = |from: usize, is_covered: bool| match self.levels {
+            Levels::Even(level) if (level > 0) == is_covered => from,
+            Levels::Even(_) => self.width,
+            Levels::Each(levels) => (from..self.width)
+                .find(|&index| (levels[index] > 0) == is_covered)
+                .unwrap_or(self.width),
+        };
         let mut end = 0;
         while end < self.width {
-            let start = self.find(end, true);
-            end = self.find(start, false);
+            let start = find(end, true);
+            end = find(start, false);
             if start < end {
                 each(self.part(start, end - start));
             }
         }
-    }
-
-    /// The first pixel from `index` on that has some coverage or has none, or else the width.
-    #[inline(always)]
-    fn find(self, mut index: usize, is_covered: bool) -> usize {
-        let levels = match self.levels {
-            Levels::Even(level) if (level > 0) == is_covered => return index,
-            Levels::Even(_) => return self.width,
-            Levels::Each(levels) => levels,
-        };
-        while index < self.width {
-            let covered = nonzero_bytes(u64::from_le_bytes(window(levels, index)));
-            let found = if is_covered {
-                covered
-            } else {
-                covered ^ HIGH_BITS
-            };
-            if found != 0 {
-                return (index + found.trailing_zeros() as usize / 8).min(self.width);
-            }
-            index += 8;
-        }
-        self.width
     }
 
     /// Draws on one of the library's targets for a caller other than a fill, who may name any pixel.
@@ -183,10 +167,16 @@ pub(crate) fn window<const N: usize>(bytes: &[u8], start: usize) -> [u8; N] {
     }
 }
 
-const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
-
-/// The highest bit of each byte that is not 0. Adding 127 carries the lower seven bits up to it.
+/// A bit for each level that is not 0, the first in the lowest bit.
 #[inline(always)]
-pub(super) fn nonzero_bytes(bytes: u64) -> u64 {
-    (((bytes & !HIGH_BITS) + !HIGH_BITS) | bytes) & HIGH_BITS
+pub(super) fn nonzero_bits(levels: [u8; STRIP]) -> u32 {
+    const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
+    let of_half = |bytes: u64| {
+        // Adding 127 carries the lower seven bits of a byte up to its highest.
+        let highest = (((bytes & !HIGH_BITS) + !HIGH_BITS) | bytes) & HIGH_BITS;
+        // The factor has the bits `7·j`, and so moves bit `8·i + 7` to `56 + i`, for `j = 7 − i`.
+        (highest.wrapping_mul(0x0002_0408_1020_4081) >> 56) as u32
+    };
+    let levels = u128::from_le_bytes(levels);
+    of_half(levels as u64) | of_half((levels >> 64) as u64) << 8
 }

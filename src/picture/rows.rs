@@ -3,7 +3,7 @@
 //! Neighbouring pieces are gathered first, so that the shader and the kernel get long stretches.
 
 use super::intersect::Kept;
-use super::piece::{Levels, Piece, window};
+use super::piece::{Levels, Piece, nonzero_bits, window};
 use super::shade::{Shading, Terms};
 use super::surface::{CHUNK, Surface};
 use super::{Blend, Color, Pixels, STRIP};
@@ -67,41 +67,66 @@ impl<'s, 'a> RowBlender<'s, 'a> {
 
     /// Draws with any blend but intersect.
     pub(super) fn draw(&mut self, pixels: &Pixels<'_>) {
-        pixels.pieces(&mut |piece| match (piece.levels, self.stamp) {
-            (Levels::Even(255), Some(rgba)) if piece.width >= STRIP => self.fill(piece, rgba),
-            (Levels::Even(1..), _) => self.gather(piece),
-            _ => piece.for_each_covered(
+        // A large shape comes in strips, and they are too short to pay for a call each.
+        #[cfg(vectors)]
+        if let Pixels::Strips(strips) = *pixels {
+            strips.for_each_piece(
                 #[inline(always)]
-                |part| self.gather(part),
-            ),
-        });
+                |piece| self.add(piece),
+            );
+            return self.flush();
+        }
+        pixels.pieces(&mut |piece| self.add(piece));
         self.flush();
     }
 
     #[inline(always)]
-    fn gather(&mut self, piece: Piece<'_>) {
+    fn add(&mut self, piece: Piece<'_>) {
+        match (piece.levels, self.stamp) {
+            (Levels::Even(255), Some(rgba)) if piece.width >= STRIP => self.fill(piece, rgba),
+            (Levels::Even(level), _) => self.gather_even(piece, level),
+            (Levels::Each(levels), _) => {
+                let mut done = 0;
+                while done < piece.width {
+                    let in_piece = (1 << (piece.width - done).min(STRIP)) - 1;
+                    let mut covered = nonzero_bits(window(levels, done)) & in_piece;
+                    while covered != 0 {
+                        // Adding its lowest bit clears a run of ones, and sets the bit after it.
+                        let after = covered + (covered & covered.wrapping_neg());
+                        let (first, end) = (covered.trailing_zeros(), after.trailing_zeros());
+                        let at = done + first as usize;
+                        self.go_to(piece.x + at as i32, piece.y, STRIP);
+                        self.levels[self.width..][..STRIP]
+                            .copy_from_slice(&window::<STRIP>(levels, at));
+                        (self.width, covered) = (self.width + (end - first) as usize, covered & after);
+                    }
+                    done += STRIP;
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn gather_even(&mut self, piece: Piece<'_>, level: u8) {
         let mut done = 0;
         while done < piece.width {
-            let (x, (left, y)) = (piece.x + done as i32, self.start);
-            if self.width == CHUNK || (x, piece.y) != (left + self.width as i32, y) {
-                self.flush();
-                self.start = (x, piece.y);
-            }
+            self.go_to(piece.x + done as i32, piece.y, 1);
             let count = (piece.width - done).min(CHUNK - self.width);
-            let to = &mut self.levels[self.width..];
-            // A whole strip is quicker to write than a part, and there is room for it.
-            match piece.levels.skip(done) {
-                Levels::Even(level) if count <= STRIP => to[..STRIP].fill(level),
-                Levels::Even(level) => to[..count].fill(level),
-                Levels::Each(levels) if count <= STRIP => {
-                    to[..STRIP].copy_from_slice(&window::<STRIP>(levels, 0))
-                }
-                Levels::Each(levels) => to[..count].copy_from_slice(&levels[..count]),
-            }
+            self.levels[self.width..][..count].fill(level);
             (self.width, done) = (self.width + count, done + count);
         }
     }
 
+    /// Makes `(x, y)` the next pixel to gather, with `room` for so many.
+    #[inline(always)]
+    fn go_to(&mut self, x: i32, y: i32, room: usize) {
+        if self.width + room > CHUNK || (x, y) != (self.start.0 + self.width as i32, self.start.1) {
+            self.flush();
+            self.start = (x, y);
+        }
+    }
+
+    #[inline(never)]
     fn flush(&mut self) {
         if self.width > 0 {
             let ((x, y), width) = (self.start, core::mem::take(&mut self.width));

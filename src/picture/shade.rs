@@ -61,29 +61,11 @@ pub(super) struct Shading<'a> {
 }
 
 impl Edit for Shading<'_> {
+    #[inline(always)]
     fn premultiplied<Q: Quad>(&self, pixels: &mut [Q], order: Channels) {
-        let done =
-            lanes_or_plain!(self.cpu, simd => shade_lanes::blend(simd, self, pixels, order), 0);
-        let Terms {
-            gains_c,
-            loses_k,
-            loses_c,
-        } = self.terms;
-        for (index, pixel) in pixels[..self.width].iter_mut().enumerate().skip(done) {
-            let (color, level) = (self.colors[index], times(self.levels[index], self.opacity));
-            let loss = times(color[3], level) & loses_k | level & loses_c;
-            let (gain, keep) = (u16::from(level & gains_c), u16::from(255 - loss));
-            let new = Q::pack(order.arrange(color));
-            *pixel = Q::from_bits(if (gain, keep) == (255, 0) {
-                new
-            } else {
-                let (new, old) = (new.to_ne_bytes(), pixel.bits().to_ne_bytes());
-                let channel = |byte: usize| {
-                    let sum = (new[byte] as u16 * gain).saturating_add(old[byte] as u16 * keep);
-                    over_255(sum.min(255 * 255))
-                };
-                u32::from_ne_bytes([channel(0), channel(1), channel(2), channel(3)])
-            });
+        let done = lanes_or_plain!(self.cpu, simd => shade_lanes::blend(simd, self, pixels, order), 0);
+        if done < self.width {
+            self.blend_from(done, pixels, order);
         }
     }
 
@@ -117,6 +99,33 @@ impl Edit for Shading<'_> {
                 }
             };
             last = Some((given, *pixel));
+        }
+    }
+}
+
+impl Shading<'_> {
+    #[inline(never)]
+    fn blend_from<Q: Quad>(&self, done: usize, pixels: &mut [Q], order: Channels) {
+        let Terms {
+            gains_c,
+            loses_k,
+            loses_c,
+        } = self.terms;
+        for (index, pixel) in pixels[..self.width].iter_mut().enumerate().skip(done) {
+            let (color, level) = (self.colors[index], times(self.levels[index], self.opacity));
+            let loss = times(color[3], level) & loses_k | level & loses_c;
+            let (gain, keep) = (u16::from(level & gains_c), u16::from(255 - loss));
+            let new = Q::pack(order.arrange(color));
+            *pixel = Q::from_bits(if (gain, keep) == (255, 0) {
+                new
+            } else {
+                let (new, old) = (new.to_ne_bytes(), pixel.bits().to_ne_bytes());
+                let channel = |byte: usize| {
+                    let sum = (new[byte] as u16 * gain).saturating_add(old[byte] as u16 * keep);
+                    over_255(sum.min(255 * 255))
+                };
+                u32::from_ne_bytes([channel(0), channel(1), channel(2), channel(3)])
+            });
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The vector twin of [`shade`](super::shade).
 
 use super::blend_lanes::{Vector, Wide, arrangement, load, narrow, over_255, store, widen};
+use super::piece::window;
 use super::shade::{Shading, Terms};
 use super::word::Quad;
 use super::{Blend, Channels};
@@ -19,53 +20,61 @@ pub(super) fn blend<Q: Quad>(
     let is_over = (shading.terms, shading.opacity) == (Terms::of(Blend::SourceOver), 255);
     let kernel = Kernel {
         simd,
-        shading,
-        is_over,
         sources,
         is_held,
     };
-
     let count = shading.width.next_multiple_of(8).min(pixels.len() / 8 * 8);
     let (pixels, colors, levels) = (
         &mut pixels[..count],
         &shading.colors[..count],
         &shading.levels[..count],
     );
-    let ((pixels, last_pixels), (colors, last_colors), (levels, last_levels)) = (
-        pixels.as_chunks_mut::<32>(),
-        colors.as_chunks::<32>(),
-        levels.as_chunks::<32>(),
-    );
-    for (pixels, (colors, levels)) in pixels.iter_mut().zip(colors.iter().zip(levels)) {
-        // Most pixels of a large shape are fully covered.
-        if kernel.is_over && *levels == [255; 32] {
-            kernel.lay_over(pixels, colors);
-        } else {
-            kernel.blend(pixels, colors, levels);
+    if is_over {
+        kernel.lay_all_over(pixels, colors, levels);
+    } else {
+        let given = colors.as_chunks::<8>().0.iter().zip(levels.as_chunks().0);
+        for (pixels, (colors, &levels)) in pixels.as_chunks_mut::<8>().0.iter_mut().zip(given) {
+            let mut level = spread(simd, levels);
+            if shading.opacity < 255 {
+                level = times(level, Vector::splat(simd, shading.opacity));
+            }
+            kernel.blend(pixels, load(simd, colors), level, shading.terms);
         }
     }
-    kernel.blend(last_pixels, last_colors, last_levels);
     count
 }
 
-struct Kernel<'a> {
+struct Kernel {
     simd: Vectors,
-    shading: &'a Shading<'a>,
-    /// Whether the blend is source-over, with the colours as they are.
-    is_over: bool,
     /// The pixmap's [`arrangement`].
     sources: Vector,
     is_held: Vector,
 }
 
-impl Kernel<'_> {
+impl Kernel {
+    /// Source-over, with the colours as they are. Most pixels of a large shape are fully covered.
+    #[inline(always)]
+    fn lay_all_over(&self, pixels: &mut [impl Quad], colors: &[[u8; 4]], levels: &[u8]) {
+        let (simd, mut at) = (self.simd, 0);
+        while at + 8 <= pixels.len() {
+            if let Some(pixels) = pixels[at..].first_chunk_mut::<32>()
+                && let Some(colors) = colors[at..].first_chunk()
+                && levels[at..].first_chunk() == Some(&[255; 32])
+            {
+                self.lay_over(pixels, colors);
+                at += 32;
+            } else {
+                let level = spread(simd, window(levels, at));
+                let terms = const { Terms::of(Blend::SourceOver) };
+                self.blend(&mut pixels[at..], load(simd, &colors[at..]), level, terms);
+                at += 8;
+            }
+        }
+    }
+
     /// Source-over at full coverage.
     #[inline(always)]
-    fn lay_over<const PIXELS: usize>(
-        &self,
-        pixels: &mut [impl Quad; PIXELS],
-        colors: &[[u8; 4]; PIXELS],
-    ) {
+    fn lay_over(&self, pixels: &mut [impl Quad; 32], colors: &[[u8; 4]; 32]) {
         let mut common = Vector::splat(self.simd, 255);
         for colors in colors.chunks_exact(8) {
             common &= load(self.simd, colors);
@@ -84,29 +93,14 @@ impl Kernel<'_> {
         }
     }
 
-    /// Any blend at any coverage, for whole vectors.
+    /// Any blend at any coverage, for eight pixels.
     #[inline(always)]
-    fn blend(&self, pixels: &mut [impl Quad], colors: &[[u8; 4]], levels: &[u8]) {
-        let given = colors.as_chunks::<8>().0.iter().zip(levels.as_chunks().0);
-        for (pixels, (colors, &levels)) in pixels.as_chunks_mut().0.iter_mut().zip(given) {
-            if self.is_over && levels == [255; 8] {
-                self.lay_over(pixels, colors);
-            } else {
-                self.blend_eight(pixels, load(self.simd, colors), spread(self.simd, levels));
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn blend_eight(&self, pixels: &mut [impl Quad], colors: Vector, mut level: Vector) {
+    fn blend(&self, pixels: &mut [impl Quad], colors: Vector, level: Vector, terms: Terms) {
         let Terms {
             gains_c,
             loses_k,
             loses_c,
-        } = self.shading.terms;
-        if self.shading.opacity < 255 {
-            level = times(level, Vector::splat(self.simd, self.shading.opacity));
-        }
+        } = terms;
         let loss = times(alphas(colors), level) & loses_k | level & loses_c;
         let (new, gain) = (widen(self.arranged(colors)), widen(level & gains_c));
         let (old, keep) = (widen(load(self.simd, pixels)), widen(!loss));

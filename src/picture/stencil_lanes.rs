@@ -13,9 +13,9 @@ use crate::cpu::Vectors;
 use fearless_simd::prelude::*;
 
 /// The patches that go to the target at once.
-const PATCHES: usize = 32;
-/// The fewest strips of a soft mask that are worth a batch of their own.
-const LEAST_SOFT: usize = 6;
+const PATCHES: usize = 16;
+/// A soft mask is taken to stay soft for so many strips, and is not looked at in between.
+const SOFT: usize = 4;
 
 #[inline(always)]
 pub(super) fn is_open_for(simd: Vectors, stencil: Stencil<'_>, pixels: &Pixels<'_>) -> bool {
@@ -47,22 +47,32 @@ pub(super) fn is_open_for(simd: Vectors, stencil: Stencil<'_>, pixels: &Pixels<'
 fn is_open(simd: Vectors, mask: &[u8], width: usize) -> bool {
     let count = width.div_ceil(STRIP);
     mask.get(..count * STRIP)
-        .is_some_and(|levels| leading(simd, levels, 255, true) == count)
+        .is_some_and(|levels| leading(simd, levels, 255) == count)
 }
 
-/// How many whole strips at the start of `mask` are all at `level`, or else how many are not.
 #[inline(always)]
-fn leading(simd: Vectors, mask: &[u8], level: u8, are_even: bool) -> usize {
-    let (strips, mut count) = (mask.as_chunks::<STRIP>().0, 0);
-    while count < strips.len()
-        && Coverage::from_slice(simd, &strips[count])
-            .simd_eq(level)
-            .all_true()
-            == are_even
-    {
+fn is_all(simd: Vectors, strip: &[u8; STRIP], level: u8) -> bool {
+    Coverage::simd_from(simd, *strip).simd_eq(level).all_true()
+}
+
+/// How many whole strips at the start of `mask` are all at `level`.
+#[inline(always)]
+fn leading(simd: Vectors, mask: &[u8], level: u8) -> usize {
+    let (strips, mut count) = (mask.as_chunks().0, 0);
+    while count < strips.len() && is_all(simd, &strips[count], level) {
         count += 1;
     }
     count
+}
+
+/// The whole strips at the start of `mask` that seem to be neither open nor shut.
+#[inline(always)]
+fn soft_strips(mask: &[u8]) -> &[[u8; STRIP]] {
+    let (strips, mut count) = (mask.as_chunks().0, 0);
+    while strips.get(count).is_some_and(|strip| strip[0].wrapping_sub(1) < 254) {
+        count += SOFT;
+    }
+    &strips[..count.min(strips.len())]
 }
 
 #[inline(always)]
@@ -84,12 +94,12 @@ pub(super) fn draw(simd: Vectors, stencil: Stencil<'_>, pixels: &Pixels<'_>, sin
 struct Patcher<'a, 'm> {
     simd: Vectors,
     stencil: Stencil<'m>,
-    patches: [Patch; PATCHES],
+    patches: [Patch<'m>; PATCHES],
     count: usize,
     sink: Sink<'a>,
 }
 
-impl Patcher<'_, '_> {
+impl<'m> Patcher<'_, 'm> {
     #[inline(always)]
     fn add(&mut self, piece: Piece<'_>) {
         let (simd, mask, mut done) = (self.simd, self.stencil.from(piece.x, piece.y), 0);
@@ -98,42 +108,48 @@ impl Patcher<'_, '_> {
             mask,
             self.stencil.layout.stride.wrapping_mul(ROWS_AHEAD),
         );
-        while done < piece.width {
-            let (x, width) = (piece.x + done as i32, (piece.width - done).min(STRIP));
-            let shares = Coverage::simd_from(simd, window(mask, done));
-            let (mut gap, rest) = (0, &mask[done + width..piece.width]);
-            let levels = match piece.levels {
-                Levels::Each(levels) => Coverage::simd_from(simd, window(levels, done)),
-                Levels::Even(level) => {
-                    if shares.simd_eq(255).all_true() {
-                        gap = leading(simd, rest, 255, true);
-                    } else if shares.simd_eq(0).all_true() {
-                        done += STRIP * (1 + leading(simd, rest, 0, true));
-                        continue;
-                    } else if level == 255 && rest.len() >= LEAST_SOFT * STRIP {
-                        // The last strip of these is left, as what must follow a block.
-                        let soft = STRIP * leading(simd, rest, 255, false);
-                        if soft >= LEAST_SOFT * STRIP {
-                            self.flush();
-                            (self.sink)(piece.part(done, soft).block(&mask[done..]));
-                            done += soft;
-                            continue;
-                        }
-                    }
-                    Coverage::splat(simd, level)
+        while piece.width - done > STRIP {
+            let (shares, rest) = (window(mask, done), &mask[done + STRIP..piece.width]);
+            let (mut gap, mut own) = (0, &[][..]);
+            if let Levels::Even(level) = piece.levels {
+                if is_all(simd, &shares, 255) {
+                    gap = leading(simd, rest, 255);
+                } else if is_all(simd, &shares, 0) {
+                    done += STRIP * (1 + leading(simd, rest, 0));
+                    continue;
+                } else if level == 255 {
+                    own = soft_strips(rest);
+                    gap = own.len();
                 }
-            };
-            self.patches[self.count % PATCHES] = Patch {
-                x,
-                y: piece.y,
-                width: width as u32,
-                gap: gap as u32,
-                coverage: (strip_product(levels, shares) & first_lanes(simd, width)).to_array(),
-            };
-            (self.count, done) = (self.count + 1, done + STRIP * (1 + gap));
-            if self.count == PATCHES {
-                self.flush();
             }
+            self.push(piece.part(done, STRIP), shares, (gap, own));
+            done += STRIP * (1 + gap);
+        }
+        if done < piece.width {
+            self.push(piece.part(done, STRIP), window(mask, done), (0, &[]));
+        }
+    }
+
+    /// Adds a piece of at most a strip, and the strips that follow it.
+    #[inline(always)]
+    fn push(&mut self, piece: Piece<'_>, shares: [u8; STRIP], (gap, own): (usize, &'m [[u8; STRIP]])) {
+        let (simd, shares) = (self.simd, Coverage::simd_from(self.simd, shares));
+        let coverage = match piece.levels {
+            Levels::Even(255) => shares,
+            Levels::Even(level) => strip_product(Coverage::splat(simd, level), shares),
+            Levels::Each(levels) => strip_product(window(levels, 0).simd_into(simd), shares),
+        };
+        self.patches[self.count % PATCHES] = Patch {
+            x: piece.x,
+            y: piece.y,
+            width: piece.width as u32,
+            gap: gap as u32,
+            coverage: (coverage & first_lanes(simd, piece.width)).to_array(),
+            own,
+        };
+        self.count += 1;
+        if self.count == PATCHES {
+            self.flush();
         }
     }
 

@@ -40,7 +40,7 @@ impl Surface<'_> {
 
     /// Applies `edit` to the pixels from `(x, y)` rightwards: where they lie if the format allows,
     /// and else to a copy in RGBA, of at most a [`CHUNK`].
-    #[inline]
+    #[inline(always)]
     pub(super) fn edit(&mut self, x: i32, y: i32, width: usize, edit: &impl Edit) {
         let (start, format) = (self.offset(x, y), self.format);
         match &mut self.words {
@@ -50,9 +50,17 @@ impl Surface<'_> {
             Words::U32(data) if format.is_direct() => {
                 edit.premultiplied(&mut data[start..], format.channels);
             }
-            // A short row need not wait for a long copy to be zeroed.
-            _ if width <= SHORT => self.edit_copy(start, width, &mut [[0; 4]; SHORT], edit),
-            _ => self.edit_copy(start, width, &mut [[0; 4]; CHUNK], edit),
+            _ => self.edit_a_copy(start, width, edit),
+        }
+    }
+
+    #[inline(never)]
+    fn edit_a_copy(&mut self, start: usize, width: usize, edit: &impl Edit) {
+        // A short row need not wait for a long copy to be zeroed.
+        if width <= SHORT {
+            self.edit_copy(start, width, &mut [[0; 4]; SHORT], edit);
+        } else {
+            self.edit_copy(start, width, &mut [[0; 4]; CHUNK], edit);
         }
     }
 
