@@ -186,12 +186,24 @@ impl Filler {
         S: Shape,
         W: PixmapWord,
     {
+        let mut scratch = core::mem::take(&mut self.mosaic);
+        let drawn = only(&mut scratch, Mosaic::default)
+            .and_then(|mosaic| self.draw_mosaic(mosaic, pieces, options, pixmap));
+        self.mosaic = scratch;
+        drawn
+    }
+
+    fn draw_mosaic<S: Shape, W: PixmapWord>(
+        &mut self,
+        mosaic: &mut Mosaic,
+        pieces: impl IntoIterator<Item = (S, Color)>,
+        options: Options,
+        pixmap: &mut Pixmap<'_, W>,
+    ) -> Result<(), Error> {
         let (clip, cpu) = (pixmap.drawable().checked()?, self.ways.cpu);
         options
             .checked_transform()
             .and(options.checked_tolerance())?;
-        let mut scratch = core::mem::take(&mut self.mosaic);
-        let mosaic = only(&mut scratch, Mosaic::default)?;
         mosaic.clear();
         for (piece, (shape, color)) in pieces.into_iter().enumerate() {
             self.add_piece(&shape, color.into(), options, clip, mosaic)
@@ -204,9 +216,7 @@ impl Filler {
                     other => other,
                 })?;
         }
-        mosaic.draw(cpu, &mut |x, y, colors| pixmap.composite(cpu, x, y, colors))?;
-        self.mosaic = scratch;
-        Ok(())
+        mosaic.draw(cpu, &mut |x, y, colors| pixmap.composite(cpu, x, y, colors))
     }
 
     fn add_piece(
@@ -220,19 +230,12 @@ impl Filler {
         if options.coverage.is_all_or_nothing() {
             let mut added = Ok(());
             self.spans(shape, options, clip, |Span { x, y, width, .. }| {
-                added = added.and_then(|()| {
-                    mosaic.add_patch(
-                        Patch {
-                            x,
-                            y,
-                            width,
-                            area: FULL,
-                        },
-                        weight,
-                    )
-                });
+                let area = FULL;
+                if let Err(error) = mosaic.add_patch(Patch { x, y, width, area }) {
+                    added = Err(error);
+                }
             })?;
-            return added;
+            return added.and_then(|()| mosaic.end_patches(weight));
         }
         let corners = shape.sealed_form(Sealed).corners();
         let window = match corners

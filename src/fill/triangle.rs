@@ -29,6 +29,12 @@ fn round(pixels: f64) -> i32 {
     nearest.to_bits() as i32 - i32::from(nearest - TO_INTEGER > shifted)
 }
 
+/// With y in the high half, corners are sorted without a branch.
+#[inline(always)]
+fn packed(Point { x, y }: Point) -> i64 {
+    i64::from(round(y)) << 32 | i64::from(round(x) as u32)
+}
+
 /// Returns false, having drawn nothing, if the triangle is large or has to be cut or refused.
 #[inline(always)]
 pub(super) fn fill(
@@ -49,9 +55,7 @@ pub(super) fn fill(
     if !are_within(corners, f64::from(GUARD)) {
         return false;
     }
-    // With y in the high half, corners are sorted without a branch.
-    let [a, b, c] =
-        corners.map(|Point { x, y }| i64::from(round(y)) << 32 | i64::from(round(x) as u32));
+    let [a, b, c] = [packed(corners[0]), packed(corners[1]), packed(corners[2])];
     let sorted = [
         a.min(b).min(c),
         a.min(b).max(a.max(b).min(c)),
@@ -89,11 +93,12 @@ pub(super) fn fill(
     let to_column = TO_INTEGER + f64::from(origin);
     let [from, _, to, _] = clip.sides();
     let mut columns = |y: i32| {
-        let [above, below, long] = lines.each_mut().map(|(scaled, dx, per_dy)| {
-            let boundary = (*scaled * *per_dy + to_column).to_bits() as i32;
+        let mut boundaries = [0; 3];
+        for (boundary, (scaled, dx, per_dy)) in boundaries.iter_mut().zip(&mut lines) {
+            *boundary = (*scaled * *per_dy + to_column).to_bits() as i32;
             *scaled += *dx;
-            boundary
-        });
+        }
+        let [above, below, long] = boundaries;
         let short = select_unpredictable(y < middle, above, below);
         (long.min(short).max(from), long.max(short).min(to))
     };

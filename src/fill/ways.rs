@@ -329,7 +329,7 @@ impl Ways {
             _ if window.is_empty() => Ok(()),
             Method::AsItIs => mosaic.add_border((&self.outline, None), weight, window),
             Method::Border => mosaic.add_border(
-                self.exact.border(self.cpu, &mut self.outline, rule)?,
+                self.exact.border(self.cpu, &mut self.outline, rule, window)?,
                 weight,
                 window,
             ),
@@ -337,7 +337,8 @@ impl Ways {
                 let patches = self.exact.patches(self.cpu, &self.outline, rule, window)?;
                 patches
                     .iter()
-                    .try_for_each(|&patch| mosaic.add_patch(patch, weight))
+                    .try_for_each(|&patch| mosaic.add_patch(patch))?;
+                mosaic.end_patches(weight)
             }
         }
     }

@@ -92,7 +92,7 @@ impl Follower<'_> {
 
 impl Border {
     /// The border of the inside.
-    pub(super) fn follow(&mut self, follower: &mut Follower<'_>) -> Result<&Outline, Error> {
+    pub(super) fn follow(&mut self, follower: &mut Follower<'_>) -> Result<&mut Outline, Error> {
         self.kept.clear();
         let outline = follower.outline;
         self.list_by_edge(&follower.contacts.meetings, outline.len())?;
@@ -112,7 +112,7 @@ impl Border {
                 self.keep_free(follower, next..last, floor)?;
             }
         }
-        Ok(&self.kept)
+        Ok(&mut self.kept)
     }
 
     /// A counting sort.

@@ -5,7 +5,8 @@
 //! cost. For the rest there are two methods:
 //!
 //! - [`border`] replaces the outline by the border of its inside, which winds once. Its time follows
-//!   the crossings, so it takes the shapes of few segments.
+//!   the crossings, so it takes the shapes of few segments. [`knots`] mends the rare pixel that
+//!   holds so many crossings that their roundings add up.
 //! - [`pixels`] settles each doubtful pixel by itself, and [`suspects`] tells it where to look. Its
 //!   time follows the pixels that the edges pass.
 //!
@@ -19,6 +20,7 @@ mod boxes_lanes;
 mod contacts;
 #[cfg(vectors)]
 mod few_boxes_lanes;
+mod knots;
 mod levels;
 mod meet;
 #[cfg(vectors)]
@@ -41,6 +43,7 @@ use crate::cpu::Cpu;
 use crate::geometry::{Outline, PathData, Rect, Trapezoid};
 use border::{Border, Follower};
 use contacts::Contacts;
+use knots::Knots;
 use pixels::Pixels;
 use suspects::Suspects;
 pub(super) use winding::orientation;
@@ -95,6 +98,7 @@ impl Method {
 pub(super) struct Exact {
     contacts: Contacts,
     border: Border,
+    knots: Knots,
     suspects: Suspects,
     pixels: Pixels,
 }
@@ -112,7 +116,7 @@ impl Exact {
     ) -> Result<(&'a Outline, &'a [Patch]), Error> {
         match method {
             Method::AsItIs => Ok((outline, &[])),
-            Method::Border => Ok((self.border(cpu, outline, rule)?.0, &[])),
+            Method::Border => Ok((self.border(cpu, outline, rule, window)?.0, &[])),
             Method::Pixels => {
                 outline.drop_repeats();
                 let (pixels, contacts) = (&mut self.pixels, &mut self.contacts);
@@ -127,14 +131,15 @@ impl Exact {
         }
     }
 
-    /// An outline of the same inside, and the one winding number that it has there. For a single
-    /// contour that is left to [`orientation`].
+    /// An outline of the same inside within `window`, and the one winding number that it has there.
+    /// For a single contour that is left to [`orientation`].
     #[inline]
     pub(super) fn border<'a>(
         &'a mut self,
         cpu: Cpu,
         outline: &'a mut Outline,
         rule: FillRule,
+        window: Rect,
     ) -> Result<(&'a Outline, Option<i32>), Error> {
         if let Some(&[a, b, c, _]) = outline.only_contour()
             && winding::side(a, b, c) != 0
@@ -160,10 +165,15 @@ impl Exact {
             contacts,
             rule,
         };
-        match follower.winding_as_it_is()? {
-            Some(winding) => Ok((follower.outline, Some(winding))),
-            None => Ok((self.border.follow(follower)?, Some(1))),
+        if let Some(winding) = follower.winding_as_it_is()? {
+            return Ok((outline, Some(winding)));
         }
+        let border = self.border.follow(follower)?;
+        if Knots::may_have_any(border) {
+            self.knots
+                .untie((cpu, &mut self.pixels), (outline, rule), border, window)?;
+        }
+        Ok((border, Some(1)))
     }
 
     /// The true area of every pixel in `window` that has any.

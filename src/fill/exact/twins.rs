@@ -96,7 +96,7 @@ fn following_a_contour_finds_the_border_that_each_edge_has_by_itself() {
         let expected = picture(&border.kept, &[], rule, window);
         for cpu in cpus() {
             let (mut exact, mut copy) = (Exact::default(), outline.clone());
-            let followed = exact.border(cpu, &mut copy, rule).unwrap().0;
+            let followed = exact.border(cpu, &mut copy, rule, window).unwrap().0;
             assert!(
                 picture(followed, &[], rule, window) == expected,
                 "{cpu:?} {rule:?} {outline:?} in {window:?}"

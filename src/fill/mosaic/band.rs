@@ -52,7 +52,7 @@ impl Band {
         edge.pieces(self.area, self);
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn add_patch(&mut self, patch: Patch, weight: Weight) {
         let start = self.index(patch.x, patch.y);
         add(&mut self.cells[start], patch.area, weight);

@@ -8,6 +8,7 @@
 mod band;
 #[cfg(vectors)]
 mod band_lanes;
+mod patches;
 
 use super::cells::Patch;
 use super::exact::orientation;
@@ -20,6 +21,7 @@ use crate::memory::Grow;
 use alloc::vec::Vec;
 pub(super) use band::Weight;
 use band::{Band, Cell, HALF, Weighted};
+use patches::Patches;
 
 /// Takes the position of a row's first pixel, and its colours.
 type DrawRow<'a> = &'a mut dyn FnMut(i32, i32, &[[u16; 4]]);
@@ -32,8 +34,7 @@ pub(super) struct Mosaic {
     /// For the edge that starts at each vertex of the outline, and for each of its parts.
     edge_weights: Vec<Weight>,
     part_weights: Vec<Weight>,
-    /// Pieces that are given by their pixels.
-    patches: Vec<(Patch, Weight)>,
+    patches: Patches,
     repeats: Repeats,
     queue: Queue,
     #[cfg(vectors)]
@@ -79,10 +80,19 @@ impl Mosaic {
             .grow_to(self.outline.parts().len(), weight)
     }
 
+    /// Adds to a piece that is given by its pixels. They come from the top down.
+    #[inline(always)]
+    pub(super) fn add_patch(&mut self, patch: Patch) -> Result<(), Error> {
+        self.patches.push(patch)
+    }
+
+    /// Ends a piece that is given by its pixels.
     #[inline]
-    pub(super) fn add_patch(&mut self, patch: Patch, weight: Weight) -> Result<(), Error> {
-        self.include(Rect::new(patch.x, patch.y, patch.width, 1));
-        self.patches.try_push((patch, weight))
+    pub(super) fn end_patches(&mut self, weight: Weight) -> Result<(), Error> {
+        if let Some(area) = self.patches.end_piece(weight)? {
+            self.include(area);
+        }
+        Ok(())
     }
 
     #[inline]
@@ -131,7 +141,7 @@ impl Mosaic {
                 .iter()
                 .any(|&weight| weight != Weight::default())
         })?;
-        self.patches.sort_unstable_by_key(|(patch, _)| patch.y);
+        self.patches.rewind();
         self.row.grow_to(width, [0; 4])?;
         band.cells.clear();
         band.cells
@@ -144,25 +154,19 @@ impl Mosaic {
             edges: edge_weights,
             parts: part_weights,
         };
-        let mut patches = self.patches.iter().peekable();
         for index in 0..bands.count() {
             band.area = bands.area(index);
-            let mut is_empty = self.queue.is_empty(index);
+            let has_edges = !self.queue.is_empty(index);
             let strands = core::iter::from_fn(|| self.queue.pop(index));
             lanes_or_plain!(
                 cpu,
                 simd => band_lanes::add((simd, &mut self.lanes), &weighted, strands, band),
                 strands.for_each(|strand| weighted.add(strand, band)),
             );
-            while let Some(&(patch, weight)) =
-                patches.next_if(|(patch, _)| patch.y < band.area.bottom())
-            {
-                band.add_patch(patch, weight);
-                is_empty = false;
-            }
+            let has_patches = lanes_or_plain!(cpu, _simd => self.patches.add_to(band), self.patches.add_to(band));
             let rows =
                 (band.area.y()..band.area.bottom()).zip(band.cells.chunks_exact_mut(width + 1));
-            for (y, cells) in rows.take_while(|_| !is_empty) {
+            for (y, cells) in rows.take_while(|_| has_edges || has_patches) {
                 let row = &mut self.row[..width];
                 lanes_or_plain!(cpu, simd => band_lanes::sum(simd, cells, row), band::sum(HALF, cells, row));
                 draw(band.area.x(), y, row);
