@@ -235,12 +235,13 @@ impl Edge {
     #[inline(always)]
     pub(crate) fn pieces(&self, area: Rect, visitor: &mut impl Visit) {
         let top = later(self.top.0, (area.y() as i64) << BITS);
-        let bottom = earlier(self.bottom.0, (area.bottom() as i64) << BITS);
+        let [left, _, right, below] = area.sides();
+        let bottom = earlier(self.bottom.0, (below as i64) << BITS);
         if top >= bottom {
             return;
         }
         let line = Rightwards::new(self);
-        let (left, right) = (area.x() as i64, area.right() as i64);
+        let (left, right) = (left as i64, right as i64);
         let (near, far) = if line.is_mirrored {
             (-right, -left)
         } else {

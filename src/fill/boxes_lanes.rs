@@ -68,7 +68,11 @@ fn levels([least, most]: [Sides; 2], window: Sides) -> [[u8; 4]; 4] {
     // From the lowest byte up, each lane has a corner, a side, 255 and 0.
     let places = u8x16::from_fn(simd, |byte| {
         let place = [0, 5, 4, 3, 1, 2, 9, 3, 8, 13, 12, 3, 3, 3, 3, 3][byte];
-        if cfg!(target_endian = "big") { place ^ 3 } else { place }
+        if cfg!(target_endian = "big") {
+            place ^ 3
+        } else {
+            place
+        }
     });
     let bytes = both.to_bytes().swizzle_dyn(places).to_array();
     core::array::from_fn(|row| bytes.as_chunks().0[row])
@@ -82,7 +86,10 @@ fn opposite(sides: Sides) -> Sides {
 
 #[inline(always)]
 fn within(sides: Sides, clip: Sides) -> Sides {
-    let (least, most) = (opposite(clip).slide::<2>(clip), clip.slide::<2>(opposite(clip)));
+    let (least, most) = (
+        opposite(clip).slide::<2>(clip),
+        clip.slide::<2>(opposite(clip)),
+    );
     sides.max(least).min(most)
 }
 

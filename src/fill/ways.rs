@@ -210,7 +210,7 @@ impl Ways {
     ) -> Result<Rect, Error> {
         let mut flattening = self.begin(options, clip)?;
         if options.coverage == Coverage::Exact {
-            self.method = Method::for_path(*path);
+            self.method = Method::for_path(*path, || flattening.misses(path));
             flattening.view = self.method.view(clip);
         }
         flattening.add_path(path, &mut self.outline)
@@ -329,7 +329,8 @@ impl Ways {
             _ if window.is_empty() => Ok(()),
             Method::AsItIs => mosaic.add_border((&self.outline, None), weight, window),
             Method::Border => mosaic.add_border(
-                self.exact.border(self.cpu, &mut self.outline, rule, window)?,
+                self.exact
+                    .border(self.cpu, &mut self.outline, rule, window)?,
                 weight,
                 window,
             ),

@@ -46,6 +46,12 @@ impl Flattening<'_> {
         )
     }
 
+    /// Whether it is clear from its bounds that `path` is valid and misses the clip.
+    pub(crate) fn misses(&self, path: &PathData<'_>) -> bool {
+        let reach = self.plain().reach(&path.bounds);
+        reach.is_some_and(|reach| reach.within(self.clip).is_empty())
+    }
+
     #[inline(always)]
     pub(super) fn plain(&self) -> Plain<'_> {
         Plain {

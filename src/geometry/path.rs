@@ -90,14 +90,16 @@ impl<'a> PathData<'a> {
         }
     }
 
-    /// Whether it has more than `limit` curves and lines of any length, the closing lines included.
-    /// That does not depend on where its contours start, or which way they run.
+    /// It has no more segments than this, since a move stands for its contour's closing line.
+    #[inline]
+    pub(crate) fn verb_count(self) -> usize {
+        self.verbs.len()
+    }
+
+    /// Whether a path that is not empty has more than `limit` curves and lines of any length, the
+    /// closing lines included. That does not depend on where its contours start, or which way they run.
     #[inline]
     pub(crate) fn has_more_segments_than(self, limit: usize) -> bool {
-        // A move stands for its contour's closing line.
-        if self.verbs.len() <= limit {
-            return false;
-        }
         let (mut start, mut last, mut count, mut next) = (self.points[0], self.points[0], 0, 0);
         for verb in self.verbs {
             next += verb.points();

@@ -14,7 +14,11 @@ pub(crate) struct Quad {
 impl Quad {
     /// `None` if a corner is not valid, or lands outside the guard square.
     #[inline(always)]
-    pub(crate) fn place(cpu: Cpu, corners: &[Point; 4], transform: Option<&Transform>) -> Option<Self> {
+    pub(crate) fn place(
+        cpu: Cpu,
+        corners: &[Point; 4],
+        transform: Option<&Transform>,
+    ) -> Option<Self> {
         lanes_or_plain!(
             cpu,
             simd => super::place_lanes::quad(simd, corners, transform),

@@ -44,10 +44,7 @@ fn corners_are_rounded_as_the_contract_says() {
             ys: corners.map(|corner| rounded(corner.y)),
         };
         for cpu in cpus() {
-            assert_eq!(
-                Quad::place(cpu, &corners, None),
-                Some(expected)
-            );
+            assert_eq!(Quad::place(cpu, &corners, None), Some(expected));
         }
         assert_eq!(FixedPoint::round(corners[0]).x, Fixed(expected.xs[0]));
     });

@@ -215,7 +215,10 @@ fn covered(old: [Vector; 2], coverage: [Vector; 2], adds: bool) -> [Vector; 2] {
         ];
     }
     let full = Vector::splat(shared.simd, 255);
-    [mix(old[0], full, coverage[0]), mix(old[1], full, coverage[1])]
+    [
+        mix(old[0], full, coverage[0]),
+        mix(old[1], full, coverage[1]),
+    ]
 }
 
 /// A brush on a canvas.
@@ -269,7 +272,10 @@ impl<W, B: Brush<W>> Stroke<'_, W, B> {
         );
         for _ in 0..block.area.height() {
             let row = &block.coverage[source as usize..source as usize + (strips + 1) * STRIP];
-            let (row, end) = (row.as_chunks::<STRIP>().0, start + strips * Self::STRIP_WORDS);
+            let (row, end) = (
+                row.as_chunks::<STRIP>().0,
+                start + strips * Self::STRIP_WORDS,
+            );
             let pixels = match strips {
                 0 => &mut [],
                 _ => &mut self.data[start..end],

@@ -155,7 +155,10 @@ impl<'a, W: QuadWord, const BYTES: usize> Boxes<'a, W, BYTES> {
             let first = load(simd, W::quads(&mut row[..Self::STEP]));
             let last = W::quads(&mut row[words - Self::STEP..]);
             store(mix(load(simd, last), new, weights[1]), last);
-            store(mix(first, new, weights[0]), W::quads(&mut row[..Self::STEP]));
+            store(
+                mix(first, new, weights[0]),
+                W::quads(&mut row[..Self::STEP]),
+            );
             start = start.wrapping_add(stride);
         }
     }

@@ -127,7 +127,12 @@ impl<'a> Piece<'a> {
             _ if intersects => piece.for_each_covered(|part| send(Pixels::Kept(&Kept::new(part)))),
             Levels::Even(level) => send(Pixels::Panel(Panel {
                 area: Rect::new(piece.x, piece.y, piece.width as u32, 1),
-                levels: [[level, level, level, 0], [0; 4], [level, level, level, 0], [0; 4]],
+                levels: [
+                    [level, level, level, 0],
+                    [0; 4],
+                    [level, level, level, 0],
+                    [0; 4],
+                ],
             })),
             Levels::Each(levels) => {
                 let mut padded = [0; CHUNK + STRIP];

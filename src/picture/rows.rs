@@ -98,7 +98,8 @@ impl<'s, 'a> RowBlender<'s, 'a> {
                         self.go_to(piece.x + at as i32, piece.y, STRIP);
                         self.levels[self.width..][..STRIP]
                             .copy_from_slice(&window::<STRIP>(levels, at));
-                        (self.width, covered) = (self.width + (end - first) as usize, covered & after);
+                        (self.width, covered) =
+                            (self.width + (end - first) as usize, covered & after);
                     }
                     done += STRIP;
                 }

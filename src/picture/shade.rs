@@ -63,7 +63,8 @@ pub(super) struct Shading<'a> {
 impl Edit for Shading<'_> {
     #[inline(always)]
     fn premultiplied<Q: Quad>(&self, pixels: &mut [Q], order: Channels) {
-        let done = lanes_or_plain!(self.cpu, simd => shade_lanes::blend(simd, self, pixels, order), 0);
+        let done =
+            lanes_or_plain!(self.cpu, simd => shade_lanes::blend(simd, self, pixels, order), 0);
         if done < self.width {
             self.blend_from(done, pixels, order);
         }

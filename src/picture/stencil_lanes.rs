@@ -69,7 +69,10 @@ fn leading(simd: Vectors, mask: &[u8], level: u8) -> usize {
 #[inline(always)]
 fn soft_strips(mask: &[u8]) -> &[[u8; STRIP]] {
     let (strips, mut count) = (mask.as_chunks().0, 0);
-    while strips.get(count).is_some_and(|strip| strip[0].wrapping_sub(1) < 254) {
+    while strips
+        .get(count)
+        .is_some_and(|strip| strip[0].wrapping_sub(1) < 254)
+    {
         count += SOFT;
     }
     &strips[..count.min(strips.len())]
@@ -132,7 +135,12 @@ impl<'m> Patcher<'_, 'm> {
 
     /// Adds a piece of at most a strip, and the strips that follow it.
     #[inline(always)]
-    fn push(&mut self, piece: Piece<'_>, shares: [u8; STRIP], (gap, own): (usize, &'m [[u8; STRIP]])) {
+    fn push(
+        &mut self,
+        piece: Piece<'_>,
+        shares: [u8; STRIP],
+        (gap, own): (usize, &'m [[u8; STRIP]]),
+    ) {
         let (simd, shares) = (self.simd, Coverage::simd_from(self.simd, shares));
         let coverage = match piece.levels {
             Levels::Even(255) => shares,

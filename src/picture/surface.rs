@@ -57,10 +57,9 @@ impl Surface<'_> {
     #[inline(never)]
     fn edit_a_copy(&mut self, start: usize, width: usize, edit: &impl Edit) {
         // A short row need not wait for a long copy to be zeroed.
-        if width <= SHORT {
-            self.edit_copy(start, width, &mut [[0; 4]; SHORT], edit);
-        } else {
-            self.edit_copy(start, width, &mut [[0; 4]; CHUNK], edit);
+        match width {
+            ..=SHORT => self.edit_copy(start, width, &mut [[0; 4]; SHORT], edit),
+            _ => self.edit_copy(start, width, &mut [[0; 4]; CHUNK], edit),
         }
     }
 

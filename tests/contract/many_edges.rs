@@ -36,24 +36,29 @@ fn a_shape_at_the_threshold_gets_its_area() {
     });
 }
 
-/// A drawing that is scaled down to a dot.
+/// Two tangles that are each scaled down to a dot, and joined by a few long edges.
+fn knots(random: &mut Random) -> Scene {
+    let (mut points, second) = (Contour::new(), random.pick(&[(31.0, 2.0), (7.0, 0.0)]));
+    for ((x, y), counts) in [((2.0, 0.0), 200..=420), (second, 20..=80)] {
+        points.extend(random.list(counts, |random| {
+            (x + random.real(0.0..1.0), y + random.real(0.0..1.0))
+        }));
+    }
+    points.extend([(20.5, 40.25), (-9.0, -30.5)]);
+    Scene {
+        polygon: oracle::rounded(&[points]),
+        window: Rect::new(0, -1, 33, 5),
+    }
+}
+
 #[test]
 fn thousands_of_crossings_in_a_pixel_do_not_add_up() {
-    check(20, |mut random| {
-        let (pixel, rule) = (Rect::new(0, 0, 1, 1), random.pick(&RULES));
-        let points = random.list(200..=550, |random| {
-            (random.real(0.0..1.0), random.real(0.0..1.0))
-        });
-        let polygon = oracle::rounded(&[points]);
-        let areas = oracle::sliced_areas(&polygon, rule, pixel);
-        assert_within(
-            1.0,
-            &draw(&polygon, EXACT.rule(rule), pixel),
-            &areas,
-            pixel,
-            rule,
-        );
-    });
+    check(20, |random| assert_is_the_area(random, knots));
+}
+
+#[test]
+fn a_shape_with_knots_has_the_same_pixels_always() {
+    check(12, |random| assert_no_bit_changes(random, knots));
 }
 
 /// Rule 6, for one scene.

@@ -176,7 +176,10 @@ fn own_floor(vertices: &[Vertex], edge: usize) -> i32 {
 fn winding_on_left(vertices: &[Vertex], edge: usize, (own, y): (usize, i32)) -> i32 {
     // Twice the x there as a fraction, in 64 bits over 32.
     let x_of = |edge: usize| {
-        let ([x0, y0], [x1, y1]) = (vertices[edge].map(i64::from), vertices[edge + 1].map(i64::from));
+        let ([x0, y0], [x1, y1]) = (
+            vertices[edge].map(i64::from),
+            vertices[edge + 1].map(i64::from),
+        );
         let (above, below) = (2 * (i64::from(y) - y0) + 1, 2 * (y1 - i64::from(y)) - 1);
         (x0 * below + x1 * above, y1 - y0)
     };

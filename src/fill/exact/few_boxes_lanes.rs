@@ -194,7 +194,8 @@ impl FewBoxes {
     fn compare(&self, simd: Vectors, bounds: [Bytes; 4], other: usize) -> u8x32<Vectors> {
         let (mut hits, other) = (u8x32::splat(simd, 0), other % (2 * MAX_VERTICES));
         for other in other..other + 8 {
-            let is_below = |side: usize| bounds[side].simd_gt(block(simd, &self.sides[side], other));
+            let is_below =
+                |side: usize| bounds[side].simd_gt(block(simd, &self.sides[side], other));
             let meets = is_below(0) & is_below(1) & is_below(2) & is_below(3);
             hits = shift_in(hits, meets.to_vector().cast_unsigned());
         }
@@ -208,7 +209,10 @@ impl FewBoxes {
         let ys = |edge: usize| [0, 1].map(|end| self.coarse[1][edge % MAX_VERTICES + end]);
         let own = edges.find(|&edge| ys(edge)[0] != ys(edge)[1])?;
         let level = (i32::from(self.sides[1][own % MAX_VERTICES]) + 127) as u32;
-        Some((own, self.top.wrapping_add_unsigned((level << self.shift) - 1)))
+        Some((
+            own,
+            self.top.wrapping_add_unsigned((level << self.shift) - 1),
+        ))
     }
 
     /// Of the edges that cross the [ray](Self::ray) of `own`: returns the sum of the windings of
@@ -224,11 +228,14 @@ impl FewBoxes {
         let [left, y, minus_right] = [0, 1, 2].map(|side| self.sides[side][own % MAX_VERTICES]);
         let (mut sums, mut first) = (Bytes::splat(simd, 0), 0);
         while first < len.min(MAX_VERTICES) {
-            let is_below = |start: usize| block(simd, &self.coarse[1], start).simd_gt(y).to_vector();
+            let is_below =
+                |start: usize| block(simd, &self.coarse[1], start).simd_gt(y).to_vector();
             let is_wanted = block(simd, &self.sides[0], first).simd_lt(1 - minus_right)
                 & is_edge(simd, first, len);
             let windings = (is_below(first) - is_below(first + 1)) & is_wanted.to_vector();
-            let is_left = block(simd, &self.sides[2], first).simd_gt(-left).to_vector();
+            let is_left = block(simd, &self.sides[2], first)
+                .simd_gt(-left)
+                .to_vector();
             sums += windings & is_left;
             let are_clear = (windings & !is_left).simd_eq(0).to_bitmask();
             for edge in Bits(are_clear ^ u64::from(u32::MAX)).map(|lane| first + lane) {

@@ -91,13 +91,22 @@ impl Knots {
         for (index, part) in parts.iter().enumerate() {
             let (before, after) = (parts.get(index.wrapping_sub(1)), parts.get(index + 1));
             let ends = [
-                (part.top, part.upper, before.is_some_and(|before| goes_on(before, part))),
-                (part.bottom, part.lower, after.is_some_and(|after| goes_on(part, after))),
+                (
+                    part.top,
+                    part.upper,
+                    before.is_some_and(|before| goes_on(before, part)),
+                ),
+                (
+                    part.bottom,
+                    part.lower,
+                    after.is_some_and(|after| goes_on(part, after)),
+                ),
             ];
             for (y, vertex, goes_on) in ends {
                 if counts[slot(y)] as usize > MOST_CUTS && y != vertex.y.ticks() && !goes_on {
                     let cut = [y, Rightwards::new(part).cut_at(y)];
-                    self.cuts.try_push(cut.map(|ticks| (ticks.0 >> Ticks::BITS) as i32))?;
+                    self.cuts
+                        .try_push(cut.map(|ticks| (ticks.0 >> Ticks::BITS) as i32))?;
                 }
             }
         }

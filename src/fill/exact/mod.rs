@@ -60,9 +60,11 @@ pub(super) enum Method {
 }
 
 impl Method {
+    /// A long path takes long to count, so that is left out if it `is_unseen`.
     #[inline]
-    pub(super) fn for_path(path: PathData<'_>) -> Self {
-        if path.has_more_segments_than(MAX_BORDER_SEGMENTS) {
+    pub(super) fn for_path(path: PathData<'_>, is_unseen: impl FnOnce() -> bool) -> Self {
+        let is_long = path.verb_count() > MAX_BORDER_SEGMENTS;
+        if is_long && (is_unseen() || path.has_more_segments_than(MAX_BORDER_SEGMENTS)) {
             Self::Pixels
         } else {
             Self::Border

@@ -47,11 +47,11 @@ const SPECK: f64 = 1.0 / (1 << 22) as f64;
 /// the [slabs](super::slabs).
 const SAME: f64 = 1.0 / (1 << 21) as f64;
 
-/// A piece in ticks from its pixel's corner: the upper end, and then the lower.
+/// A piece in ticks from its pixel's corner.
 #[derive(Clone, Copy)]
 pub(super) struct Cut {
-    xs: [u16; 2],
-    ys: [u16; 2],
+    /// The upper end and the lower, each as `x << 16 | y`.
+    ends: [u32; 2],
     winding: i32,
 }
 
@@ -60,28 +60,29 @@ impl Cut {
     pub(super) fn new(piece: &Piece) -> Self {
         let ([x0, x1], [y0, y1]) = (piece.xs(), piece.ys);
         Self {
-            xs: [x0 as u16, x1 as u16],
-            ys: [y0 as u16, y1 as u16],
+            ends: [x0 << 16 | y0, x1 << 16 | y1],
             winding: piece.winding,
         }
-    }
-
-    /// The corner is counted just below the top of the pixel, so an end at the top is not passed.
-    #[inline(always)]
-    fn is_on_left(self, end: usize) -> bool {
-        (self.xs[end] == 0) & (self.ys[end] > 0)
     }
 
     /// What it adds to the winding number in a part of its pixel.
     #[inline(always)]
     pub(super) fn change(self) -> i32 {
+        let [upper, lower] = self.ends;
+        let has_height = (upper as u16) < lower as u16;
         change(
-            self.is_on_left(0),
-            self.is_on_left(1),
-            self.ys[0] < self.ys[1],
+            is_on_left(upper),
+            is_on_left(lower),
+            has_height,
             self.winding,
         )
     }
+}
+
+/// The corner is counted just below the top of the pixel, so an end at the top is not passed.
+#[inline(always)]
+fn is_on_left(end: u32) -> bool {
+    end.wrapping_sub(1) < 0xffff
 }
 
 /// What the signed area makes of a region of `area` over which the winding number has `integral`.
@@ -135,33 +136,31 @@ impl Solver {
     #[inline]
     fn load(&mut self, cuts: impl Iterator<Item = Cut>) -> Result<(), Error> {
         self.keys.clear();
-        for Cut { xs, ys, winding } in cuts {
-            let ends = u64::from(xs[0]) << 48
-                | u64::from(ys[0]) << 32
-                | u64::from(xs[1]) << 16
-                | u64::from(ys[1]);
-            self.keys.try_push((ends, winding))?;
+        for Cut { ends, winding } in cuts {
+            let ends = u64::from(ends[0]) << 32 | u64::from(ends[1]);
+            // Where very many edges coincide, they mostly come one after the other.
+            match self.keys.last_mut() {
+                Some(last) if last.0 == ends => last.1 += winding,
+                _ => self.keys.try_push((ends, winding))?,
+            }
         }
         sort(&mut self.keys, |&(ends, _)| ends);
         self.segments.clear();
         self.segments.make_room(self.keys.len())?;
         for same in self.keys.chunk_by(|a, b| a.0 == b.0) {
             let (ends, winding) = (same[0].0, same.iter().map(|&(_, winding)| winding).sum());
-            let end = |x: u16, y: u16| End {
-                x: f64::from(x) / f64::from(FULL),
-                y: f64::from(y) / f64::from(FULL),
-                place: if x == 0 && y > 0 {
+            let end = |end: u32| End {
+                x: f64::from((end >> 16) as u16) / f64::from(FULL),
+                y: f64::from(end as u16) / f64::from(FULL),
+                place: if is_on_left(end) {
                     Place::OnLeft
-                } else if i32::from(x) == FULL {
+                } else if end >> 16 == FULL as u32 {
                     Place::OnRight
                 } else {
                     Place::Within
                 },
             };
-            let (upper, lower) = (
-                end((ends >> 48) as u16, (ends >> 32) as u16),
-                end((ends >> 16) as u16, ends as u16),
-            );
+            let (upper, lower) = (end((ends >> 32) as u32), end(ends as u32));
             if winding != 0 && lower.y > 0.0 && upper.y < 1.0 {
                 self.segments.push(Segment {
                     upper,

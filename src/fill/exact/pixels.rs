@@ -289,10 +289,10 @@ impl Band {
     /// Adds the edge between two vertices, `weight` times.
     #[inline(always)]
     fn add_between(&mut self, [from, to]: [Vertex; 2], weight: i32) {
-        let area = self.area;
+        let (area, [_, _, right, below]) = (self.area, self.area.sides());
         let top = from[1].min(to[1]).max(Fixed::border(area.y()).0);
-        let bottom = from[1].max(to[1]).min(Fixed::border(area.bottom()).0);
-        if (top >= bottom) | (weight == 0) | (from[0].min(to[0]) >= Fixed::border(area.right()).0) {
+        let bottom = from[1].max(to[1]).min(Fixed::border(below).0);
+        if (top >= bottom) | (weight == 0) | (from[0].min(to[0]) >= Fixed::border(right).0) {
             return;
         }
         let (upper, lower, winding) = if from[1] < to[1] {

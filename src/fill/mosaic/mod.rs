@@ -163,7 +163,8 @@ impl Mosaic {
                 simd => band_lanes::add((simd, &mut self.lanes), &weighted, strands, band),
                 strands.for_each(|strand| weighted.add(strand, band)),
             );
-            let has_patches = lanes_or_plain!(cpu, _simd => self.patches.add_to(band), self.patches.add_to(band));
+            let has_patches =
+                lanes_or_plain!(cpu, _simd => self.patches.add_to(band), self.patches.add_to(band));
             let rows =
                 (band.area.y()..band.area.bottom()).zip(band.cells.chunks_exact_mut(width + 1));
             for (y, cells) in rows.take_while(|_| has_edges || has_patches) {

@@ -47,9 +47,11 @@ impl Patches {
         let (Some(first), Some(last)) = (own.first(), own.last()) else {
             return Ok(None);
         };
-        let (left, right) = own.iter().fold((i32::MAX, i32::MIN), |(left, right), patch| {
-            (left.min(patch.x), right.max(patch.x + patch.width as i32))
-        });
+        let (left, right) = own
+            .iter()
+            .fold((i32::MAX, i32::MIN), |(left, right), patch| {
+                (left.min(patch.x), right.max(patch.x + patch.width as i32))
+            });
         self.pieces.try_push(Piece {
             next: start,
             end: self.list.len(),
