@@ -13,7 +13,7 @@ const END: u32 = u32::MAX;
 
 /// The most bytes that a band takes, unless one row is longer: what fits the second-level cache,
 /// or on a machine with no operating system, a small part of its memory.
-const BAND_BYTES: usize = if cfg!(target_os = "none") {
+pub(super) const BAND_BYTES: usize = if cfg!(target_os = "none") {
     1 << 12
 } else {
     1 << 18

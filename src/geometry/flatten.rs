@@ -130,9 +130,9 @@ impl Flattening<'_> {
                 stretch = self.look_ahead(placer, last, verbs, points);
             }
             // A lone point gets an edge too, since it touches a pixel.
-            if last != start || core::ptr::eq(last, start) {
-                pen.push(first);
-            }
+            let is_open = (last.x != start.x) | (last.y != start.y) | core::ptr::eq(last, start);
+            pen.push(first);
+            pen.len -= usize::from(!is_open);
             pen.end_polyline();
         }
     }

@@ -163,18 +163,16 @@ impl Strips<'_> {
     pub(crate) fn for_each(self, mut each: impl FnMut(Strip, &[u8; STRIP])) {
         // `number * reciprocal >> 40` is `number / per_row`, as both are under 2^18.
         let reciprocal = (1_u64 << 40).div_ceil(self.per_row as u64);
-        let nexts = &self.numbers[1..];
-        let coverage = &self.coverage[..nexts.len()];
-        let (mut index, mut number) = (0, self.numbers[0]);
-        while index < nexts.len() {
+        let mut number = self.numbers[0];
+        for (index, (&next, coverage)) in self.numbers[1..].iter().zip(self.coverage).enumerate() {
             let strip = Strip {
                 index,
                 number: number as usize,
                 row: ((u64::from(number) * reciprocal) >> 40) as usize,
-                gap: (nexts[index] - number - 1) as usize,
+                gap: (next - number - 1) as usize,
             };
-            each(strip, &coverage[index]);
-            (number, index) = (nexts[index], index + 1);
+            each(strip, coverage);
+            number = next;
         }
     }
 }

@@ -358,8 +358,8 @@ impl<W, B: Brush<W>> Stroke<'_, W, B> {
         if B::TAKES_HALF_STRIPS {
             self.prefetch_below(start + Self::STRIP_WORDS - 1);
         }
-        self.blend::<STRIP>(start, Coverage::from_slice(self.simd, coverage));
         let even = coverage[STRIP - 1];
+        self.blend::<STRIP>(start, Coverage::from_slice(self.simd, coverage));
         if gap * usize::from(even) > 0 {
             self.blend_evenly(start + Self::STRIP_WORDS, gap, even);
         }

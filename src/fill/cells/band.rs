@@ -39,7 +39,7 @@ pub(super) enum Marks<'a> {
     Cells(&'a mut [u64]),
     #[cfg(vectors)]
     Strips(super::sum_lanes::StripMarks<'a>),
-    /// The band is so narrow that all its cells are summed.
+    /// The band is so small that all its cells are summed.
     #[cfg(vectors)]
     None,
 }
@@ -63,6 +63,19 @@ impl Layout {
             stride,
             marking,
             is_deep,
+        }
+    }
+
+    /// One band with no marks, for a window that [is small](super::sum_lanes::is_small).
+    #[cfg(vectors)]
+    #[inline(always)]
+    pub(super) fn small(window: Rect) -> Self {
+        let rows = window.height();
+        Self {
+            bands: Bands { window, rows },
+            stride: window.width() as usize + 1,
+            marking: Marking::None,
+            is_deep: false,
         }
     }
 

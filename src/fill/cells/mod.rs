@@ -22,8 +22,9 @@ use super::FillRule;
 use super::queue::{Queue, Strand};
 use super::sink::{RunList, Sink};
 use crate::Error;
-use crate::cpu::{Cpu, lanes_or_plain};
 use crate::geometry::{Outline, Rect};
+#[cfg(vectors)]
+use crate::lanes::apart;
 pub(super) use band::FULL;
 use band::{Band, BandMemory, Layout, MAX_EDGES_PER_ROUND, Marking};
 pub(super) use sum::{covered, level};
@@ -78,9 +79,6 @@ pub(super) struct Cells {
 
 /// The stages that have a vector twin.
 trait Stages {
-    /// How the sum wants the cells marked, and the cells in a row.
-    fn marking(&self, job: &Job<'_>) -> (Marking, usize);
-
     fn prepare(&mut self, layout: &Layout) -> Result<(), Error>;
 
     /// Adds the shares of `strand`, by the next [`Self::flush`] at the latest.
@@ -92,27 +90,50 @@ trait Stages {
     fn flush(&mut self, job: &Job<'_>, band: &mut Band<'_>);
 
     /// Sends the band's coverage to `sink`, and leaves its cells clear.
-    fn sum(&mut self, job: &Job<'_>, band: &mut Band<'_>, sink: &mut Sink<'_>);
+    fn sum(&mut self, job: &Job<'_>, layout: &Layout, band: &mut Band<'_>, sink: &mut Sink<'_>);
 }
 
 impl Cells {
+    #[inline(always)]
     pub(super) fn fill(
         &mut self,
         job: &Job<'_>,
         runs: &mut RunList,
         sink: &mut Sink<'_>,
     ) -> Result<(), Error> {
-        let (memory, queue, touches) = (&mut self.memory, &mut self.queue, &mut self.touches);
+        let scratch = (&mut self.memory, &mut self.queue, &mut self.touches);
         // Measured in wasm, a strip for each crossing costs more than its vectors gain.
-        let is_sparse = cfg!(target_arch = "wasm32") && job.sampling != Sampling::Area;
-        lanes_or_plain!(
-            if is_sparse { Cpu::PLAIN } else { sink.cpu },
-            simd => {
-                let stages = InLanes { simd, lanes: &mut self.lanes, summer: &mut self.summer };
-                job.fill_bands(stages, (memory, queue, touches), sink)
-            },
-            job.fill_plainly(runs, (memory, queue, touches), sink),
-        )
+        #[cfg(vectors)]
+        if let Some(simd) = sink.cpu.vectors()
+            && (job.sampling == Sampling::Area || !cfg!(target_arch = "wasm32"))
+        {
+            let (lanes, summer) = (&mut self.lanes, &mut self.summer);
+            let stages = InLanes {
+                simd,
+                lanes,
+                summer,
+            };
+            // Each layout has a copy of the loop, so that small shapes get one with little in it.
+            return if sum_lanes::is_small(job) {
+                apart(
+                    simd,
+                    #[inline(always)]
+                    move || job.fill_bands(stages, Layout::small(job.window), scratch, sink),
+                )
+            } else {
+                apart(
+                    simd,
+                    #[inline(always)]
+                    move || {
+                        let stride = sum_lanes::stride(job.window);
+                        let layout =
+                            Layout::new(job.window, (Marking::Strips, stride), job.is_deep());
+                        job.fill_bands(stages, layout, scratch, sink)
+                    },
+                )
+            };
+        }
+        job.fill_plainly(runs, scratch, sink)
     }
 }
 
@@ -126,27 +147,33 @@ impl Job<'_> {
         scratch: Scratch<'_>,
         sink: &mut Sink<'_>,
     ) -> Result<(), Error> {
-        self.fill_bands(Plain(runs), scratch, sink)
+        let stride = self.window.width() as usize + 1;
+        let layout = Layout::new(self.window, (Marking::Cells, stride), self.is_deep());
+        self.fill_bands(Plain(runs), layout, scratch, sink)
+    }
+
+    #[inline(always)]
+    fn is_deep(&self) -> bool {
+        self.rule == FillRule::NonZero && self.outline.edge_count() > MAX_EDGES_PER_ROUND
     }
 
     #[inline(always)]
     fn fill_bands(
         &self,
         mut stages: impl Stages,
+        layout: Layout,
         (memory, queue, touches): Scratch<'_>,
         sink: &mut Sink<'_>,
     ) -> Result<(), Error> {
         let outline = self.outline;
         // All that can fail comes before the first pixel.
-        let is_deep = self.rule == FillRule::NonZero && outline.edge_count() > MAX_EDGES_PER_ROUND;
-        let layout = Layout::new(self.window, stages.marking(self), is_deep);
         memory.prepare(&layout)?;
         stages.prepare(&layout)?;
         if self.sampling == Sampling::Touches {
             touches.prepare(&layout)?;
         }
         // Small shapes are the common ones, and need no queue.
-        let is_queued = layout.bands.count() > 1 || is_deep;
+        let is_queued = layout.bands.count() > 1 || layout.is_deep;
         if is_queued {
             queue.list(outline, layout.bands, |_| true)?;
         }
@@ -171,7 +198,7 @@ impl Job<'_> {
             if !patches.is_empty() {
                 patches = band.patch(patches, outline.edge_count() == 0);
             }
-            stages.sum(self, &mut band, sink);
+            stages.sum(self, &layout, &mut band, sink);
             band.release();
         }
         Ok(())
@@ -203,10 +230,6 @@ impl Job<'_> {
 struct Plain<'a>(&'a mut RunList);
 
 impl Stages for Plain<'_> {
-    fn marking(&self, job: &Job<'_>) -> (Marking, usize) {
-        (Marking::Cells, job.window.width() as usize + 1)
-    }
-
     fn prepare(&mut self, _: &Layout) -> Result<(), Error> {
         Ok(())
     }
@@ -222,7 +245,7 @@ impl Stages for Plain<'_> {
 
     fn flush(&mut self, _: &Job<'_>, _: &mut Band<'_>) {}
 
-    fn sum(&mut self, job: &Job<'_>, band: &mut Band<'_>, sink: &mut Sink<'_>) {
+    fn sum(&mut self, job: &Job<'_>, _: &Layout, band: &mut Band<'_>, sink: &mut Sink<'_>) {
         sum::drain(band, job.rule, self.0, sink);
     }
 }
@@ -236,11 +259,6 @@ struct InLanes<'a> {
 
 #[cfg(vectors)]
 impl Stages for InLanes<'_> {
-    #[inline(always)]
-    fn marking(&self, job: &Job<'_>) -> (Marking, usize) {
-        sum_lanes::marking(job.window)
-    }
-
     #[inline(always)]
     fn prepare(&mut self, layout: &Layout) -> Result<(), Error> {
         self.lanes.prepare()?;
@@ -283,7 +301,8 @@ impl Stages for InLanes<'_> {
     }
 
     #[inline(always)]
-    fn sum(&mut self, job: &Job<'_>, band: &mut Band<'_>, sink: &mut Sink<'_>) {
-        self.summer.drain(self.simd, band, job.rule, sink);
+    fn sum(&mut self, job: &Job<'_>, layout: &Layout, band: &mut Band<'_>, sink: &mut Sink<'_>) {
+        self.summer
+            .drain(self.simd, (band, layout.marking), job.rule, sink);
     }
 }

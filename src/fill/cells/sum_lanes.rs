@@ -3,10 +3,12 @@
 //! In a narrow window all cells are summed. In a wide one only the marked strips are, and the
 //! target gets those with the even stretches between them.
 
+use super::Job;
 use super::band::{Band, Layout, Marking, Marks};
 use crate::Error;
 use crate::cpu::Vectors;
 use crate::fill::FillRule;
+use crate::fill::queue::BAND_BYTES;
 use crate::fill::sink::Sink;
 use crate::geometry::Rect;
 use crate::lanes::{Numbers, Wide, bytes_by_halves, shorts_by_halves, transpose_halves};
@@ -18,19 +20,26 @@ use fearless_simd::{i16x32, i32x8, i32x16, prelude::*, u8x32, u8x64};
 /// Up to this many cells a row, reading them all is cheaper than noting which were touched.
 const DENSE_STRIDE: usize = 64;
 
+/// So many of those rows fit a band.
+const DENSE_ROWS: u32 = (BAND_BYTES / (DENSE_STRIDE * size_of::<i32>())) as u32;
+
 /// The cells are summed two strips at a time.
 const PAIR: usize = 2 * STRIP;
 
 /// The marks of this many strips are read at a time.
 const MARK_GROUP: usize = 64;
 
-/// How the cells of `window` are marked, and how many there are in a row.
+/// Whether all cells of the window are summed, in one band and one round.
 #[inline(always)]
-pub(super) fn marking(window: Rect) -> (Marking, usize) {
-    match window.width() as usize + 1 {
-        stride @ ..=DENSE_STRIDE => (Marking::None, stride),
-        stride => (Marking::Strips, stride.next_multiple_of(STRIP)),
-    }
+pub(super) fn is_small(job: &Job<'_>) -> bool {
+    let (stride, rows) = (job.window.width() as usize + 1, job.window.height());
+    stride <= DENSE_STRIDE && rows <= DENSE_ROWS && !job.is_deep()
+}
+
+/// The cells in a row of any other window.
+#[inline(always)]
+pub(super) fn stride(window: Rect) -> usize {
+    (window.width() as usize + 1).next_multiple_of(STRIP)
 }
 
 /// Two marks for each strip: that a share touched it alone, and that one touched it and the next.
@@ -114,18 +123,23 @@ impl Summer {
     pub(super) fn drain(
         &mut self,
         simd: Vectors,
-        band: &mut Band<'_>,
+        (band, marking): (&mut Band<'_>, Marking),
         rule: FillRule,
         sink: &mut Sink<'_>,
     ) {
-        if let Marks::Strips(marks) = &mut band.marks {
+        let is_marked = marking == Marking::Strips;
+        if is_marked && let Marks::Strips(marks) = &mut band.marks {
             let total = band.stride / STRIP * band.area.height() as usize;
             self.count = list_marks(simd, marks.bytes, marks.range, total, &mut self.touched);
         }
         // A copy of the loops for each rule, so that none of them has to ask.
         match rule {
-            FillRule::NonZero => self.drain_with(RunningSum::<false>::new(simd), band, sink),
-            FillRule::EvenOdd => self.drain_with(RunningSum::<true>::new(simd), band, sink),
+            FillRule::NonZero => {
+                self.drain_with(RunningSum::<false>::new(simd), is_marked, band, sink)
+            }
+            FillRule::EvenOdd => {
+                self.drain_with(RunningSum::<true>::new(simd), is_marked, band, sink)
+            }
         }
     }
 
@@ -133,10 +147,11 @@ impl Summer {
     fn drain_with<const IS_EVEN_ODD: bool>(
         &mut self,
         sum: RunningSum<IS_EVEN_ODD>,
+        is_marked: bool,
         band: &mut Band<'_>,
         sink: &mut Sink<'_>,
     ) {
-        if let Marks::Strips(_) = band.marks {
+        if is_marked {
             self.drain_touched(sum, band, sink);
         } else {
             self.drain_all(sum, band, sink);
