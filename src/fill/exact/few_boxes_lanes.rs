@@ -27,8 +27,9 @@ pub(super) struct FewBoxes {
     /// The least x and y of each edge, and the greatest negated. All are within ±126, but for the
     /// place after a contour's last edge, which has 127 and so meets no box.
     sides: [[i8; RING]; 4],
-    /// At the last edge of each contour, its first.
-    firsts: [u8; MAX_VERTICES],
+    /// A contour's first edge and its last are neighbours too. At each of them, this is how far
+    /// round the ring the other is, and at all other edges 0.
+    closings: [u8; MAX_VERTICES + BLOCK],
     /// A coarse y is `((y - top) >> shift) - 126`.
     top: i32,
     shift: u32,
@@ -48,7 +49,7 @@ impl FewBoxes {
     pub(super) const EMPTY: Self = Self {
         coarse: [[0; MAX_VERTICES + BLOCK]; 2],
         sides: [[0; RING]; 4],
-        firsts: [0; MAX_VERTICES],
+        closings: [0; MAX_VERTICES + BLOCK],
         top: 0,
         shift: 0,
     };
@@ -69,44 +70,17 @@ impl FewBoxes {
         let (mut first, farthest) = (0, len / 2);
         while first < len {
             let (bounds, mut distance) = (self.bounds(simd, first, len), 2);
+            let closings = u8x32::from_slice(simd, &self.closings[first % MAX_VERTICES..][..BLOCK]);
             while distance <= farthest {
-                let hits = self.compare(simd, bounds, first + distance);
+                let is_closing = bit(closings - distance as u8);
+                let hits = self.compare(simd, bounds, first + distance) & !is_closing;
                 if !hits.simd_eq(0).all_true() {
                     let wanted = u8::MAX >> (distance + 7).saturating_sub(farthest);
-                    self.list(hits & wanted, (first, distance), len, pairs)?;
+                    list(hits & wanted, (first, distance), len, pairs)?;
                 }
                 distance += 8;
             }
             first += BLOCK;
-        }
-        Ok(())
-    }
-
-    /// Lists `hits`, which are those of the block at `first` with the edges from `distance` after it.
-    #[inline(always)]
-    fn list(
-        &self,
-        hits: u8x32<Vectors>,
-        (first, distance): (usize, usize),
-        len: usize,
-        pairs: &mut Vec<[u32; 2]>,
-    ) -> Result<(), Error> {
-        for lane in Bits(hits.simd_eq(0).to_bitmask() ^ u64::from(u32::MAX)) {
-            for bit in Bits(hits[lane % BLOCK].into()) {
-                let (one, other) = (first + lane, first + lane + distance + bit);
-                // At exactly half the ring, a pair is met from both its edges.
-                let is_again = other >= len && 2 * (distance + bit) == len;
-                let (one, other) = if other < len {
-                    (one, other)
-                } else {
-                    (other - len, one)
-                };
-                let closes = self.sides[0][other % MAX_VERTICES + 1] == i8::MAX
-                    && usize::from(self.firsts[other % MAX_VERTICES]) == one;
-                if !(is_again | closes) {
-                    pairs.try_push([one as u32, other as u32])?;
-                }
-            }
         }
         Ok(())
     }
@@ -154,27 +128,30 @@ impl FewBoxes {
 
     #[inline(always)]
     fn make_ring(&mut self, simd: Vectors, ends: &[u32], len: usize) {
-        for offset in [0, len] {
-            for start in (0..len).step_by(BLOCK) {
-                for axis in 0..2 {
-                    let (from, to) = (
-                        block(simd, &self.coarse[axis], start),
-                        block(simd, &self.coarse[axis], start + 1),
-                    );
-                    from.min(to)
-                        .store_slice(&mut self.sides[axis][offset + start..][..BLOCK]);
-                    (-from.max(to))
-                        .store_slice(&mut self.sides[axis + 2][offset + start..][..BLOCK]);
+        // From the last block to the first, so that the second turn covers what the first overshoots.
+        for start in (0..len.div_ceil(BLOCK)).rev().map(|block| block * BLOCK) {
+            for axis in 0..2 {
+                let (from, to) = (
+                    block(simd, &self.coarse[axis], start),
+                    block(simd, &self.coarse[axis], start + 1),
+                );
+                for (side, values) in [(axis, from.min(to)), (axis + 2, -from.max(to))] {
+                    values.store_slice(&mut self.sides[side][start..][..BLOCK]);
+                    values.store_slice(&mut self.sides[side][len + start..][..BLOCK]);
                 }
             }
+            self.closings[start..][..BLOCK].fill(0);
         }
         let mut first = 0;
         for &end in ends {
             let place = (end as usize - 1) % MAX_VERTICES;
             (self.sides[0][place], self.sides[0][place + len]) = (i8::MAX, i8::MAX);
             (self.sides[2][place], self.sides[2][place + len]) = (i8::MAX, i8::MAX);
-            self.firsts[place.wrapping_sub(1) % MAX_VERTICES] = first;
-            first = end as u8;
+            if place > first {
+                let apart = place - 1 - first;
+                (self.closings[first], self.closings[place - 1]) = (apart as u8, (len - apart) as u8);
+            }
+            first = place + 1;
         }
     }
 
@@ -254,4 +231,33 @@ impl FewBoxes {
 #[inline(always)]
 fn is_edge(simd: Vectors, first: usize, len: usize) -> mask8x32<Vectors> {
     Bytes::from_fn(simd, |lane| lane as i8).simd_lt((len - first).min(BLOCK) as i8)
+}
+
+    /// Lists `hits`, which are those of the block at `first` with the edges from `distance` after it.
+    #[inline(always)]
+    fn list(
+        hits: u8x32<Vectors>,
+        (first, distance): (usize, usize),
+        len: usize,
+        pairs: &mut Vec<[u32; 2]>,
+    ) -> Result<(), Error> {
+        for lane in Bits(hits.simd_eq(0).to_bitmask() ^ u64::from(u32::MAX)) {
+            for bit in Bits(hits[lane % BLOCK].into()) {
+                let (one, other) = (first + lane, first + lane + distance + bit);
+                // At exactly half the ring, a pair is met from both its edges.
+                if other < len {
+                    pairs.try_push([one as u32, other as u32])?;
+                } else if 2 * (distance + bit) < len {
+                    pairs.try_push([(other - len) as u32, one as u32])?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+/// The byte that has only this bit, or 0 if there is no such bit.
+#[inline(always)]
+fn bit(numbers: u8x32<Vectors>) -> u8x32<Vectors> {
+    let bits = u8x32::from_fn(numbers.simd, |lane| (1_u32 << (lane % 16)) as u8);
+    bits.swizzle_dyn_within_blocks(numbers.min(8))
 }
