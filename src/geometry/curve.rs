@@ -109,22 +109,13 @@ impl<const N: usize> Curve<N> {
     pub(super) fn chords(&self, squared_tolerance: f32) -> usize {
         let (x, y) = (self.0[N - 1].x - self.0[0].x, self.0[N - 1].y - self.0[0].y);
         let (bend, squared_length) = (self.bend() as f32, (x * x + y * y) as f32);
-        let are_too_few = |index: usize| {
-            bend > Self::BY_TOLERANCE[index] * squared_tolerance
-                || (bend > Self::BY_LENGTH[index] * squared_length
-                    && bend > Self::AT_ANY_LENGTH[index])
-        };
-        if are_too_few(MAX_CHORDS - 1) {
-            return MAX_CHORDS + 1;
-        }
-        let (mut too_few, mut step) = (0, MAX_CHORDS / 2);
-        while step > 0 {
-            too_few += if are_too_few(too_few + step - 1) {
-                step
-            } else {
-                0
-            };
-            step /= 2;
+        let mut too_few = 0;
+        while too_few < MAX_CHORDS
+            && (bend > Self::BY_TOLERANCE[too_few] * squared_tolerance
+                || (bend > Self::BY_LENGTH[too_few] * squared_length
+                    && bend > Self::AT_ANY_LENGTH[too_few]))
+        {
+            too_few += 1;
         }
         too_few + 1
     }
@@ -146,6 +137,7 @@ impl<const N: usize> Curve<N> {
     }
 
     /// The first or the second half, by de Casteljau's construction.
+    #[inline]
     pub(super) fn half(mut self, is_second: bool) -> Self {
         let points = &mut self.0;
         for round in 1..N {

@@ -269,31 +269,40 @@ impl Flattening<'_> {
     }
 
     /// Halves a curve until the parts are flat enough or out of view, and returns its end.
-    ///
+    #[inline(never)]
+    fn large_curve<const N: usize>(&self, whole: Curve<N>, pen: &mut Pen<'_>) -> Point {
+        lanes_or_plain!(
+            self.cpu,
+            simd => self.halve(super::place_lanes::Lanes::new(simd, self.plain()), whole, pen),
+            self.halve(self.plain(), whole, pen),
+        );
+        whole.0[N - 1]
+    }
+
     /// Where it is halved does not depend on the view. A part is named by the halves that lead to
     /// it, one bit each, so no stack is needed. Each halving quarters the sag, so even from
     /// `f32::MAX` there are under 80 of them.
-    #[inline(never)]
-    fn large_curve<const N: usize>(&self, whole: Curve<N>, pen: &mut Pen<'_>) -> Point {
+    #[inline(always)]
+    fn halve<const N: usize>(&self, placer: impl Placer, whole: Curve<N>, pen: &mut Pen<'_>) {
         let (mut part, mut halves, mut depth) = (whole, 0_u128, 0);
         while pen.len <= MAX_VERTICES {
             let hull = Bounds::around(&part.0);
+            let mut placed = [placer.placed(part.0[0]); N];
+            for index in 1..N {
+                placed[index] = placer.placed(part.0[index]);
+            }
             let is_hidden = hull.sides_beyond(self.view) != 0;
-            let chords = if is_hidden {
-                1
-            } else {
-                part.chords(self.plain().squared_tolerance)
-            };
+            let chords = if is_hidden { 1 } else { placer.chords(placed) };
             if chords > MAX_CHORDS && depth < u128::BITS - 1 {
                 (part, halves, depth) = (part.half(false), halves << 1, depth + 1);
                 continue;
             }
             let chords = chords.min(MAX_CHORDS);
             if hull.min.is_within(f64::from(GUARD)) && hull.max.is_within(f64::from(GUARD)) {
-                lanes_or_plain!(
-                    self.cpu,
-                    simd => near_part(super::place_lanes::Lanes::new(simd, self.plain()), part, chords, pen),
-                    near_part(self.plain(), part, chords, pen),
+                pen.write(
+                    chords,
+                    #[inline(always)]
+                    |ends| placer.chord_ends(placed, chords, ends),
                 );
             } else {
                 (1..=chords).fold(part.0[0], |last, end| {
@@ -309,26 +318,7 @@ impl Flattening<'_> {
                 .rev()
                 .fold(whole, |part, bit| part.half(halves >> bit & 1 == 1));
         }
-        whole.0[N - 1]
     }
-}
-
-#[inline(always)]
-fn near_part<const N: usize>(
-    placer: impl Placer,
-    Curve(points): Curve<N>,
-    chords: usize,
-    pen: &mut Pen<'_>,
-) {
-    let mut curve = [placer.placed(points[0]); N];
-    for index in 1..N {
-        curve[index] = placer.placed(points[index]);
-    }
-    pen.write(
-        chords,
-        #[inline(always)]
-        |ends| placer.chord_ends(curve, chords, ends),
-    );
 }
 
 /// The next few lines and curves of a contour.

@@ -220,7 +220,8 @@ fn list_marks(
     let (groups, _) = marks.as_chunks_mut::<{ 2 * MARK_GROUP }>();
     // The last mark may spill into the group after its own.
     let (first, last) = (first / (2 * MARK_GROUP), (last + 1) / (2 * MARK_GROUP));
-    for (group, marks) in groups.iter_mut().enumerate().take(last + 1).skip(first) {
+    for group in first..groups.len().min(last + 1) {
+        let marks = &mut groups[group];
         // A strip's two marks are read as one number, which is negative if the second is set.
         let (mut untouched, mut with_next) = (0, 0);
         for (half, marks) in marks.chunks_exact(MARK_GROUP).enumerate() {
