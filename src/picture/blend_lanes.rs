@@ -223,7 +223,7 @@ impl Coat {
 
 /// What becomes of fully covered pixels.
 pub(super) trait Finish: Copy {
-    /// Whether it reads them. A store alone does not wait for memory, and needs no [`prefetch`].
+    /// Whether it reads them. The rows of a rectangle that is only stored need no [`prefetch`].
     const READS: bool;
 
     fn over(self, old: Vector) -> Vector;

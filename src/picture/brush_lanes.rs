@@ -126,9 +126,7 @@ impl<W: QuadWord, F: Finish> Brush<W> for AliasedBrush<F> {
     #[inline(always)]
     fn blend_evenly(self, simd: Vectors, pixels: &mut [W], _: u8, ahead: usize) {
         for pixels in W::quads(pixels).chunks_exact_mut(STRIP) {
-            if F::READS {
-                prefetch(simd, pixels, (ahead / W::PER_PIXEL).wrapping_add(STRIP / 2));
-            }
+            prefetch(simd, pixels, (ahead / W::PER_PIXEL).wrapping_add(STRIP / 2));
             let (first, second) = pixels.split_at_mut(8);
             store(self.0.over(load(simd, first)), first);
             store(self.0.over(load(simd, second)), second);
