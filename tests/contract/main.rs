@@ -6,6 +6,7 @@ mod oracle;
 mod coordinates;
 mod coverage;
 mod curves;
+mod formats;
 mod front_door;
 mod lines;
 mod many_edges;

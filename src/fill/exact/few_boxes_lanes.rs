@@ -149,7 +149,8 @@ impl FewBoxes {
             (self.sides[2][place], self.sides[2][place + len]) = (i8::MAX, i8::MAX);
             if place > first {
                 let apart = place - 1 - first;
-                (self.closings[first], self.closings[place - 1]) = (apart as u8, (len - apart) as u8);
+                (self.closings[first], self.closings[place - 1]) =
+                    (apart as u8, (len - apart) as u8);
             }
             first = place + 1;
         }
@@ -233,27 +234,27 @@ fn is_edge(simd: Vectors, first: usize, len: usize) -> mask8x32<Vectors> {
     Bytes::from_fn(simd, |lane| lane as i8).simd_lt((len - first).min(BLOCK) as i8)
 }
 
-    /// Lists `hits`, which are those of the block at `first` with the edges from `distance` after it.
-    #[inline(always)]
-    fn list(
-        hits: u8x32<Vectors>,
-        (first, distance): (usize, usize),
-        len: usize,
-        pairs: &mut Vec<[u32; 2]>,
-    ) -> Result<(), Error> {
-        for lane in Bits(hits.simd_eq(0).to_bitmask() ^ u64::from(u32::MAX)) {
-            for bit in Bits(hits[lane % BLOCK].into()) {
-                let (one, other) = (first + lane, first + lane + distance + bit);
-                // At exactly half the ring, a pair is met from both its edges.
-                if other < len {
-                    pairs.try_push([one as u32, other as u32])?;
-                } else if 2 * (distance + bit) < len {
-                    pairs.try_push([(other - len) as u32, one as u32])?;
-                }
+/// Lists `hits`, which are those of the block at `first` with the edges from `distance` after it.
+#[inline(always)]
+fn list(
+    hits: u8x32<Vectors>,
+    (first, distance): (usize, usize),
+    len: usize,
+    pairs: &mut Vec<[u32; 2]>,
+) -> Result<(), Error> {
+    for lane in Bits(hits.simd_eq(0).to_bitmask() ^ u64::from(u32::MAX)) {
+        for bit in Bits(hits[lane % BLOCK].into()) {
+            let (one, other) = (first + lane, first + lane + distance + bit);
+            // At exactly half the ring, a pair is met from both its edges.
+            if other < len {
+                pairs.try_push([one as u32, other as u32])?;
+            } else if 2 * (distance + bit) < len {
+                pairs.try_push([(other - len) as u32, one as u32])?;
             }
         }
-        Ok(())
     }
+    Ok(())
+}
 
 /// The byte that has only this bit, or 0 if there is no such bit.
 #[inline(always)]

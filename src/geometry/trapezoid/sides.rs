@@ -5,7 +5,7 @@ use super::round::Rounded;
 use crate::Error;
 use crate::cpu::lanes_or_plain;
 use crate::geometry::point::Bounds;
-use crate::geometry::{Edge, Fixed, FixedPoint, Flattening, Outline, Point, Rect, Vertex};
+use crate::geometry::{Edge, Fixed, FixedPoint, Flattening, Outline, Point, Quad, Rect, Vertex};
 use crate::memory::Grow;
 use core::ops::Range;
 use smallvec::SmallVec;
@@ -24,6 +24,17 @@ impl Sides {
     #[inline(always)]
     pub(crate) fn rows(&self) -> Range<i32> {
         self.top.next_centre()..self.bottom.next_centre()
+    }
+
+    /// Its corners, if its sides end there and do not cross.
+    #[inline]
+    fn quad(&self) -> Option<Quad> {
+        let ([a, b, c, d], [top, bottom]) = (self.ends, [self.top.0, self.bottom.0]);
+        let ys = [a[1], b[1], d[1], c[1]];
+        (ys == [top, bottom, bottom, top] && a[0] <= c[0] && b[0] <= d[0]).then_some(Quad {
+            xs: [a[0], b[0], d[0], c[0]],
+            ys,
+        })
     }
 
     /// The left and the right side, at those heights where they have not crossed.
@@ -143,6 +154,12 @@ impl SidesList {
     /// Adds the sides to `outline`, and returns the pixels that it can touch. With `lids`, the tops
     /// and bottoms are added too, as contours without area.
     pub(crate) fn add_to(&self, outline: &mut Outline, lids: bool) -> Result<Rect, Error> {
+        // Whole edges are quicker to walk than parts.
+        if let ([only], 0, false) = (self.sides(), outline.len(), lids)
+            && let Some(quad) = only.quad()
+        {
+            return quad.add_to(outline).map(|()| quad.reach());
+        }
         let mut parts = Parts {
             outline,
             min: [i32::MAX; 2],
