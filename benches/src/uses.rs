@@ -218,11 +218,16 @@ fn on_pixmap<'a>(
 
 pub fn shade(timer: Timer) {
     let mut table = Comparison::new(
-        &["disc, image", "translucent colour", "`shade`"],
+        &[
+            "disc, image",
+            "translucent colour",
+            "`shade`",
+            "the copy alone",
+        ],
         First::Base,
         timer,
     );
-    for side in [256, 1024] {
+    for side in [256, 512, 1024] {
         for (kind, alpha) in [("opaque", 255), ("translucent", 127)] {
             let texel = |index: u32| [index as u8 & alpha, (index / side) as u8 & alpha, 9, alpha];
             let (disc, texels): (_, Vec<_>) = (disc(side), (0..side * side).map(texel).collect());
@@ -237,13 +242,23 @@ pub fn shade(timer: Timer) {
                 on_pixmap(side, |filler, pixmap| {
                     fill(filler, &disc, Options::new(), pixmap.shade(copy))
                 }),
+                on_bytes((4 * side * side) as usize, |pixels| {
+                    let (centre, radius) = (side as i32 / 2, (side - MARGINS) as i32 / 2);
+                    for y in centre - radius..centre + radius {
+                        let half = (radius.pow(2) - (y - centre).pow(2)).isqrt();
+                        let start = (y * side as i32 + centre - half) as usize;
+                        let row = &mut pixels.as_chunks_mut().0[start..][..2 * half as usize];
+                        copy(centre - half, y, row);
+                    }
+                }),
             ];
             table.row(&format!("{} px, {kind}", side - MARGINS), 1.0, jobs);
         }
     }
     table.print(
         "Shading",
-        "Median µs for one disc in `Smooth`: in one colour, and copied from an image by `Pixmap::shade`.",
+        "Median µs for one disc in `Smooth`: in one colour, and copied from an image by `Pixmap::shade`.\n\
+         The last column only copies those pixels, with no edge and no blending.",
     );
 }
 

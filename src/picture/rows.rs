@@ -176,6 +176,8 @@ impl<'s, 'a> RowBlender<'s, 'a> {
             cpu: self.cpu,
             terms: Terms::of(blend),
             width,
+            #[cfg(vectors)]
+            ahead: self.surface.layout.stride / self.surface.words.per_pixel(self.surface.format),
             colors: &self.colors,
             opacity: if blend == Blend::Intersect {
                 255

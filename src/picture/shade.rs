@@ -52,6 +52,9 @@ pub(super) struct Shading<'a> {
     pub(super) cpu: Cpu,
     pub(super) terms: Terms,
     pub(super) width: usize,
+    /// How many pixels further on in the buffer those are that are due next.
+    #[cfg(vectors)]
+    pub(super) ahead: usize,
     /// Premultiplied RGBA. Anything follows the last, up to a multiple of eight.
     pub(super) colors: &'a [[u8; 4]],
     /// A factor of every colour. Unless it is 255, the colours are opaque.

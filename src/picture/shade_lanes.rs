@@ -1,6 +1,8 @@
 //! The vector twin of [`shade`](super::shade).
 
-use super::blend_lanes::{Vector, Wide, arrangement, load, narrow, over_255, store, widen};
+use super::blend_lanes::{
+    Vector, Wide, arrangement, load, narrow, over_255, prefetch, store, widen,
+};
 use super::piece::window;
 use super::shade::{Shading, Terms};
 use super::word::Quad;
@@ -20,6 +22,7 @@ pub(super) fn blend<Q: Quad>(
     let is_over = (shading.terms, shading.opacity) == (Terms::of(Blend::SourceOver), 255);
     let kernel = Kernel {
         simd,
+        ahead: shading.ahead,
         sources,
         is_held,
     };
@@ -46,6 +49,7 @@ pub(super) fn blend<Q: Quad>(
 
 struct Kernel {
     simd: Vectors,
+    ahead: usize,
     /// The pixmap's [`arrangement`].
     sources: Vector,
     is_held: Vector,
@@ -61,6 +65,8 @@ impl Kernel {
                 && let Some(colors) = colors[at..].first_chunk()
                 && levels[at..].first_chunk() == Some(&[255; 32])
             {
+                prefetch(simd, pixels, self.ahead);
+                prefetch(simd, pixels, self.ahead.wrapping_add(16));
                 self.lay_over(pixels, colors);
                 at += 32;
             } else {

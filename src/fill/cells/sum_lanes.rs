@@ -1,6 +1,6 @@
 //! The vector twin of [`sum`](super::sum), which takes the cells a strip of sixteen at a time.
 //!
-//! In a narrow window all cells are summed. In a wide one only the marked strips are, and the
+//! In a small window all cells are summed. In any other only the marked strips are, and the
 //! target gets those with the even stretches between them.
 
 use super::Job;
