@@ -1,6 +1,5 @@
 //! The front door.
 
-use super::boxes::Simple;
 use super::cells::{FULL, Patch};
 use super::mosaic::{Mosaic, Weight};
 use super::sink::Sink;
@@ -11,7 +10,7 @@ use crate::Error;
 use crate::cpu::Cpu;
 use crate::geometry::{Form, Outline, PathBuilder, Quad, Rect, Sealed, Shape, Trapezoid};
 use crate::memory::only;
-use crate::picture::{Batch, Color, Joiner, Pixels, Pixmap, PixmapWord, Span, Target};
+use crate::picture::{Color, Joiner, Pixmap, PixmapWord, Span, Target};
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -65,34 +64,14 @@ impl Filler {
         T: Target + ?Sized,
     {
         let clip = target.clip().checked()?;
-        let (how, ways) = ((self.ways.cpu, options.coverage), &mut self.ways);
-        let mut draw = |pixels| {
-            let (cpu, is_aliased) = (ways.cpu, options.coverage.is_all_or_nothing());
-            target.sealed_batch(&Batch {
-                cpu,
-                is_aliased,
-                pixels,
-            });
-        };
-        match &ways.simple(&shape.sealed_form(Sealed), &options, clip) {
-            Some(Simple::Solid(area)) if area.is_empty() => {}
-            Some(Simple::Solid(area)) => draw(Pixels::Solid(*area)),
-            Some(Simple::Panel(panel)) => draw(Pixels::Panel(*panel)),
-            simple => Sink::lend(
-                how,
-                target,
-                #[inline(always)]
-                |sink| {
-                    let window = match simple {
-                        Some(Simple::Quad(quad, window)) => {
-                            ways.take_quad((quad, *window), options.coverage, sink)?
-                        }
-                        _ => ways.take(read(shape, &mut self.traced)?, &options, clip, sink)?,
-                    };
-                    ways.fill_outline(&options, window, sink)
-                },
-            )?,
-        }
+        let form = shape.sealed_form(Sealed);
+        self.ways.fill(
+            &form,
+            #[inline(always)]
+            || read(shape, &mut self.traced),
+            (&options, clip),
+            target,
+        )?;
         target.sealed_finish(Sealed);
         Ok(())
     }

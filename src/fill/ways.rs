@@ -2,9 +2,9 @@
 //!
 //! ```text
 //! Aliased: a triangle for a closure ─────────────────────> triangle
-//! an upright rectangle ──────────────────────────────────> boxes ──┐
-//! Aliased: a few edges, or trapezoids one by one ────────> few ────┼──> sink
-//! anything else ──> outline ──┬──────────────────────────> cells ──┘
+//! an upright rectangle ──────────────────────────────────> boxes
+//! Aliased: a few edges, or trapezoids one by one ────────> few
+//! anything else ──> outline ──┬──────────────────────────> cells
 //!                             └── Exact ──> exact ──────────┘
 //! ```
 //!
@@ -21,7 +21,7 @@ use crate::cpu::{Cpu, lanes_or_plain};
 use crate::geometry::{
     Flattening, Form, Outline, PathData, Point, Quad, Rect, SidesList, Transform, Trapezoid,
 };
-use crate::picture::Span;
+use crate::picture::{Batch, Pixels, Span, Target};
 
 /// What is left to fill after a short way.
 const NOTHING: Rect = Rect::new(0, 0, 0, 0);
@@ -79,10 +79,50 @@ impl Ways {
             )
     }
 
+    /// Fills a shape of this `form`. Unless it is simple, it is `read`.
+    #[inline(always)]
+    pub(super) fn fill<'a, T: Target + ?Sized>(
+        &mut self,
+        form: &Form<'_>,
+        read: impl FnOnce() -> Result<Source<'a>, Error>,
+        (options, clip): (&Options, Rect),
+        target: &mut T,
+    ) -> Result<(), Error> {
+        let (cpu, coverage) = (self.cpu, options.coverage);
+        // A small box would feel even the cost of a sink.
+        let mut draw = |pixels| {
+            target.sealed_batch(&Batch {
+                cpu,
+                is_aliased: coverage.is_all_or_nothing(),
+                pixels,
+            })
+        };
+        match &self.simple(form, options, clip) {
+            Some(Simple::Solid(area)) if area.is_empty() => {}
+            Some(Simple::Solid(area)) => draw(Pixels::Solid(*area)),
+            Some(Simple::Panel(panel)) => draw(Pixels::Panel(*panel)),
+            simple => Sink::lend(
+                (cpu, coverage),
+                target,
+                #[inline(always)]
+                |sink| {
+                    let window = match simple {
+                        Some(Simple::Quad(quad, window)) => {
+                            self.take_quad((quad, *window), coverage, sink)?
+                        }
+                        _ => self.take(read()?, options, clip, sink)?,
+                    };
+                    self.fill_outline(options, window, sink)
+                },
+            )?,
+        }
+        Ok(())
+    }
+
     /// Sorts out a shape of up to four corners without tracing it. Returns `None` for any other, and
     /// for what has to be cut or refused.
     #[inline(always)]
-    pub(super) fn simple(&self, form: &Form<'_>, options: &Options, clip: Rect) -> Option<Simple> {
+    fn simple(&self, form: &Form<'_>, options: &Options, clip: Rect) -> Option<Simple> {
         options.checked_tolerance().ok()?;
         match (form, options.any_transform()) {
             (Form::Rect(rect), None) => Some(Simple::Solid(rect.intersect(clip))),
@@ -110,7 +150,7 @@ impl Ways {
 
     /// As [`Self::take`], for a quad that can touch `window`.
     #[inline(always)]
-    pub(super) fn take_quad(
+    fn take_quad(
         &mut self,
         (quad, window): (&Quad, Rect),
         coverage: Coverage,
@@ -141,7 +181,7 @@ impl Ways {
     /// Fills `source` at once if there is a short way, and otherwise makes it the outline. Returns
     /// the pixels that are left to [`Self::fill_outline`].
     #[inline(always)]
-    pub(super) fn take(
+    fn take(
         &mut self,
         source: Source<'_>,
         options: &Options,

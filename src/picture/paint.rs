@@ -36,6 +36,7 @@ fn mask_in_pieces(data: &mut [u8], layout: Layout, blend: Blend, batch: &Batch<'
     );
 }
 
+/// The plain form alone: [`Painter`](super::painter::Painter) tries the vector loops first.
 #[inline(never)]
 pub(super) fn pixmap<W: QuadWord>(data: &mut [W], layout: &Layout, ink: Ink, batch: &Batch<'_>) {
     batch.pixels.spans_or_pieces(
