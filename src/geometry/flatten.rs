@@ -288,8 +288,8 @@ impl Flattening<'_> {
         while pen.len <= MAX_VERTICES {
             let hull = Bounds::around(&part.0);
             let mut placed = [placer.placed(part.0[0]); N];
-            for index in 1..N {
-                placed[index] = placer.placed(part.0[index]);
+            for (placed, point) in placed.iter_mut().zip(part.0) {
+                *placed = placer.placed(point);
             }
             let is_hidden = hull.sides_beyond(self.view) != 0;
             let chords = if is_hidden { 1 } else { placer.chords(placed) };
