@@ -291,14 +291,19 @@ impl Flattening<'_> {
             for (placed, point) in placed.iter_mut().zip(part.0) {
                 *placed = placer.placed(point);
             }
-            let is_hidden = hull.sides_beyond(self.view) != 0;
-            let chords = if is_hidden { 1 } else { placer.chords(placed) };
+            let is_near =
+                hull.min.is_within(f64::from(GUARD)) && hull.max.is_within(f64::from(GUARD));
+            let chords = match (hull.sides_beyond(self.view), is_near) {
+                (1.., _) => 1,
+                (0, true) => placer.chords(placed),
+                (0, false) => part.chords(self.plain().squared_tolerance),
+            };
             if chords > MAX_CHORDS && depth < u128::BITS - 1 {
                 (part, halves, depth) = (part.half(false), halves << 1, depth + 1);
                 continue;
             }
             let chords = chords.min(MAX_CHORDS);
-            if hull.min.is_within(f64::from(GUARD)) && hull.max.is_within(f64::from(GUARD)) {
+            if is_near {
                 pen.write(
                     chords,
                     #[inline(always)]

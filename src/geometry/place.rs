@@ -30,7 +30,8 @@ pub(super) trait Placer: Copy {
         points.map(|point| self.round(self.place(point)))
     }
 
-    /// [`Curve::chords`].
+    /// [`Curve::chords`], inside the guard square. Far outside, its floats overflow, and CPUs do not
+    /// agree on the greater of a number and a NaN.
     fn chords<const N: usize>(self, curve: [Self::Placed; N]) -> usize;
 
     /// Writes the rounded end of each chord, and anything after them.
