@@ -110,6 +110,7 @@ impl Placer for Lanes {
         };
         let both = both.narrow(both);
         let (bend, squared_length) = (both[0], both[2]);
+        debug_assert!(bend.is_finite() && squared_length.is_finite());
         let eight =
             |limits: &Limits, first: usize| f32x8::from_slice(simd, &limits[first..first + 8]);
         let by_length = (eight(&Curve::<N>::BY_LENGTH, 0) * squared_length)
