@@ -5,7 +5,7 @@
 use super::band::{Band, FULL, Marks};
 use crate::fill::FillRule;
 use crate::fill::sink::{RunList, Sink};
-use crate::geometry::Ticks;
+use crate::geometry::{Rect, Ticks};
 use crate::picture::{Pixels, Span};
 
 /// The area that a sum of cells stands for, up to [`FULL`].
@@ -38,7 +38,6 @@ const LISTED: usize = 64;
 /// Which cells are marked, and which of those change anything, is hard to predict. So the changes
 /// are listed without a branch, and only then become spans.
 pub(super) fn drain(band: &mut Band<'_>, rule: FillRule, runs: &mut RunList, sink: &mut Sink<'_>) {
-    let (area, stride, cells) = (band.area, band.stride, &mut *band.cells);
     #[allow(
         irrefutable_let_patterns,
         reason = "without vectors, there are no other marks"
@@ -46,56 +45,103 @@ pub(super) fn drain(band: &mut Band<'_>, rule: FillRule, runs: &mut RunList, sin
     let Marks::Cells(words) = &mut band.marks else {
         return;
     };
-    let (mut marked, mut indices, mut levels) = (Marked::new(words), [0; LISTED], [0; LISTED]);
+    let places = Places::new(band.area, band.stride);
+    if sink.is_aliased {
+        drain_runs(Marked::new(words, band.cells), places, rule, runs, sink);
+    } else {
+        drain_spans(Marked::new(words, band.cells), places, rule, sink);
+    }
+}
+
+/// Aliased, the changes begin and end a run by turns.
+#[inline(always)]
+fn drain_runs(
+    mut marked: Marked<'_>,
+    places: Places,
+    rule: FillRule,
+    runs: &mut RunList,
+    sink: &mut Sink<'_>,
+) {
+    let (mut indices, mut changes) = ([0; LISTED], 0);
+    let inside = rule.counted_bits() << Ticks::BITS;
+    while marked.has_more() {
+        while marked.at < marked.listed && changes < LISTED {
+            indices[changes] = marked.take();
+            changes += (marked.sum & inside != 0) as usize ^ (changes & 1);
+        }
+        let mut at = 0;
+        while at + 1 < changes {
+            let (start, end) = (indices[at % LISTED], indices[(at + 1) % LISTED]);
+            let (x, y) = places.of(start);
+            runs.push(y, x, x + (end - start) as i32, sink);
+            at += 2;
+        }
+        (indices[0], changes) = (indices[at % LISTED], changes - at);
+    }
+    runs.flush(sink);
+}
+
+#[inline(always)]
+fn drain_spans(mut marked: Marked<'_>, places: Places, rule: FillRule, sink: &mut Sink<'_>) {
+    let (mut indices, mut levels) = ([0; LISTED], [0; LISTED]);
     let (mut spans, mut count) = ([Span::default(); 32], 0);
-    let (mut sum, mut coverage, mut start) = (0_i32, 0, 0);
-    let (mut y, mut row_start) = (area.y(), 0);
-    let (is_aliased, inside) = (sink.is_aliased, rule.counted_bits() << Ticks::BITS);
+    let (mut coverage, mut start) = (0, 0);
     while marked.has_more() {
         let (mut changes, mut last) = (0, coverage);
         while marked.at < marked.listed && changes < LISTED {
-            let index = marked.take();
-            sum = sum.wrapping_add(cells[index as usize]);
-            cells[index as usize] = 0;
-            let new = if is_aliased {
-                (sum & inside != 0) as u8
-            } else {
-                level(covered(sum, rule))
-            };
-            (indices[changes], levels[changes]) = (index, new);
+            indices[changes] = marked.take();
+            let new = level(covered(marked.sum, rule));
+            levels[changes] = new;
             (changes, last) = (changes + (new != last) as usize, new);
         }
-
         let mut at = 0;
         while at < changes {
-            let end = indices[at % LISTED];
-            if coverage > 0 {
-                while start >= row_start + stride as u32 {
-                    (y, row_start) = (y + 1, row_start + stride as u32);
-                }
-                let (x, width) = (area.x() + (start - row_start) as i32, end - start);
-                if is_aliased {
-                    runs.push(y, x, x + width as i32, sink);
-                } else {
-                    spans[count] = Span::new(x, y, width, coverage);
-                    count += 1;
-                    if count == spans.len() {
-                        sink.send(Pixels::Spans(&spans));
-                        count = 0;
-                    }
-                }
+            let (end, (x, y)) = (indices[at % LISTED], places.of(start));
+            spans[count] = Span::new(x, y, end - start, coverage);
+            count += (coverage > 0) as usize;
+            if count == spans.len() {
+                sink.send(Pixels::Spans(&spans));
+                count = 0;
             }
             (coverage, start, at) = (levels[at % LISTED], end, at + 1);
         }
     }
-    runs.flush(sink);
     if count > 0 {
         sink.send(Pixels::Spans(&spans[..count]));
     }
 }
 
-/// Goes through the marked cells in order, and clears their marks.
+/// Finds the pixel of a cell without a division.
+#[derive(Clone, Copy)]
+struct Places {
+    corner: (i32, i32),
+    stride: u32,
+    /// `index * reciprocal >> 44` is `index / stride`, as both are under 2^22.
+    reciprocal: u64,
+}
+
+impl Places {
+    #[inline(always)]
+    fn new(area: Rect, stride: usize) -> Self {
+        Self {
+            corner: (area.x(), area.y()),
+            stride: stride as u32,
+            reciprocal: (1_u64 << 44).div_ceil(stride as u64),
+        }
+    }
+
+    #[inline(always)]
+    fn of(self, index: u32) -> (i32, i32) {
+        let row = ((index as u64 * self.reciprocal) >> 44) as u32;
+        let column = index - row * self.stride;
+        (self.corner.0 + column as i32, self.corner.1 + row as i32)
+    }
+}
+
+/// Goes through the marked cells in order, sums them, and clears them and their marks.
 struct Marked<'a> {
+    cells: &'a mut [i32],
+    sum: i32,
     words: &'a mut [u64],
     next_word: usize,
     /// Some of the words that have marks, and their first cells.
@@ -109,8 +155,10 @@ struct Marked<'a> {
 
 impl<'a> Marked<'a> {
     #[inline(always)]
-    fn new(words: &'a mut [u64]) -> Self {
+    fn new(words: &'a mut [u64], cells: &'a mut [i32]) -> Self {
         Self {
+            cells,
+            sum: 0,
             words,
             next_word: 0,
             marks: [0; LISTED],
@@ -137,6 +185,7 @@ impl<'a> Marked<'a> {
         self.at < self.listed
     }
 
+    /// Adds the next cell to the sum, and returns its index.
     #[inline(always)]
     fn take(&mut self) -> u32 {
         let index = self.firsts[self.at % LISTED] + self.bits.trailing_zeros();
@@ -146,6 +195,8 @@ impl<'a> Marked<'a> {
         );
         self.bits = core::hint::select_unpredictable(rest == 0, next, rest);
         self.at += (rest == 0) as usize;
+        self.sum = self.sum.wrapping_add(self.cells[index as usize]);
+        self.cells[index as usize] = 0;
         index
     }
 }
