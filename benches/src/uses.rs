@@ -66,6 +66,7 @@ pub fn targets(timer: Timer) {
         "`Grid<u8>`",
         "`Bitmap`",
         "closure",
+        "closure that counts",
         "own `Target`",
     ];
     let mut table = Comparison::new(&headings, First::Base, timer);
@@ -110,6 +111,16 @@ pub fn targets(timer: Timer) {
                         filled.expect("scenes are valid");
                     }
                 }),
+                with_filler(0, |filler, _| {
+                    let mut ink = 0;
+                    for one in &fills.0 {
+                        let count =
+                            |span: Span| ink += u64::from(span.width) * u64::from(span.coverage);
+                        let filled = filler.spans(&one.path, one.options, area, count);
+                        filled.expect("scenes are valid");
+                    }
+                    black_box(ink);
+                }),
                 with_filler(len, |filler, pixels| {
                     fill_all(filler, fills, Own { pixels, area })
                 }),
@@ -119,8 +130,9 @@ pub fn targets(timer: Timer) {
     }
     table.print(
         "Targets",
-        "Median µs for a scene, and that as a multiple of the time into a `Mask`. The closure and the\n\
-         user's own target store a byte for each pixel; the target has a `row` method of its own.",
+        "Median µs for a scene, and that as a multiple of the time into a `Mask`. The first closure and\n\
+         the user's own target store a byte for each pixel; the target has a `row` method of its own.\n\
+         The second closure only adds up the ink, and so shows what the spans themselves cost.",
     );
 }
 
