@@ -41,8 +41,7 @@ pub(crate) fn integers(front: Reals, back: Reals) -> Numbers {
 
 #[inline(always)]
 pub(crate) fn reals(numbers: i32x4<Vectors>) -> Reals {
-    let [a, b, c, d] = numbers.to_array();
-    f64x4::simd_from(numbers.simd, [a.into(), b.into(), c.into(), d.into()])
+    own::reals(numbers.simd, numbers)
 }
 
 #[inline(always)]
@@ -120,6 +119,7 @@ fn the_portable_operations_are_this_machines_own() {
         let [a, b] = [(); 2].map(|()| Numbers::from_fn(simd, |_| dice.spread(1 << 30) as i32));
         let (four, bytes) = (a.split().0, [a.to_bytes(), b.to_bytes()]);
         let is_set = b.simd_lt(0).to_vector().to_bytes();
+        assert_alike!(reals(four));
         assert_alike!(whole(reals(four)));
         assert_alike!(evens_and_odds(reals(four)));
         assert_alike!(wide_products(a.widen().0, b[0]));

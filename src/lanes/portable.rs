@@ -57,3 +57,9 @@ pub(super) fn whole(_: Vectors, numbers: Reals) -> i32x4<Vectors> {
 pub(super) fn pick(_: Vectors, values: Numbers, indices: Numbers) -> Numbers {
     values.swizzle_dyn((indices * 0x0404_0404 + i32::from_ne_bytes([0, 1, 2, 3])).to_bytes())
 }
+
+#[inline(always)]
+pub(super) fn reals(simd: Vectors, numbers: i32x4<Vectors>) -> Reals {
+    let [a, b, c, d] = numbers.to_array();
+    Reals::simd_from(simd, [a.into(), b.into(), c.into(), d.into()])
+}

@@ -83,3 +83,10 @@ kernel!(
         arch::_mm256_permutevar8x32_epi32(values.into(), indices.into()).simd_into(simd)
     }
 );
+
+kernel!(
+    #[inline(always)]
+    pub(super) fn reals(simd: Avx2, numbers: i32x4<Vectors>) -> Reals {
+        arch::_mm256_cvtepi32_pd(numbers.into()).simd_into(simd)
+    }
+);

@@ -8,8 +8,11 @@ use crate::geometry::{Outline, Vertex};
 use crate::lanes::shift_in;
 use crate::memory::Grow;
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 use core::ops::Range;
-use fearless_simd::{i8x32, i16x16, i32x4, i32x8, i32x16, mask8x32, prelude::*, u8x32};
+use fearless_simd::{
+    Bytes as _, i8x32, i16x16, i32x4, i32x8, i32x16, mask8x32, prelude::*, u8x32, u64x4,
+};
 
 /// With more vertices, the tree is quicker.
 pub(super) const MAX_VERTICES: usize = 256;
@@ -242,14 +245,16 @@ fn list(
     len: usize,
     pairs: &mut Vec<[u32; 2]>,
 ) -> Result<(), Error> {
-    for lane in Bits(hits.simd_eq(0).to_bitmask() ^ u64::from(u32::MAX)) {
-        for bit in Bits(hits[lane % BLOCK].into()) {
-            let (one, other) = (first + lane, first + lane + distance + bit);
+    // Eight lanes at a time: a few long loops are quicker than a short one for each lane.
+    let (bytes, are_clear) = (hits.to_array(), hits.bitcast::<u64x4<Vectors>>().simd_eq(0));
+    for word in Bits(are_clear.to_bitmask() ^ 0xf) {
+        for place in Bits(u64::from_le_bytes(bytes.as_chunks().0[word % 4])) {
+            let (one, apart) = (first + 8 * word + place / 8, distance + place % 8);
+            let (other, wraps) = (one + apart, one + apart >= len);
             // At exactly half the ring, a pair is met from both its edges.
-            if other < len {
-                pairs.try_push([one as u32, other as u32])?;
-            } else if 2 * (distance + bit) < len {
-                pairs.try_push([(other - len) as u32, one as u32])?;
+            if !wraps | (2 * apart < len) {
+                let later = select_unpredictable(wraps, one, other);
+                pairs.try_push([other.wrapping_sub(len).min(one) as u32, later as u32])?;
             }
         }
     }

@@ -18,7 +18,7 @@ use crate::sort::sort;
 use alloc::vec::Vec;
 
 /// A pixel with more cuts is a knot. A crossing makes two or four.
-const MOST_CUTS: usize = 255;
+const MOST_CUTS: usize = 511;
 
 /// Cuts are first counted by their row, or rather by its remainder after this.
 const ROWS: usize = 64;
