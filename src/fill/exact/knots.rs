@@ -27,6 +27,12 @@ const ROWS: usize = 64;
 pub(super) struct Knots {
     /// The row and the column of each cut in a crowded row.
     cuts: Vec<[i32; 2]>,
+    corrector: Corrector,
+}
+
+/// Finds and makes up for what the border is off by in one row.
+#[derive(Default)]
+struct Corrector {
     /// For each pixel from the one before a row's first knot to the one after its last: by how much
     /// more the border is off than in the pixel before.
     errors: Vec<i32>,
@@ -50,23 +56,19 @@ impl Knots {
         window: Rect,
     ) -> Result<(), Error> {
         self.list_cuts(border.parts())?;
-        let mut done = 0;
-        while let Some(&[row, _]) = self.cuts.get(done) {
-            let in_row = &self.cuts[done..];
-            let in_row = &in_row[..in_row.partition_point(|cut| cut[0] == row)];
-            done += in_row.len();
+        for in_row in self.cuts.chunk_by(|a, b| a[0] == b[0]) {
             let mut knots = in_row
                 .chunk_by(|a, b| a == b)
                 .filter(|cuts| cuts.len() > MOST_CUTS)
-                .map(|cuts| cuts[0][1]);
-            let Some(first) = knots.next() else {
+                .map(|cuts| cuts[0]);
+            let Some([row, first]) = knots.next() else {
                 continue;
             };
-            let last = knots.next_back().unwrap_or(first);
+            let last = knots.next_back().map_or(first, |[_, column]| column);
             let run = Rect::between((first, row), (last + 1, row + 1)).intersect(window);
             if !run.is_empty() {
                 pixels.settle_all(cpu, outline, rule, run)?;
-                self.correct(pixels, run, border)?;
+                self.corrector.correct(pixels, run, border)?;
             }
         }
         Ok(())
@@ -113,7 +115,9 @@ impl Knots {
         sort(&mut self.cuts, |&cut| cut);
         Ok(())
     }
+}
 
+impl Corrector {
     /// Gives `border` the areas in `run` that `pixels` has just settled.
     fn correct(&mut self, pixels: &Pixels, run: Rect, border: &mut Outline) -> Result<(), Error> {
         self.left = run.x() - 1;
@@ -129,18 +133,19 @@ impl Knots {
         let (mut error, top) = (self.errors[0], Fixed::border(run.y()));
         for (x, change) in (run.x()..run.right()).zip(&self.errors[1..]) {
             error += change;
+            if error == 0 {
+                continue;
+            }
             for (side, winding) in [(x, -error.signum()), (x + 1, error.signum())] {
                 let [upper, lower] = [run.y(), run.y() + 1].map(|y| FixedPoint {
                     x: Fixed::border(side),
                     y: Fixed::border(y),
                 });
-                if winding != 0 {
-                    border.push_part(Edge {
-                        bottom: Ticks(top.ticks().0 + i64::from(error.abs().min(FULL))),
-                        winding,
-                        ..Edge::downwards(upper, lower)
-                    })?;
-                }
+                border.push_part(Edge {
+                    bottom: Ticks(top.ticks().0 + i64::from(error.abs().min(FULL))),
+                    winding,
+                    ..Edge::downwards(upper, lower)
+                })?;
             }
         }
         Ok(())
@@ -152,7 +157,7 @@ impl Knots {
     }
 }
 
-impl Visit for Knots {
+impl Visit for Corrector {
     #[inline(always)]
     fn visit(&mut self, piece: Piece) {
         let (index, [here, next]) = ((piece.column - self.left) as usize, piece.share());
