@@ -2,7 +2,6 @@
 
 use super::Coverage;
 use super::cells::level;
-use crate::cpu::Cpu;
 use crate::edge::area_on_left;
 use crate::geometry::{Fixed, FixedPoint, Point, Quad, Rect, Ticks, Transform};
 use crate::picture::Panel;
@@ -23,7 +22,7 @@ pub(super) fn sort_out(
     coverage: Coverage,
     clip: Rect,
 ) -> Option<Simple> {
-    let quad = Quad::place(Cpu::PLAIN, corners, transform)?;
+    let quad = Quad::place(corners, transform)?;
     let (window, bounds) = (quad.reach().within(clip), quad.bounds());
     Some(if window.is_empty() {
         Simple::Solid(window)

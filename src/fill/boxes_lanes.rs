@@ -15,9 +15,7 @@ pub(super) fn sort_out(simd: Vectors, quad: Quad, coverage: Coverage, clip: Rect
         Sides::simd_from(simd, quad.xs),
         Sides::simd_from(simd, quad.ys),
     );
-    let (front, back) = xs.interleave(ys);
-    let (least, most) = (front.min(back), front.max(back));
-    let (least, most) = (least.min(opposite(least)), most.max(opposite(most)));
+    let [least, most] = bounds(xs, ys);
     let sides = least.slide::<2>(most);
 
     // In a box, upright edges and level ones take turns.
@@ -30,12 +28,11 @@ pub(super) fn sort_out(simd: Vectors, quad: Quad, coverage: Coverage, clip: Rect
     let is_box = (flat & 0xa5 == 0xa5) | (flat & 0x5a == 0x5a);
 
     let clip = Sides::simd_from(simd, clip.sides());
-    let outwards = Sides::simd_from(simd, [0, 0, Fixed::ONE - 1, Fixed::ONE - 1]);
     if is_box && coverage == Coverage::Aliased {
         let centres = (sides + (Fixed::HALF - 1)) >> Fixed::BITS;
         return Simple::Solid(rect(within(centres, clip)));
     }
-    let window = within((sides + outwards) >> Fixed::BITS, clip);
+    let window = within(touched(sides), clip);
     if window.simd_eq(opposite(window)).any_true() {
         Simple::Solid(Rect::default())
     } else if !is_box || coverage == Coverage::Touched {
@@ -45,6 +42,30 @@ pub(super) fn sort_out(simd: Vectors, quad: Quad, coverage: Coverage, clip: Rect
         let levels = levels([least, most], window);
         Simple::Panel(Panel { area, levels })
     }
+}
+
+/// The pixels of `clip` that a quad can touch.
+#[inline(always)]
+pub(super) fn reach(simd: Vectors, quad: &Quad, clip: Rect) -> Rect {
+    let [least, most] = bounds(quad.xs.simd_into(simd), quad.ys.simd_into(simd));
+    rect(within(
+        touched(least.slide::<2>(most)),
+        clip.sides().simd_into(simd),
+    ))
+}
+
+/// The top left and the bottom right of the box around four corners, each twice over.
+#[inline(always)]
+fn bounds(xs: Sides, ys: Sides) -> [Sides; 2] {
+    let (front, back) = xs.interleave(ys);
+    let (least, most) = (front.min(back), front.max(back));
+    [least.min(opposite(least)), most.max(opposite(most))]
+}
+
+/// From units to the pixels that a box touches.
+#[inline(always)]
+fn touched(sides: Sides) -> Sides {
+    (sides + Sides::simd_from(sides.simd, [0, 0, Fixed::ONE - 1, Fixed::ONE - 1])) >> Fixed::BITS
 }
 
 /// `least` and `most` are each a point, twice over.

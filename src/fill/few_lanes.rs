@@ -13,7 +13,7 @@ use super::sink::{RUNS, RunList, Sink};
 use super::triangle::MAX_DISTANCE;
 use crate::cpu::Vectors;
 use crate::geometry::{Fixed, Outline, Quad, Rect, Sides, TO_INTEGER};
-use crate::lanes::{Reals, integers, reals};
+use crate::lanes::{Numbers, Reals, integers, reals};
 use core::ops::Range;
 use fearless_simd::{f64x4, i32x4, i32x8, i32x16, prelude::*};
 
@@ -28,7 +28,7 @@ struct Lines {
 
 impl Lines {
     /// The edges through `(xs, ys)` that run by `(dx, dy)`, in units from an origin on the left
-    /// border of a pixel and on the centre line of the first row.
+    /// border of a pixel and on its centre line.
     #[inline(always)]
     fn new(xs: Reals, ys: Reals, dx: Reals, dy: Reals) -> Self {
         let per_dy = f64x4::splat(dy.simd, 1.0) / dy;
@@ -46,107 +46,150 @@ fn are_near(distances: i32x8<Vectors>) -> bool {
         .all_true()
 }
 
-/// Lists a run in each of `rows`. `sides` gives the unrounded left and right for four rows, counted
-/// from the first, in pixels from `origin`.
+/// Calls `each` with the first of every four `rows`, and with the lefts and the rights of their runs
+/// in `clip`. `sides` gives those unrounded, in pixels from `origin`, for rows counted from `top`.
 #[inline(always)]
-fn list_runs(
+fn for_each_four(
     simd: Vectors,
-    (origin, rows): (i32, Range<i32>),
+    ((origin, top), rows): ((i32, i32), Range<i32>),
     clip: Rect,
-    runs: &mut RunList,
-    sink: &mut Sink<'_>,
     sides: impl Fn(Reals) -> [Reals; 2],
+    mut each: impl FnMut(i32, Numbers),
 ) {
-    let (from, to) = (
-        f64::from(clip.x() - origin),
-        f64::from(clip.right() - origin),
-    );
+    let [from, _, to, _] = clip.sides().map(|side| f64::from(side - origin));
     let (to_column, mut y) = (TO_INTEGER + f64::from(origin), rows.start);
-    let mut steps = f64x4::simd_from(simd, [0.0, 1.0, 2.0, 3.0]);
+    let mut steps = reals(Four::simd_from(simd, [0, 1, 2, 3]) + (y - top));
     while y < rows.end {
-        if runs.len >= RUNS {
-            runs.flush(sink);
-        }
         let [left, right] = sides(steps);
         let left = left.max(from).min(to);
-        let (lefts, rights) =
-            integers(left + to_column, right.min(to).max(left) + to_column).split();
-        let at = runs.len % RUNS;
-        (i32x4::simd_from(simd, [0, 1, 2, 3]) + y).store_slice(&mut runs.rows[at..at + 4]);
-        lefts.store_slice(&mut runs.lefts[at..at + 4]);
-        rights.store_slice(&mut runs.rights[at..at + 4]);
-        runs.len = at + (rows.end - y).min(4) as usize;
+        each(
+            y,
+            integers(left + to_column, right.min(to).max(left) + to_column),
+        );
         (y, steps) = (y + 4, steps + 4.0);
     }
 }
 
-/// Fills a quad if it is convex: in each row, from the last of its left sides' lines to the first
-/// of its right sides'.
+/// Lists what [`for_each_four`] gives, down to the row `end`.
 #[inline(always)]
-pub(super) fn fill_convex(
-    simd: Vectors,
-    quad: &Quad,
-    clip: Rect,
-    runs: &mut RunList,
-    sink: &mut Sink<'_>,
-) -> bool {
-    let (xs, ys) = (
-        Four::simd_from(simd, quad.xs),
-        Four::simd_from(simd, quad.ys),
-    );
-    let rows = Fixed(ys.reduce_min()).next_centre().max(clip.y())
-        ..Fixed(ys.reduce_max()).next_centre().min(clip.bottom());
-    if rows.is_empty() {
-        return true;
+fn list_four(y: i32, sides: Numbers, end: i32, runs: &mut RunList, sink: &mut Sink<'_>) {
+    if runs.len >= RUNS {
+        runs.flush(sink);
     }
-    let origin = Fixed(quad.xs[0]).floor();
-    let (xs, ys) = (
-        xs - Fixed::border(origin).0,
-        ys - Fixed::centre(rows.start).0,
-    );
-    let is_near = are_near(xs.combine(ys));
-    let (dx, dy) = (
-        reals(xs.rotate_elements_left::<1>() - xs),
-        reals(ys.rotate_elements_left::<1>() - ys),
-    );
-    let turns = dx * dy.rotate_elements_left::<1>() - dy * dx.rotate_elements_left::<1>();
-    let (is_clockwise, is_anticlockwise) =
-        (turns.simd_ge(0.0).all_true(), turns.simd_le(0.0).all_true());
-    if !(is_near & (is_clockwise | is_anticlockwise)) {
-        return false;
+    let ((lefts, rights), at) = (sides.split(), runs.len % RUNS);
+    (Four::simd_from(sides.simd, [0, 1, 2, 3]) + y).store_slice(&mut runs.rows[at..at + 4]);
+    lefts.store_slice(&mut runs.lefts[at..at + 4]);
+    rights.store_slice(&mut runs.rights[at..at + 4]);
+    runs.len = at + (end - y).min(4) as usize;
+}
+
+/// A convex quad. In each row it reaches from the last of its left sides' lines to the first of its
+/// right sides'.
+#[derive(Clone, Copy)]
+pub(super) struct Convex {
+    /// The pixel that the lines are measured from.
+    origin: (i32, i32),
+    /// The first row that it has in the clip, and the one after the last. They may be the same.
+    top: i32,
+    bottom: i32,
+    lefts: [f64; 4],
+    rights: [f64; 4],
+    slopes: [f64; 4],
+}
+
+impl Convex {
+    /// `None` if the quad is not convex, or too large.
+    #[inline(always)]
+    pub(super) fn new(simd: Vectors, quad: &Quad, clip: Rect) -> Option<Self> {
+        let (xs, ys) = (
+            Four::simd_from(simd, quad.xs),
+            Four::simd_from(simd, quad.ys),
+        );
+        let top = Fixed(ys.reduce_min()).next_centre().max(clip.y());
+        let bottom = Fixed(ys.reduce_max()).next_centre().min(clip.sides()[3]);
+        let origin = (Fixed(xs[0]).floor(), Fixed(ys[0]).floor());
+        let (dx, dy) = (
+            xs.rotate_elements_left::<1>() - xs,
+            ys.rotate_elements_left::<1>() - ys,
+        );
+        let next = |steps: Four| reals(steps.rotate_elements_left::<1>());
+        let (next_dx, next_dy, dx, dy) = (next(dx), next(dy), reals(dx), reals(dy));
+        let turns = dx * next_dy - dy * next_dx;
+        let border = |numbers: Four| Four::splat(simd, numbers[0]) & -Fixed::ONE;
+        let (xs, ys) = (xs - border(xs), ys - border(ys) - Fixed::HALF);
+        let is_near = are_near(xs.combine(ys));
+        let (is_clockwise, is_anticlockwise) =
+            (turns.simd_ge(0.0).all_true(), turns.simd_le(0.0).all_true());
+        if !(is_near & (is_clockwise | is_anticlockwise)) {
+            return None;
+        }
+        let lines = Lines::new(reals(xs), reals(ys), dx, dy);
+        let downwards = dy * if is_clockwise { 1.0 } else { -1.0 };
+        let never = f64x4::splat(simd, f64::INFINITY);
+        Some(Self {
+            origin,
+            top,
+            bottom,
+            lefts: downwards.simd_lt(0.0).select(lines.starts, -never).into(),
+            rights: downwards.simd_gt(0.0).select(lines.starts, never).into(),
+            slopes: dy.simd_eq(0.0).select(dy, lines.slopes).into(),
+        })
     }
-    let lines = Lines::new(reals(xs), reals(ys), dx, dy);
-    let downwards = dy * if is_clockwise { 1.0 } else { -1.0 };
-    let never = f64x4::splat(simd, f64::INFINITY);
-    let lefts = downwards
-        .simd_lt(0.0)
-        .select(lines.starts, -never)
-        .to_array();
-    let rights = downwards
-        .simd_gt(0.0)
-        .select(lines.starts, never)
-        .to_array();
-    let slopes = dy.simd_eq(0.0).select(dy, lines.slopes).to_array();
-    list_runs(
-        simd,
-        (origin, rows),
-        clip,
-        runs,
-        sink,
-        #[inline(always)]
-        |steps| {
-            let (mut left, mut right) = (
-                steps.mul_add(slopes[0], lefts[0]),
-                steps.mul_add(slopes[0], rights[0]),
-            );
-            for edge in 1..4 {
-                left = left.max(steps.mul_add(slopes[edge], lefts[edge]));
-                right = right.min(steps.mul_add(slopes[edge], rights[edge]));
-            }
-            [left, right]
-        },
-    );
-    true
+
+    #[inline(always)]
+    pub(super) fn rows(&self) -> Range<i32> {
+        self.top..self.bottom
+    }
+
+    #[inline(always)]
+    pub(super) fn rows_in(&self, band: Rect) -> Range<i32> {
+        let [_, top, _, bottom] = band.sides();
+        self.top.max(top)..self.bottom.min(bottom)
+    }
+
+    /// [`for_each_four`], for some of its `rows`.
+    #[inline(always)]
+    pub(super) fn for_each_four(
+        &self,
+        simd: Vectors,
+        (rows, clip): (Range<i32>, Rect),
+        each: impl FnMut(i32, Numbers),
+    ) {
+        let Self {
+            lefts,
+            rights,
+            slopes,
+            ..
+        } = *self;
+        for_each_four(
+            simd,
+            (self.origin, rows),
+            clip,
+            #[inline(always)]
+            |steps| {
+                let (mut left, mut right) = (
+                    steps.mul_add(slopes[0], lefts[0]),
+                    steps.mul_add(slopes[0], rights[0]),
+                );
+                for edge in 1..4 {
+                    left = left.max(steps.mul_add(slopes[edge], lefts[edge]));
+                    right = right.min(steps.mul_add(slopes[edge], rights[edge]));
+                }
+                [left, right]
+            },
+            each,
+        );
+    }
+
+    #[inline(always)]
+    pub(super) fn fill(&self, simd: Vectors, clip: Rect, runs: &mut RunList, sink: &mut Sink<'_>) {
+        self.for_each_four(
+            simd,
+            (self.rows(), clip),
+            #[inline(always)]
+            |y, sides| list_four(y, sides, self.bottom, runs, sink),
+        );
+    }
 }
 
 #[inline(always)]
@@ -171,12 +214,10 @@ pub(super) fn fill_trapezoid(
     let runs_by = reals(Four::simd_from(simd, [bx, by, dx, dy])) - uppers;
     let only_ys = |pairs: Reals| f64x4::simd_from(simd, [pairs[1], pairs[1], pairs[3], pairs[3]]);
     let Lines { starts, slopes } = Lines::new(uppers, only_ys(uppers), runs_by, only_ys(runs_by));
-    list_runs(
+    for_each_four(
         simd,
-        (origin, rows),
+        ((origin, rows.start), rows.clone()),
         clip,
-        runs,
-        sink,
         #[inline(always)]
         |steps| {
             [
@@ -184,6 +225,8 @@ pub(super) fn fill_trapezoid(
                 steps.mul_add(slopes[2], starts[2]),
             ]
         },
+        #[inline(always)]
+        |y, sides| list_four(y, sides, rows.end, runs, sink),
     );
 }
 

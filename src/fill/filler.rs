@@ -1,14 +1,14 @@
 //! The front door.
 
 use super::cells::{FULL, Patch};
-use super::mosaic::{Mosaic, Weight};
+use super::mosaic::Mosaic;
 use super::sink::Sink;
 use super::sweep::Sweep;
 use super::ways::{Source, Ways};
 use super::{Coverage, Options};
 use crate::Error;
 use crate::cpu::Cpu;
-use crate::geometry::{Form, Outline, PathBuilder, Quad, Rect, Sealed, Shape, Trapezoid};
+use crate::geometry::{Form, Outline, PathBuilder, Rect, Sealed, Shape, Trapezoid};
 use crate::memory::only;
 use crate::picture::{Color, Joiner, Pixmap, PixmapWord, Span, Target};
 use alloc::vec::Vec;
@@ -185,7 +185,7 @@ impl Filler {
             .and(options.checked_tolerance())?;
         mosaic.clear();
         for (piece, (shape, color)) in pieces.into_iter().enumerate() {
-            self.add_piece(&shape, color.into(), options, clip, mosaic)
+            self.add_piece(&shape, color, &options, clip, mosaic)
                 .map_err(|error| match error {
                     Error::BadPoint { index, point, .. } => Error::BadPiece {
                         piece,
@@ -195,39 +195,36 @@ impl Filler {
                     other => other,
                 })?;
         }
-        mosaic.draw(cpu, &mut |x, y, colors| pixmap.composite(cpu, x, y, colors))
+        mosaic.draw(cpu, options.coverage, &mut |x, y, colors| {
+            pixmap.composite(cpu, x, y, colors)
+        })
     }
 
     fn add_piece(
         &mut self,
         shape: &impl Shape,
-        weight: Weight,
-        options: Options,
+        color: Color,
+        options: &Options,
         clip: Rect,
         mosaic: &mut Mosaic,
     ) -> Result<(), Error> {
+        if let Some(corners) = shape.sealed_form(Sealed).corners()
+            && mosaic.add_convex(self.ways.cpu, &corners, color, (options, clip))?
+        {
+            return Ok(());
+        }
         if options.coverage.is_all_or_nothing() {
             let mut added = Ok(());
-            self.spans(shape, options, clip, |Span { x, y, width, .. }| {
+            self.spans(shape, *options, clip, |Span { x, y, width, .. }| {
                 let area = FULL;
                 if let Err(error) = mosaic.add_patch(Patch { x, y, width, area }) {
                     added = Err(error);
                 }
             })?;
-            return added.and_then(|()| mosaic.end_patches(weight));
+            return added.and_then(|()| mosaic.end_patches(color));
         }
-        let corners = shape.sealed_form(Sealed).corners();
-        let window = match corners
-            .and_then(|corners| Quad::place(self.ways.cpu, &corners, options.any_transform()))
-        {
-            Some(quad) => self
-                .ways
-                .outline_quad(&quad)
-                .map(|()| quad.reach().within(clip))?,
-            None => self.flatten(shape, &options.flattened_alike_in(Coverage::Exact), clip)?,
-        };
-        self.ways
-            .add_to_mosaic(options.rule, window, weight, mosaic)
+        let window = self.flatten(shape, &options.flattened_alike_in(Coverage::Exact), clip)?;
+        self.ways.add_to_mosaic(options.rule, window, color, mosaic)
     }
 
     /// Cuts what `shape` covers, under the rule and the transform of `options`, into trapezoids

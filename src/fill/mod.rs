@@ -2,6 +2,7 @@
 //!
 //! [`filler`] is the front door, and [`ways`] chooses how a shape gets from there to its target.
 
+mod bands;
 mod boxes;
 #[cfg(vectors)]
 mod boxes_lanes;

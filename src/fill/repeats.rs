@@ -1,4 +1,4 @@
-//! Joins the edges of an outline that have the same two ends, so that each is walked once.
+//! Finds the edges that have the same two ends, so that each is walked once.
 
 use crate::Error;
 use crate::geometry::{Outline, Vertex};
@@ -14,11 +14,49 @@ const MAX_SLOTS: usize = if cfg!(target_os = "none") {
 
 #[derive(Default)]
 pub(super) struct Repeats {
-    /// By a hash of its ends, the vertex after the one that an edge starts at. 0 is none.
+    /// The number of an edge, by a hash of its ends. There are a power of two, and at least two.
     slots: Vec<u32>,
 }
 
 impl Repeats {
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        self.slots.clear();
+    }
+
+    /// Makes slots for so many `edges`, unless it has them.
+    #[inline]
+    pub(super) fn make_room(&mut self, edges: usize) -> Result<(), Error> {
+        let count = (2 * edges).next_power_of_two().clamp(2, MAX_SLOTS);
+        self.slots.grow_to(count, u32::MAX)
+    }
+
+    /// The last edge that was noted with such `ends`, in either order, if that `is_same`. Otherwise
+    /// it notes this one's `number`.
+    #[inline(always)]
+    pub(super) fn find_or_note(
+        &mut self,
+        ends: [Vertex; 2],
+        number: usize,
+        is_same: impl FnOnce(usize) -> bool,
+    ) -> Option<usize> {
+        let [first, second] = ends.map(|[x, y]| {
+            (u64::from(x as u32) << 32 | u64::from(y as u32))
+                .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+                .rotate_left(29)
+        });
+        let mixed = first
+            .wrapping_add(second)
+            .wrapping_mul(0xd6e8_feb8_6659_fd93);
+        let place = (mixed >> (64 - MAX_SLOTS.ilog2())) as usize & (self.slots.len() - 1);
+        let earlier = self.slots[place] as usize;
+        if is_same(earlier) {
+            return Some(earlier);
+        }
+        self.slots[place] = number as u32;
+        None
+    }
+
     /// Calls `join(earlier, later, sign)` for edges that are the same, with the sign −1 if they run
     /// opposite ways. An edge has the number of its first vertex. Those whose `|dx| + |dy|` is under
     /// `least` units are passed over.
@@ -29,15 +67,9 @@ impl Repeats {
         least: u32,
         mut join: impl FnMut(usize, usize, i32),
     ) -> Result<(), Error> {
-        let count = (2 * outline.len()).next_power_of_two().clamp(2, MAX_SLOTS);
-        self.slots.clear();
-        self.slots.grow_to(count, 0)?;
+        self.clear();
+        self.make_room(outline.len())?;
         let vertices = outline.vertices();
-        let hash = |[x, y]: Vertex| {
-            (u64::from(x as u32) << 32 | u64::from(y as u32))
-                .wrapping_mul(0x9e37_79b9_7f4a_7c15)
-                .rotate_left(29)
-        };
         for polyline in outline.polylines() {
             for end in polyline.start + 1..polyline.end {
                 let (from, to) = (vertices[end - 1], vertices[end]);
@@ -49,17 +81,16 @@ impl Repeats {
                 {
                     continue;
                 }
-                let mixed = hash(from)
-                    .wrapping_add(hash(to))
-                    .wrapping_mul(0xd6e8_feb8_6659_fd93);
-                let slot = &mut self.slots[(mixed >> (64 - count.ilog2())) as usize];
-                match (*slot as usize)
-                    .checked_sub(1)
-                    .map(|start| (start, vertices[start], vertices[start + 1]))
-                {
-                    Some((earlier, a, b)) if (a, b) == (from, to) => join(earlier, end - 1, 1),
-                    Some((earlier, a, b)) if (b, a) == (from, to) => join(earlier, end - 1, -1),
-                    _ => *slot = end as u32,
+                let is_same = |start: usize| {
+                    let ends = vertices.get(start..).and_then(<[_]>::first_chunk);
+                    ends.is_some_and(|&ends| ends == [from, to] || ends == [to, from])
+                };
+                if let Some(earlier) = self.find_or_note([from, to], end - 1, is_same) {
+                    join(
+                        earlier,
+                        end - 1,
+                        if vertices[earlier] == from { 1 } else { -1 },
+                    );
                 }
             }
         }

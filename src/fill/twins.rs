@@ -174,30 +174,78 @@ fn the_vector_twins_give_the_plain_forms_pixels() {
     });
 }
 
+fn color(dice: &mut Dice) -> Color {
+    let [red, green, blue, alpha] = [(); 4].map(|()| dice.between(-40, 300).clamp(0, 255) as u8);
+    Color::rgba(red, green, blue, dice.pick(&[alpha, 255]))
+}
+
+fn assert_mosaic_twins(dice: &mut Dice, shapes: Vec<Vec<Point>>, window: Rect) {
+    let pieces: Vec<_> = shapes
+        .into_iter()
+        .map(|shape| (shape, color(dice)))
+        .collect();
+    let (ground, modes) = (
+        color(dice),
+        [Coverage::Aliased, Coverage::Touched, Coverage::Smooth],
+    );
+    for coverage in modes {
+        let [plain, twin] = [Cpu::PLAIN, Cpu::detect()].map(|cpu| {
+            let pixmap = Pixmap::new(window.width(), window.height()).unwrap();
+            let mut pixmap = pixmap.with_origin(window.x(), window.y());
+            pixmap.clear(ground);
+            let pieces = pieces.iter().map(|(points, color)| (points, *color));
+            Filler::with_cpu(cpu)
+                .mosaic(pieces, Options::new().coverage(coverage), &mut pixmap)
+                .unwrap();
+            pixmap.into_vec()
+        });
+        assert!(plain == twin, "{coverage:?} {pieces:?} {window:?}");
+    }
+}
+
 #[test]
 fn the_vector_twins_give_the_plain_forms_mosaic() {
     for_many(300, |dice| {
         let window = dice.window();
-        let pieces: Vec<_> = (0..dice.pick(&[1, 2, 9]))
-            .map(|_| {
-                let [red, green, blue, alpha] = [(); 4].map(|()| dice.between(0, 255) as u8);
-                let count = dice.pick(&[3, 7]);
-                (
-                    points(dice, window, count),
-                    Color::rgba(red, green, blue, alpha),
-                )
-            })
-            .collect();
-        let [plain, twin] = [Cpu::PLAIN, Cpu::detect()].map(|cpu| {
-            let pixmap = Pixmap::new(window.width(), window.height()).unwrap();
-            let mut pixmap = pixmap.with_origin(window.x(), window.y());
-            let pieces = pieces.iter().map(|(points, color)| (points, *color));
-            Filler::with_cpu(cpu)
-                .mosaic(pieces, Options::new(), &mut pixmap)
-                .unwrap();
-            pixmap.into_vec()
+        let shapes = (0..dice.pick(&[1, 2, 9])).map(|_| {
+            let count = dice.pick(&[3, 4, 7]);
+            points(dice, window, count)
         });
-        assert!(plain == twin, "{pieces:?} {window:?}");
+        let shapes = shapes.collect();
+        assert_mosaic_twins(dice, shapes, window);
+    });
+}
+
+#[test]
+fn a_mesh_of_many_bands_is_the_plain_one_wherever_it_first_overlaps() {
+    for_many(12, |dice| {
+        let window = Rect::new(-7, 3, dice.between(1500, 2100) as u32, 130);
+        let mut corner = |index: i32| {
+            let [x, y] = [(); 2].map(|()| dice.between(-24, 24) as f64 / 2.0);
+            Point::new(
+                f64::from(index % 40 * 50 - 20) + x,
+                f64::from(index / 40 * 40) + y,
+            )
+        };
+        let corners: Vec<_> = (0..200).map(&mut corner).collect();
+        let mut shapes = Vec::new();
+        for first in (0..160).filter(|first| first % 40 < 39) {
+            let [a, b, c, d] = [0, 1, 41, 40].map(|offset| corners[first + offset]);
+            let middle = Point::new((a.x + c.x) / 2.0 + 3.0, (a.y + c.y) / 2.0);
+            shapes.extend(match dice.between(0, 3) {
+                0 => [[a, b, c].into(), [a, d, c].into()],
+                1 => [[a, b, c, middle].into(), [a, middle, c, d].into()],
+                2 => [[a, b, c, d].into(), Vec::new()],
+                _ => [[a, b, c, d, middle].into(), Vec::new()],
+            });
+        }
+        let top = dice.between(0, 170) as f64;
+        shapes.push(
+            [(90.0, top), (140.0, top), (99.0, top + 9.0)]
+                .map(Point::from)
+                .into(),
+        );
+        assert_mosaic_twins(dice, shapes, window);
     });
 }
 

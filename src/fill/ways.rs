@@ -13,7 +13,7 @@
 use super::boxes::Simple;
 use super::cells::{Cells, Job, Sampling};
 use super::exact::{Exact, Method};
-use super::mosaic::{Mosaic, Weight};
+use super::mosaic::Mosaic;
 use super::sink::{RunList, Sink};
 use super::{Coverage, FillRule, Options, boxes, few, triangle};
 use crate::Error;
@@ -21,7 +21,7 @@ use crate::cpu::{Cpu, lanes_or_plain};
 use crate::geometry::{
     Flattening, Form, Outline, PathData, Point, Quad, Rect, SidesList, Transform, Trapezoid,
 };
-use crate::picture::{Batch, Pixels, Span, Target};
+use crate::picture::{Batch, Color, Pixels, Span, Target};
 
 /// What is left to fill after a short way.
 const NOTHING: Rect = Rect::new(0, 0, 0, 0);
@@ -165,14 +165,20 @@ impl Ways {
     fn fill_convex(&mut self, quad: &Quad, window: Rect, sink: &mut Sink<'_>) -> bool {
         let is_filled = lanes_or_plain!(
             self.cpu,
-            simd => super::few_lanes::fill_convex(simd, quad, window, &mut self.runs, sink),
+            simd => match super::few_lanes::Convex::new(simd, quad, window) {
+                Some(convex) => {
+                    convex.fill(simd, window, &mut self.runs, sink);
+                    true
+                }
+                None => false,
+            },
             { _ = (quad, window); false },
         );
         self.runs.flush(sink);
         is_filled
     }
 
-    pub(super) fn outline_quad(&mut self, quad: &Quad) -> Result<(), Error> {
+    fn outline_quad(&mut self, quad: &Quad) -> Result<(), Error> {
         self.outline.clear();
         self.method = Method::Border;
         quad.add_to(&mut self.outline)
@@ -362,16 +368,16 @@ impl Ways {
         &mut self,
         rule: FillRule,
         window: Rect,
-        weight: Weight,
+        color: Color,
         mosaic: &mut Mosaic,
     ) -> Result<(), Error> {
         match self.method {
             _ if window.is_empty() => Ok(()),
-            Method::AsItIs => mosaic.add_border((&self.outline, None), weight, window),
+            Method::AsItIs => mosaic.add_border((&self.outline, None), color, window),
             Method::Border => mosaic.add_border(
                 self.exact
                     .border(self.cpu, &mut self.outline, rule, window)?,
-                weight,
+                color,
                 window,
             ),
             Method::Pixels => {
@@ -379,7 +385,7 @@ impl Ways {
                 patches
                     .iter()
                     .try_for_each(|&patch| mosaic.add_patch(patch))?;
-                mosaic.end_patches(weight)
+                mosaic.end_patches(color)
             }
         }
     }

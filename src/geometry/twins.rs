@@ -44,7 +44,8 @@ fn corners_are_rounded_as_the_contract_says() {
             ys: corners.map(|corner| rounded(corner.y)),
         };
         for cpu in cpus() {
-            assert_eq!(Quad::place(cpu, &corners, None), Some(expected));
+            let placed = crate::cpu::lanes_or_plain!(cpu, simd => Quad::place_in_lanes(simd, &corners, None), Quad::place(&corners, None));
+            assert_eq!(placed, Some(expected));
         }
         assert_eq!(FixedPoint::round(corners[0]).x, Fixed(expected.xs[0]));
     });

@@ -161,6 +161,12 @@ pub(super) fn repeated(simd: Vectors, bits: u32) -> Vector {
     u32x8::splat(simd, bits).to_bytes()
 }
 
+/// The alpha of eight colours, in all four bytes of each.
+#[inline(always)]
+pub(super) fn alphas(rgba: Vector) -> Vector {
+    rgba.swizzle_dyn_within_blocks(Vector::from_fn(rgba.simd, |byte| (byte % 16) as u8 | 3))
+}
+
 /// For pixels in this `order`: which byte of RGBA each byte is, and 255 if it is any at all.
 #[inline(always)]
 pub(super) fn arrangement<Q: Quad>(simd: Vectors, order: Channels) -> (Vector, Vector) {

@@ -41,6 +41,23 @@ impl Color {
         ]
     }
 
+    #[inline(always)]
+    pub(crate) fn is_clear(self) -> bool {
+        self.0[3] == 0
+    }
+
+    /// [`Self::premultiplied`] with 16 bits a channel, in which a level is 257.
+    #[inline(always)]
+    pub(crate) fn deep(self) -> [u16; 4] {
+        let [red, green, blue, alpha] = self.0.map(u32::from);
+        // `product·257/255` is `product + product·2/255`, and 2/255 is nearly 514 / 2^16. It is
+        // exact for a multiple of 255, and else off by at most 0.502.
+        [red, green, blue, 255].map(|channel| {
+            let product = channel * alpha;
+            (product + (((product + 64) * 514) >> 16)) as u16
+        })
+    }
+
     /// The nearest colour to a premultiplied pixel. A clear one is transparent black.
     pub(super) fn from_premultiplied([red, green, blue, alpha]: [u8; 4]) -> Self {
         let divided = |channel: u8| {

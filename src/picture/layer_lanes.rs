@@ -1,44 +1,133 @@
 //! The vector twin of [`layer`](super::layer).
+//!
+//! Most of a mosaic is opaque or empty, and there the old pixels are not even fetched.
 
-use super::Channels;
-use super::blend_lanes::{Vector, Wide, arrangement, high_products, load, store};
-use super::layer::MOST;
+use super::blend_lanes::{
+    Vector, Wide, alphas, arrangement, high_product, high_products, load, mix, repeated, store,
+};
 use super::word::Quad;
+use super::{Channels, Layer};
 use crate::cpu::Vectors;
 use fearless_simd::prelude::*;
 
-/// Lays whole groups of eight colours, and returns how many colours that was.
+/// Lays eight colours at a time, as long as the buffer has eight more pixels. Returns how many it did.
 #[inline(always)]
 pub(super) fn lay<Q: Quad>(
     simd: Vectors,
-    colors: &[[u16; 4]],
+    colors: Layer<'_>,
     pixels: &mut [Q],
     order: Channels,
 ) -> usize {
-    // From the order of bytes to that of pairs of bytes.
-    let (sources, is_held) = arrangement::<Q>(simd, order);
-    let halves = Vector::from_fn(simd, |byte| (byte % 16 / 2) as u8);
-    let sources = sources.swizzle_dyn_within_blocks(halves);
-    let sources = sources + sources + Vector::from_fn(simd, |byte| (byte % 2) as u8);
-    let arrangement = (sources, is_held.swizzle_dyn_within_blocks(halves));
-
-    let groups = colors.as_flattened().as_chunks::<32>().0;
-    for (pixels, colors) in pixels.as_chunks_mut::<8>().0.iter_mut().zip(groups) {
-        let (first, second) = load(simd, pixels).widen();
-        let first = lay_four(Wide::from_slice(simd, &colors[..16]), first, arrangement);
-        let second = lay_four(Wide::from_slice(simd, &colors[16..]), second, arrangement);
-        store(first.relaxed_narrow(second), pixels);
+    let kernel = Kernel::new::<Q>(simd, order);
+    match colors {
+        Layer::Deep(colors) => for_each_eight(
+            colors,
+            pixels,
+            #[inline(always)]
+            |colors, pixels| kernel.lay_deep(colors, pixels),
+        ),
+        Layer::Straight(colors) => for_each_eight(
+            colors,
+            pixels,
+            #[inline(always)]
+            |colors, pixels| kernel.lay_straight(load(simd, colors), pixels),
+        ),
     }
-    8 * groups.len()
 }
 
 #[inline(always)]
-fn lay_four(colors: Wide, old: Wide, (sources, is_held): (Vector, Vector)) -> Wide {
-    let alphas = Vector::from_fn(old.simd, |byte| (byte % 16) as u8 | 6);
-    let new = colors.swizzle_dyn_within_blocks(sources) & Wide::from_bytes(is_held);
-    let old = old * 257;
-    let kept = old - high_products(old, colors.swizzle_dyn_within_blocks(alphas));
-    let sum = new.saturating_add(kept).min(MOST) + 128;
-    // For `sum = 257·q + r`, this leaves `256·q + r`, or one less where `r` could be 256.
-    (sum - (sum >> 8)) >> 8
+fn for_each_eight<C: Copy + Default, Q>(
+    colors: &[C],
+    pixels: &mut [Q],
+    each: impl Fn(&[C; 8], &mut [Q; 8]),
+) -> usize {
+    let ((eights, rest), pixels) = (colors.as_chunks(), pixels.as_chunks_mut().0);
+    for (colors, pixels) in eights.iter().zip(&mut *pixels) {
+        each(colors, pixels);
+    }
+    let Some(pixels) = pixels.get_mut(eights.len()) else {
+        return 8 * eights.len();
+    };
+    each(
+        &core::array::from_fn(|lane| rest.get(lane).copied().unwrap_or_default()),
+        pixels,
+    );
+    colors.len()
+}
+
+struct Kernel {
+    /// The pixmap's [`arrangement`], and the same for pairs of bytes.
+    bytes: (Vector, Vector),
+    pairs: (Vector, Vector),
+}
+
+impl Kernel {
+    #[inline(always)]
+    fn new<Q: Quad>(simd: Vectors, order: Channels) -> Self {
+        let (sources, is_held) = arrangement::<Q>(simd, order);
+        let halves = Vector::from_fn(simd, |byte| (byte % 16 / 2) as u8);
+        let pairs = sources.swizzle_dyn_within_blocks(halves);
+        let pairs = pairs + pairs + Vector::from_fn(simd, |byte| (byte % 2) as u8);
+        Self {
+            bytes: (sources, is_held),
+            pairs: (pairs, is_held.swizzle_dyn_within_blocks(halves)),
+        }
+    }
+
+    #[inline(always)]
+    fn lay_deep(&self, colors: &[[u16; 4]; 8], pixels: &mut [impl Quad; 8]) {
+        let (simd, channels) = (self.bytes.0.simd, colors.as_flattened());
+        let first = Wide::from_slice(simd, &channels[..16]);
+        let second = Wide::from_slice(simd, &channels[16..]);
+        let others = Wide::from_fn(simd, |lane| if lane % 4 == 3 { 0 } else { u16::MAX });
+        if (first & second | others).simd_eq(u16::MAX).all_true() {
+            store(
+                self.arranged(levels(first).relaxed_narrow(levels(second))),
+                pixels,
+            );
+        } else if !(first | second).simd_eq(0).all_true() {
+            let old = load(simd, pixels).widen();
+            let first = self.lay_four(first, old.0);
+            store(first.relaxed_narrow(self.lay_four(second, old.1)), pixels);
+        }
+    }
+
+    #[inline(always)]
+    fn lay_four(&self, colors: Wide, old: Wide) -> Wide {
+        let alphas = Vector::from_fn(old.simd, |byte| (byte % 16) as u8 | 6);
+        let new = colors.swizzle_dyn_within_blocks(self.pairs.0) & Wide::from_bytes(self.pairs.1);
+        let (old, keep) = (old * 257, !colors.swizzle_dyn_within_blocks(alphas));
+        let (high, low) = (high_products(old, keep), old * keep);
+        let kept = high + (((low >> 2) + (high >> 2) + (1 << 13)) >> 14);
+        levels(new.saturating_add(kept))
+    }
+
+    #[inline(always)]
+    fn lay_straight(&self, colors: Vector, pixels: &mut [impl Quad; 8]) {
+        let simd = colors.simd;
+        let others = repeated(simd, u32::from_ne_bytes([255, 255, 255, 0]));
+        if (colors | others).simd_eq(255).all_true() {
+            store(self.arranged(colors), pixels);
+        } else if !colors.simd_eq(0).all_true() {
+            store(
+                mix(
+                    load(simd, pixels),
+                    self.arranged(colors | !others),
+                    alphas(colors),
+                ),
+                pixels,
+            );
+        }
+    }
+
+    #[inline(always)]
+    fn arranged(&self, rgba: Vector) -> Vector {
+        rgba.swizzle_dyn_within_blocks(self.bytes.0) & self.bytes.1
+    }
+}
+
+/// `sums / 257`, rounded to the nearest. The factor is `(2^24 + 1) / 257`.
+#[inline(always)]
+fn levels(sums: Wide) -> Wide {
+    high_product(sums.saturating_add(Wide::splat(sums.simd, 128)), 65281) >> 8
 }

@@ -68,6 +68,7 @@ pub use color::Color;
 pub use format::{Alpha, ByteOrder, Channels};
 pub use grid::Grid;
 pub(crate) use joiner::Joiner;
+pub(crate) use layer::Layer;
 pub use mask::Mask;
 pub use masked::Masked;
 pub(crate) use piece::{Levels, Piece, window};

@@ -4,7 +4,7 @@ use super::format::{Alpha, ByteOrder, Channels, Depth, Format};
 use super::painter::{Painter, Shader};
 use super::plane::{Plane, Size, picture_methods};
 use super::surface::Surface;
-use super::{Blend, Color, PixmapWord, Target, layer};
+use super::{Blend, Color, Layer, PixmapWord, Target, layer};
 use crate::Error;
 use crate::cpu::Cpu;
 use crate::geometry::Rect;
@@ -306,9 +306,9 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
         self.plane.drawable()
     }
 
-    /// Lays premultiplied RGBA, in which 65535 is 1, over the drawable pixels from `(x, y)`
-    /// rightwards, whatever the blend. A colour that is all zero changes nothing.
-    pub(crate) fn composite(&mut self, cpu: Cpu, x: i32, y: i32, colors: &[[u16; 4]]) {
+    /// Lays `colors` over the drawable pixels from `(x, y)` rightwards, whatever the blend.
+    #[inline]
+    pub(crate) fn composite(&mut self, cpu: Cpu, x: i32, y: i32, colors: Layer<'_>) {
         layer::composite(&mut self.surface(), cpu, x, y, colors);
     }
 

@@ -1,7 +1,7 @@
 //! The vector twin of [`shade`](super::shade).
 
 use super::blend_lanes::{
-    Vector, Wide, arrangement, load, narrow, over_255, prefetch, store, widen,
+    Vector, Wide, alphas, arrangement, load, narrow, over_255, prefetch, store, widen,
 };
 use super::piece::window;
 use super::shade::{Shading, Terms};
@@ -119,12 +119,6 @@ impl Kernel {
     fn arranged(&self, rgba: Vector) -> Vector {
         rgba.swizzle_dyn_within_blocks(self.sources) & self.is_held
     }
-}
-
-/// The alpha of eight colours, in all four bytes of each.
-#[inline(always)]
-fn alphas(rgba: Vector) -> Vector {
-    rgba.swizzle_dyn_within_blocks(Vector::from_fn(rgba.simd, |byte| (byte % 16) as u8 | 3))
 }
 
 /// The coverage of eight pixels, in all four bytes of each.

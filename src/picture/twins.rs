@@ -2,7 +2,7 @@
 
 use super::cases::{Case, level, levels, longest_spans};
 use super::{
-    Alpha, Bitmap, Blend, ByteOrder, Channels, Color, Grid, Joiner, Mask, Masked, Pixmap,
+    Alpha, Bitmap, Blend, ByteOrder, Channels, Color, Grid, Joiner, Layer, Mask, Masked, Pixmap,
     PixmapWord,
 };
 use crate::cpu::Cpu;
@@ -261,7 +261,7 @@ fn the_vector_compositing_is_the_plain_one() {
     impl Work for Lay {
         fn on<W: PixmapWord>(&self, cpu: Cpu, mut pixmap: Pixmap<'_, W>) {
             let area = pixmap.drawable();
-            pixmap.composite(cpu, area.x(), area.bottom() - 1, &self.0);
+            pixmap.composite(cpu, area.x(), area.bottom() - 1, Layer::Deep(&self.0));
         }
     }
 
@@ -270,6 +270,49 @@ fn the_vector_compositing_is_the_plain_one() {
         let lay = Lay(deep_colors(dice, case.window.width()));
         assert_twins(dice, &case, &lay);
     });
+}
+
+#[cfg(vectors)]
+#[test]
+fn straight_colors_are_laid_as_their_deep_ones() {
+    /// Without vectors, it lays the deep ones.
+    struct Lay(Vec<u8>);
+
+    impl Work for Lay {
+        fn on<W: PixmapWord>(&self, cpu: Cpu, mut pixmap: Pixmap<'_, W>) {
+            let (area, colors) = (pixmap.drawable(), self.0.as_chunks().0);
+            let deep: Vec<_> = colors
+                .iter()
+                .map(|&color| Color::from(color).deep())
+                .collect();
+            let layer = cpu
+                .vectors()
+                .map_or(Layer::Deep(&deep), |_| Layer::Straight(colors));
+            pixmap.composite(cpu, area.x(), area.bottom() - 1, layer);
+        }
+    }
+
+    for_many(500, |dice| {
+        let case = Case::new(dice);
+        let lay = Lay(levels(dice, 4 * case.window.width() as usize));
+        assert_twins(dice, &case, &lay);
+    });
+}
+
+#[test]
+fn every_deep_color_is_laid_correctly_rounded() {
+    let old: Vec<_> = (0..=255).flat_map(|old| [old; 4]).collect();
+    for (alpha, red) in (0..=255).flat_map(|alpha| (0..=85).map(move |red| (alpha, red))) {
+        let (rgb, mut new) = ([red, red + 85, red + 170], old.clone());
+        let colors = [Color::rgba(rgb[0], rgb[1], rgb[2], alpha).deep(); 256];
+        let mut pixmap = Pixmap::from_slice(&mut new, 256, 1).unwrap();
+        pixmap.composite(Cpu::detect(), 0, 0, Layer::Deep(&colors));
+        for (old, new) in (0..=255).zip(new.as_chunks::<4>().0) {
+            for (&channel, new) in rgb.iter().zip(new) {
+                assert_eq!(*new, formula(Blend::SourceOver, old, channel, alpha, 255));
+            }
+        }
+    }
 }
 
 #[test]
@@ -281,7 +324,7 @@ fn compositing_rounds_once() {
         let pixmap = Pixmap::from_slice(&mut new, 550, 1).unwrap();
         pixmap
             .with_alpha(alpha)
-            .composite(Cpu::detect(), 0, 0, &colors);
+            .composite(Cpu::detect(), 0, 0, Layer::Deep(&colors));
         for ((color, old), new) in colors.iter().zip(old.chunks(4)).zip(new.chunks(4)) {
             let keep = 1.0 - f64::from(color[3]) / 65535.0;
             let laid = |place: usize, old: f64| f64::from(color[place]) / 257.0 + keep * old;

@@ -156,6 +156,28 @@ fn a_mesh_with_gaps_is_the_sum_of_its_triangles() {
 }
 
 #[test]
+fn an_aliased_mesh_is_the_same_as_its_triangles_one_by_one() {
+    check(100, |mut random| {
+        let (window, options) = (
+            small_window(&mut random),
+            Options::new().coverage(Coverage::Aliased),
+        );
+        let (pieces, mut filler) = (triangles(&mut random, window), Filler::new());
+        let pixmap = Pixmap::new(window.width(), window.height()).unwrap();
+        let mut mosaic = pixmap.with_origin(window.x(), window.y());
+        mosaic.clear(color(&mut random));
+        let mut filled = mosaic.clone();
+        for (triangle, color) in &pieces {
+            filler
+                .fill(triangle, options, &mut filled.paint(*color))
+                .unwrap();
+        }
+        filler.mosaic(pieces, options, &mut mosaic).unwrap();
+        assert_eq!(mosaic.data(), filled.data());
+    });
+}
+
+#[test]
 fn hundreds_of_pieces_share_a_pixel() {
     check(30, |mut random| {
         let (scale, options) = (random.pick(&[20, 50]), scenes::options(&mut random));

@@ -6,7 +6,7 @@
 
 use super::Patch;
 use crate::Error;
-use crate::fill::queue::Bands;
+use crate::fill::bands::Bands;
 use crate::geometry::{Rect, Ticks};
 use crate::memory::Grow;
 use alloc::vec::Vec;

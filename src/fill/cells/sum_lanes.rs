@@ -8,7 +8,7 @@ use super::band::{Band, Layout, Marking, Marks};
 use crate::Error;
 use crate::cpu::Vectors;
 use crate::fill::FillRule;
-use crate::fill::queue::BAND_BYTES;
+use crate::fill::bands::BAND_BYTES;
 use crate::fill::sink::Sink;
 use crate::geometry::Rect;
 use crate::lanes::{Numbers, Wide, bytes_by_halves, shorts_by_halves, transpose_halves};

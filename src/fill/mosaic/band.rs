@@ -2,11 +2,13 @@
 //!
 //! Bit budget: a share has 15 bits and a channel 16, which leaves 32 of a cell's for overlaps.
 
+use super::super::bands::Bands;
 use super::super::cells::{FULL, Patch};
-use super::super::queue::Strand;
-use crate::edge::{Piece, Visit};
-use crate::geometry::{Edge, Outline, Rect, Ticks};
-use crate::picture::Color;
+use crate::Error;
+use crate::bits::Bits;
+use crate::geometry::{Rect, Ticks};
+use crate::memory::Grow;
+use crate::picture::{Color, Layer};
 use alloc::vec::Vec;
 
 /// Premultiplied red, green, blue and alpha, of which [`ONE`] is the most; or a difference of two.
@@ -18,8 +20,7 @@ pub(super) const ONE: i32 = u16::MAX as i32;
 impl From<Color> for Weight {
     #[inline]
     fn from(color: Color) -> Self {
-        let [red, green, blue, alpha] = color.to_array().map(u32::from);
-        Self([red, green, blue, 255].map(|channel| ((channel * alpha * 257 + 127) / 255) as i32))
+        Self(color.deep().map(i32::from))
     }
 }
 
@@ -28,99 +29,147 @@ impl Weight {
     pub(super) fn times(self, factor: i32) -> Self {
         Self(self.0.map(|channel| channel.wrapping_mul(factor)))
     }
+
+    /// Whether another colour can be added to it.
+    #[inline(always)]
+    pub(super) fn has_room(self) -> bool {
+        self.0
+            .iter()
+            .fold(0, |all, channel| all | channel.unsigned_abs())
+            < 1 << 30
+    }
 }
 
-/// Sums of area times weight, less those of the pixel on the left.
-pub(super) type Cell = [i64; 4];
+impl core::ops::AddAssign for Weight {
+    #[inline(always)]
+    fn add_assign(&mut self, other: Self) {
+        self.0 = core::array::from_fn(|channel| self.0[channel] + other.0[channel]);
+    }
+}
+
+/// Area times weight, summed over pieces.
+pub(super) type Sums = [i64; 4];
+
+/// A pixel's sums, less those of the pixel on its left. None lies across two cache lines.
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+pub(super) struct Cell(pub(super) Sums);
+
+#[inline(always)]
+pub(super) fn add(cell: &mut Cell, area: i32, Weight(weight): Weight) {
+    for channel in 0..4 {
+        cell.0[channel] += i64::from(area) * i64::from(weight[channel]);
+    }
+}
 
 /// Where a row's sum starts, so that a shift rounds it.
-pub(super) const HALF: Cell = [FULL as i64 / 2; 4];
+const HALF: Sums = [FULL as i64 / 2; 4];
+
+/// Takes the position of a row's first pixel, and its colours.
+pub(super) type DrawRow<'a> = &'a mut dyn FnMut(i32, i32, Layer<'_>);
+
+/// The cell of a pixel in `area`, or just right of it. Each row has one for what lies beyond it.
+#[inline(always)]
+pub(super) fn index(area: Rect, x: i32, y: i32) -> usize {
+    (y - area.y()) as usize * (area.width() as usize + 1) + (x - area.x()) as usize
+}
 
 #[derive(Default)]
 pub(super) struct Band {
     pub(super) area: Rect,
-    /// Each row has one more than the area, for what lies beyond it.
+    /// Two spare ones follow the last row.
     pub(super) cells: Vec<Cell>,
-    /// That of the edge at hand.
-    weight: Weight,
+    /// The colours of one row.
+    colors: Vec<[u16; 4]>,
+    /// A bit for each block of columns that may have been added to. Between those the colour of a
+    /// row does not change, and most of a map lies there.
+    marks: u64,
+    /// A block has `1 << shift` columns.
+    shift: u32,
 }
 
 impl Band {
     #[inline]
-    pub(super) fn add_edge(&mut self, edge: &Edge, weight: Weight) {
-        self.weight = weight;
-        edge.pieces(self.area, self);
+    pub(super) fn bands_of(window: Rect) -> Bands {
+        Bands::new(window, (window.width() as usize + 1) * size_of::<Cell>())
+    }
+
+    /// Makes room for [`Self::begin`], for these bands or any below them.
+    #[inline]
+    pub(super) fn reserve(&mut self, bands: Bands) -> Result<(), Error> {
+        self.cells.clear();
+        self.colors.clear();
+        self.cells.make_room(Self::len(bands))?;
+        self.colors.grow_to(bands.window.width() as usize, [0; 4])
+    }
+
+    /// Clears it for the first of `bands`.
+    #[inline]
+    pub(super) fn begin(&mut self, bands: Bands) {
+        self.cells.resize(Self::len(bands), Cell::default());
+        (self.marks, self.shift) = (0, (bands.window.width() / u64::BITS).max(8).ilog2() + 1);
+    }
+
+    #[inline]
+    fn len(bands: Bands) -> usize {
+        (bands.window.width() as usize + 1) * bands.rows as usize + 2
+    }
+
+    /// Notes that the columns from `first` to `last` may be added to. Those beside the band stand
+    /// for its nearest.
+    #[inline(always)]
+    pub(super) fn mark(&mut self, first: i32, last: i32) {
+        let block = |x: i32| (x - self.area.x()).max(0).min(self.area.width() as i32) >> self.shift;
+        self.marks |= (u64::MAX << block(first)) & (u64::MAX >> (63 - block(last)));
     }
 
     #[inline(always)]
     pub(super) fn add_patch(&mut self, patch: Patch, weight: Weight) {
-        let start = self.index(patch.x, patch.y);
+        let (start, column) = (
+            index(self.area, patch.x, patch.y),
+            (patch.x - self.area.x()) as u32,
+        );
         add(&mut self.cells[start], patch.area, weight);
         add(
             &mut self.cells[start + patch.width as usize],
             -patch.area,
             weight,
         );
+        self.marks |= 1 << (column >> self.shift) | 1 << ((column + patch.width) >> self.shift);
     }
 
+    /// Draws its rows, and leaves it clear. It takes [`sum`] or a twin of that.
     #[inline(always)]
-    fn index(&self, x: i32, y: i32) -> usize {
-        let area = self.area;
-        (y - area.y()) as usize * (area.width() as usize + 1) + (x - area.x()) as usize
-    }
-}
-
-#[inline(always)]
-fn add(cell: &mut Cell, area: i32, Weight(weight): Weight) {
-    for channel in 0..4 {
-        cell[channel] += i64::from(area) * i64::from(weight[channel]);
-    }
-}
-
-impl Visit for Band {
-    #[inline(always)]
-    fn visit(&mut self, piece: Piece) {
-        let (index, [here, next]) = (self.index(piece.column, piece.row), piece.share());
-        let cells = &mut self.cells[index..index + 2];
-        add(&mut cells[0], here * piece.winding, self.weight);
-        add(&mut cells[1], next * piece.winding, self.weight);
-    }
-}
-
-/// The edges of a mosaic, each with its weight.
-pub(super) struct Weighted<'a> {
-    pub(super) outline: &'a Outline,
-    /// For the edge that starts at each vertex of the outline, and for each of its parts.
-    pub(super) edges: &'a [Weight],
-    pub(super) parts: &'a [Weight],
-}
-
-impl Weighted<'_> {
-    #[inline]
-    pub(super) fn add(&self, strand: Strand, band: &mut Band) {
-        match strand {
-            Strand::Edges(starts) => {
-                for start in starts.filter(|&start| self.edges[start] != Weight::default()) {
-                    if let Some(edge) = self.outline.edge(start) {
-                        band.add_edge(&edge, self.edges[start]);
-                    }
-                }
+    pub(super) fn drain(
+        &mut self,
+        sum: impl Fn(Sums, &mut [Cell], &mut [[u16; 4]]) -> Sums,
+        draw: DrawRow<'_>,
+    ) {
+        let (marks, colors) = (core::mem::take(&mut self.marks), &mut self.colors[..]);
+        let width = colors.len();
+        let column = |block: usize| (block << self.shift).min(width);
+        let rows = (self.area.y()..self.area.bottom()).zip(self.cells.chunks_exact_mut(width + 1));
+        for (y, cells) in rows.take_while(|_| marks != 0) {
+            let (mut before, mut color, mut done) = (HALF, [0; 4], 0);
+            for (first, last) in Bits(marks & !(marks << 1)).zip(Bits(marks & !(marks >> 1))) {
+                let (from, to) = (column(first), column(last + 1));
+                colors[done..from].fill(color);
+                before = sum(before, &mut cells[from..to], &mut colors[from..to]);
+                (color, done) = (colors[to - 1], to);
             }
-            Strand::Parts(parts) => {
-                for part in parts {
-                    band.add_edge(&self.outline.parts()[part], self.parts[part]);
-                }
-            }
+            colors[done..].fill(color);
+            cells[width] = Cell::default();
+            draw(self.area.x(), y, Layer::Deep(colors));
         }
     }
 }
 
-/// Goes on from `sum` over `cells`, turns them into colours, and clears them.
+/// Goes on from `sum` over `cells`, turns them into colours, and clears them. Returns the new sum.
 #[inline]
-pub(super) fn sum(mut sum: Cell, cells: &mut [Cell], colors: &mut [[u16; 4]]) {
+pub(super) fn sum(mut sum: Sums, cells: &mut [Cell], colors: &mut [[u16; 4]]) -> Sums {
     for (color, cell) in colors.iter_mut().zip(&*cells) {
         for channel in 0..4 {
-            sum[channel] += cell[channel];
+            sum[channel] += cell.0[channel];
         }
         let channels = sum.map(|sum| sum as u64 >> Ticks::BITS);
         *color = if channels.iter().fold(0, |all, channel| all | channel) <= ONE as u64 {
@@ -129,12 +178,13 @@ pub(super) fn sum(mut sum: Cell, cells: &mut [Cell], colors: &mut [[u16; 4]]) {
             bounded(sum)
         };
     }
-    cells.fill([0; 4]);
+    cells.fill(Cell::default());
+    sum
 }
 
 /// Where the pieces add up to more than the whole pixel, it gets their mean.
 #[cold]
-fn bounded(sum: Cell) -> [u16; 4] {
+fn bounded(sum: Sums) -> [u16; 4] {
     let channels = sum.map(|sum| (sum >> Ticks::BITS).max(0));
     let (alpha, one) = (channels[3], i64::from(ONE));
     channels

@@ -1,56 +1,98 @@
 //! Many coloured pieces as one picture: their areas are summed before anything is rounded.
 //!
-//! Each piece is reduced to the border of its inside, which winds once. Its area in a pixel is then
-//! a sum over its edges, and so is area times colour, summed over all pieces. So all edges go into
-//! one set of cells that hold four channels. An edge between two pieces is walked once, with the
-//! difference of their colours.
+//! A piece's area in a pixel is a sum of differences along the row, and so is area times colour,
+//! summed over all pieces. So all pieces go into one [`band`] of cells that hold four channels. They
+//! wait for it as [`borders`], or as [`patches`] of pixels. `aliased_lanes` is a quicker band for
+//! pieces of whole pixels.
 
+#[cfg(vectors)]
+mod aliased_lanes;
 mod band;
 #[cfg(vectors)]
 mod band_lanes;
+mod borders;
+#[cfg(vectors)]
+mod borders_lanes;
 mod patches;
+#[cfg(vectors)]
+mod patches_lanes;
 
+use super::bands::Bands;
 use super::cells::Patch;
 use super::exact::orientation;
-use super::queue::{Bands, Queue};
-use super::repeats::Repeats;
+use super::{Coverage, Options};
 use crate::Error;
 use crate::cpu::{Cpu, lanes_or_plain};
-use crate::geometry::{Outline, Rect};
-use crate::memory::Grow;
-use alloc::vec::Vec;
-pub(super) use band::Weight;
-use band::{Band, Cell, HALF, Weighted};
+#[cfg(vectors)]
+use crate::geometry::Quad;
+use crate::geometry::{Outline, Point, Rect};
+use crate::picture::Color;
+use band::{Band, DrawRow, Weight};
+use borders::Borders;
 use patches::Patches;
-
-/// Takes the position of a row's first pixel, and its colours.
-type DrawRow<'a> = &'a mut dyn FnMut(i32, i32, &[[u16; 4]]);
 
 #[derive(Default)]
 pub(super) struct Mosaic {
     /// The box around all pieces, within the clip.
     window: Rect,
-    outline: Outline,
-    /// For the edge that starts at each vertex of the outline, and for each of its parts.
-    edge_weights: Vec<Weight>,
-    part_weights: Vec<Weight>,
+    borders: Borders,
     patches: Patches,
-    repeats: Repeats,
-    queue: Queue,
     #[cfg(vectors)]
-    lanes: super::cells::Lanes,
+    convexes: patches_lanes::Convexes,
     band: Band,
-    row: Vec<[u16; 4]>,
+    #[cfg(vectors)]
+    aliased_band: aliased_lanes::AliasedBand,
 }
 
 impl Mosaic {
     #[inline]
     pub(super) fn clear(&mut self) {
         self.window = Rect::default();
-        self.outline.clear();
-        self.edge_weights.clear();
-        self.part_weights.clear();
+        self.borders.clear();
         self.patches.clear();
+        #[cfg(vectors)]
+        self.convexes.clear();
+    }
+
+    /// Adds a triangle or a convex quadrilateral, which needs no tracing and is its own border.
+    /// Returns false for any other piece, for what has to be cut or refused, and without vectors.
+    #[inline]
+    pub(super) fn add_convex(
+        &mut self,
+        cpu: Cpu,
+        corners: &[Point; 4],
+        color: Color,
+        (options, clip): (&Options, Rect),
+    ) -> Result<bool, Error> {
+        lanes_or_plain!(
+            cpu,
+            simd => match Quad::place_in_lanes(simd, corners, options.any_transform()) {
+                Some(quad) => self.add_quad(simd, &quad, color, (options.coverage, clip)),
+                None => Ok(false),
+            },
+            { _ = (corners, color, options, clip); Ok(false) },
+        )
+    }
+
+    #[cfg(vectors)]
+    #[inline(always)]
+    fn add_quad(
+        &mut self,
+        simd: crate::cpu::Vectors,
+        quad: &Quad,
+        color: Color,
+        (coverage, clip): (Coverage, Rect),
+    ) -> Result<bool, Error> {
+        let window = super::boxes_lanes::reach(simd, quad, clip);
+        if window.is_empty() || color.is_clear() {
+            return Ok(true);
+        }
+        self.include(window);
+        match coverage {
+            Coverage::Smooth | Coverage::Exact => self.borders.add_convex(quad, color.into()),
+            Coverage::Aliased => self.convexes.push(simd, (quad, window), color),
+            Coverage::Touched => Ok(false),
+        }
     }
 
     /// Adds a piece in `window` that has one `winding` number inside. If that is not given, the
@@ -59,25 +101,13 @@ impl Mosaic {
     pub(super) fn add_border(
         &mut self,
         (border, winding): (&Outline, Option<i32>),
-        weight: Weight,
+        color: Color,
         window: Rect,
     ) -> Result<(), Error> {
         self.include(window);
-        let weight = weight.times(
-            winding
-                .or_else(|| border.only_contour().map(orientation))
-                .unwrap_or(1),
-        );
-        for polyline in border.polylines() {
-            self.outline
-                .push_polyline(&border.vertices()[polyline], false)?;
-        }
-        for &part in border.parts() {
-            self.outline.push_part(part)?;
-        }
-        self.edge_weights.grow_to(self.outline.len(), weight)?;
-        self.part_weights
-            .grow_to(self.outline.parts().len(), weight)
+        let winding = winding.or_else(|| border.only_contour().map(orientation));
+        self.borders
+            .add(border, Weight::from(color).times(winding.unwrap_or(1)))
     }
 
     /// Adds to a piece that is given by its pixels. They come from the top down.
@@ -88,91 +118,89 @@ impl Mosaic {
 
     /// Ends a piece that is given by its pixels.
     #[inline]
-    pub(super) fn end_patches(&mut self, weight: Weight) -> Result<(), Error> {
-        if let Some(area) = self.patches.end_piece(weight)? {
+    pub(super) fn end_patches(&mut self, color: Color) -> Result<(), Error> {
+        if let Some(area) = self.patches.end_piece(color)? {
             self.include(area);
         }
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn include(&mut self, area: Rect) {
         let old = if self.window.is_empty() {
             area
         } else {
             self.window
         };
+        let ([left, top, right, bottom], old) = (area.sides(), old.sides());
         self.window = Rect::between(
-            (old.x().min(area.x()), old.y().min(area.y())),
-            (
-                old.right().max(area.right()),
-                old.bottom().max(area.bottom()),
-            ),
+            (left.min(old[0]), top.min(old[1])),
+            (right.max(old[2]), bottom.max(old[3])),
         );
     }
 
-    /// Gives `draw` each row of the sum.
+    /// Gives `draw` the rows of the sum.
     #[inline]
-    pub(super) fn draw(&mut self, cpu: Cpu, draw: DrawRow<'_>) -> Result<(), Error> {
+    pub(super) fn draw(
+        &mut self,
+        cpu: Cpu,
+        coverage: Coverage,
+        draw: DrawRow<'_>,
+    ) -> Result<(), Error> {
         if self.window.is_empty() {
             return Ok(());
         }
-        let Self {
-            outline,
-            edge_weights,
-            part_weights,
-            band,
-            ..
-        } = self;
-        self.repeats.join(outline, 0, |earlier, later, sign| {
-            let (Weight(sum), Weight(more)) =
-                (edge_weights[earlier], edge_weights[later].times(sign));
-            // Thousands of copies of an edge do not fit one weight, and are walked apart.
-            if sum.iter().all(|channel| channel.abs() < 1 << 30) {
-                edge_weights[earlier] =
-                    Weight(core::array::from_fn(|channel| sum[channel] + more[channel]));
-                edge_weights[later] = Weight::default();
-            }
-        })?;
-        let width = self.window.width() as usize;
-        let bands = Bands::new(self.window, (width + 1) * size_of::<Cell>());
-        self.queue.list(outline, bands, |edges| {
-            edge_weights[edges]
-                .iter()
-                .any(|&weight| weight != Weight::default())
-        })?;
-        self.patches.rewind();
-        self.row.grow_to(width, [0; 4])?;
-        band.cells.clear();
-        band.cells
-            .grow_to((width + 1) * bands.rows as usize + 2, [0; 4])?;
+        // All that can fail comes before the first pixel.
+        let bands = Band::bands_of(self.window);
+        self.borders.list(bands)?;
+        self.band.reserve(bands)?;
+        let rest = self.draw_apart(cpu, coverage, bands, draw)?;
+        if rest.is_empty() {
+            return Ok(());
+        }
+        let bands = Band::bands_of(rest);
+        self.patches.list(bands)?;
         #[cfg(vectors)]
-        self.lanes.prepare()?;
-
-        let weighted = Weighted {
-            outline,
-            edges: edge_weights,
-            parts: part_weights,
-        };
+        self.convexes.list(bands)?;
+        let band = &mut self.band;
+        band.begin(bands);
         for index in 0..bands.count() {
             band.area = bands.area(index);
-            let has_edges = !self.queue.is_empty(index);
-            let strands = core::iter::from_fn(|| self.queue.pop(index));
+            self.borders.add_to(cpu, (band, index));
             lanes_or_plain!(
                 cpu,
-                simd => band_lanes::add((simd, &mut self.lanes), &weighted, strands, band),
-                strands.for_each(|strand| weighted.add(strand, band)),
+                simd => {
+                    self.convexes.add_to(simd, (band, index));
+                    self.patches.add_to((band, index));
+                    band_lanes::drain(simd, band, draw);
+                },
+                {
+                    self.patches.add_to((band, index));
+                    band.drain(band::sum, draw);
+                },
             );
-            let has_patches =
-                lanes_or_plain!(cpu, _simd => self.patches.add_to(band), self.patches.add_to(band));
-            let rows =
-                (band.area.y()..band.area.bottom()).zip(band.cells.chunks_exact_mut(width + 1));
-            for (y, cells) in rows.take_while(|_| has_edges || has_patches) {
-                let row = &mut self.row[..width];
-                lanes_or_plain!(cpu, simd => band_lanes::sum(simd, cells, row), band::sum(HALF, cells, row));
-                draw(band.area.x(), y, row);
-            }
         }
         Ok(())
+    }
+
+    /// Draws the rows from the top that `aliased_lanes` can, and returns the others. To list those
+    /// in `bands` then takes no more memory.
+    #[inline]
+    fn draw_apart(
+        &mut self,
+        cpu: Cpu,
+        coverage: Coverage,
+        bands: Bands,
+        draw: DrawRow<'_>,
+    ) -> Result<Rect, Error> {
+        #[cfg(vectors)]
+        if let Some(simd) = cpu.vectors().filter(|_| coverage.is_all_or_nothing()) {
+            self.patches.reserve(bands)?;
+            self.convexes.reserve(bands)?;
+            let pieces = (&mut self.patches, &mut self.convexes);
+            return self.aliased_band.draw(simd, self.window, pieces, draw);
+        }
+        _ = (cpu, coverage, draw);
+        Ok(bands.window)
     }
 }
