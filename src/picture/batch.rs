@@ -193,6 +193,24 @@ pub(crate) struct Patch<'a> {
 }
 
 impl Pixels<'_> {
+    /// A bound on the neighbouring pixels in one row, if that is quick to see.
+    #[inline]
+    pub(super) fn widest(&self) -> Option<u32> {
+        match *self {
+            Self::Solid(area)
+            | Self::Panel(Panel { area, .. })
+            | Self::Block(Block { area, .. }) => Some(area.width()),
+            #[cfg(vectors)]
+            Self::Strips(Strips { area, .. }) => Some(area.width()),
+            Self::Runs(Runs { lefts, rights, .. }) => lefts
+                .iter()
+                .zip(rights)
+                .map(|(left, right)| (right - left) as u32)
+                .max(),
+            _ => None,
+        }
+    }
+
     /// The plain way through a batch. No piece is empty, and no even one has coverage 0.
     ///
     /// It has one copy for all its callers. [`Self::for_each_piece`] is for the quickest of them.

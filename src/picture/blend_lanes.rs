@@ -167,6 +167,14 @@ pub(super) fn alphas(rgba: Vector) -> Vector {
     rgba.swizzle_dyn_within_blocks(Vector::from_fn(rgba.simd, |byte| (byte % 16) as u8 | 3))
 }
 
+/// Whether eight colours all have alpha 255.
+#[inline(always)]
+pub(super) fn are_opaque(rgba: Vector) -> bool {
+    (rgba | repeated(rgba.simd, u32::from_ne_bytes([255, 255, 255, 0])))
+        .simd_eq(255)
+        .all_true()
+}
+
 /// For pixels in this `order`: which byte of RGBA each byte is, and 255 if it is any at all.
 #[inline(always)]
 pub(super) fn arrangement<Q: Quad>(simd: Vectors, order: Channels) -> (Vector, Vector) {

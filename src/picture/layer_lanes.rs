@@ -3,7 +3,8 @@
 //! Most of a mosaic is opaque or empty, and there the old pixels are not even fetched.
 
 use super::blend_lanes::{
-    Vector, Wide, alphas, arrangement, high_product, high_products, load, mix, repeated, store,
+    Vector, Wide, alphas, are_opaque, arrangement, high_product, high_products, load, mix,
+    repeated, store,
 };
 use super::word::Quad;
 use super::{Channels, Layer};
@@ -105,16 +106,12 @@ impl Kernel {
     #[inline(always)]
     fn lay_straight(&self, colors: Vector, pixels: &mut [impl Quad; 8]) {
         let simd = colors.simd;
-        let others = repeated(simd, u32::from_ne_bytes([255, 255, 255, 0]));
-        if (colors | others).simd_eq(255).all_true() {
+        if are_opaque(colors) {
             store(self.arranged(colors), pixels);
         } else if !colors.simd_eq(0).all_true() {
+            let opaque = colors | repeated(simd, u32::from_ne_bytes([0, 0, 0, 255]));
             store(
-                mix(
-                    load(simd, pixels),
-                    self.arranged(colors | !others),
-                    alphas(colors),
-                ),
+                mix(load(simd, pixels), self.arranged(opaque), alphas(colors)),
                 pixels,
             );
         }

@@ -143,9 +143,17 @@ fn draw_rows<'s>(
 ) {
     let (clip, blend) = (surface.clip, surface.blend);
     let cpu = batch.map_or(Cpu::PLAIN, |batch| batch.cpu);
-    let mut blender = RowBlender::new(surface, cpu, source);
-    match batch {
-        Some(batch) if blend != Blend::Intersect => blender.draw(&batch.pixels),
-        _ => cursor.advance(clip, batch, &mut |kept| blender.keep(kept)),
-    }
+    let drawn = batch.filter(|_| blend != Blend::Intersect);
+    let width = drawn
+        .and_then(|batch| batch.pixels.widest())
+        .unwrap_or(clip.width());
+    RowBlender::lend(
+        surface,
+        cpu,
+        (source, width as usize),
+        &mut |blender| match drawn {
+            Some(batch) => blender.draw(&batch.pixels),
+            None => cursor.advance(clip, batch, &mut |kept| blender.keep(kept)),
+        },
+    );
 }

@@ -1,6 +1,8 @@
 //! The general way into a pixmap: any paint, any blend and any format, a part of a row at a time.
 //!
-//! Neighbouring pieces are gathered first, so that the shader and the kernel get long stretches.
+//! Neighbouring pieces are gathered into *stretches*, so that the shader and the kernel get long
+//! ones. Several stretches are shaded before the first is blended, so that neither the shader nor
+//! the kernel has to wait for the other's memory.
 
 use super::intersect::Kept;
 use super::piece::{Levels, Piece, nonzero_bits, window};
@@ -8,6 +10,7 @@ use super::shade::{Shading, Terms};
 use super::surface::{CHUNK, Surface};
 use super::{Blend, Color, Pixels, STRIP};
 use crate::cpu::Cpu;
+use core::ops::Range;
 
 /// Where the colours come from.
 pub(super) enum Source<'a> {
@@ -18,65 +21,123 @@ pub(super) enum Source<'a> {
 /// What [`Pixmap::shade`](super::Pixmap::shade) takes.
 type Shade<'a> = &'a mut dyn FnMut(i32, i32, &mut [[u8; 4]]);
 
-pub(super) struct RowBlender<'s, 'a> {
-    surface: &'s mut Surface<'a>,
+/// The room for a shader's long rows. Copying an image is a fifth quicker if a row is not cut, but
+/// the room has to be zeroed, which a smaller shape would feel.
+const LONG: usize = 2048;
+
+/// The most stretches that wait. Small machines have small stacks, and no caches to wait for.
+const STRETCHES: usize = if cfg!(vectors) { 16 } else { 1 };
+
+/// Neighbouring pixels from `(x, y)` rightwards.
+#[derive(Clone, Default)]
+struct Stretch {
+    x: i32,
+    y: i32,
+    /// Where their colours and levels are. It starts at a multiple of eight.
+    places: Range<usize>,
+    /// As in [`Shading`].
+    full: Range<usize>,
+}
+
+pub(super) struct RowBlender<'s, 'a, 'r> {
+    surface: &'r mut Surface<'a>,
     cpu: Cpu,
     source: Source<'s>,
     /// The source's colours, which are these times `opacity`.
-    colors: [[u8; 4]; CHUNK],
+    colors: &'r mut [[u8; 4]],
     opacity: u8,
     /// What a fully covered pixel becomes, if that does not depend on what it was.
     stamp: Option<[u8; 4]>,
-    /// The first of the gathered pixels, how many there are, and their coverage.
-    start: (i32, i32),
-    width: usize,
-    levels: [u8; CHUNK + STRIP],
+    /// The coverage. It is a strip longer than `colors`.
+    levels: &'r mut [u8],
+    /// No row is longer, as far as is known.
+    widest: usize,
+    /// The stretch that is being gathered, and the first `waiting` of those before it.
+    open: Stretch,
+    closed: [Stretch; STRETCHES],
+    waiting: usize,
 }
 
-impl<'s, 'a> RowBlender<'s, 'a> {
-    #[inline]
-    pub(super) fn new(surface: &'s mut Surface<'a>, cpu: Cpu, source: Source<'s>) -> Self {
-        let (mut rgba, mut opacity, mut stamp) = ([0; 4], 255, None);
-        if let Source::Color(color) = source {
-            let [red, green, blue, alpha] = color.to_array();
-            (rgba, opacity) = ([red, green, blue, 255], alpha);
-            if surface.blend == Blend::Replace && !surface.format.is_straight() {
-                // Here the opacity would scale the coverage, and so the loss too.
-                (rgba, opacity) = (color.premultiplied(), 255);
-            }
-            stamp = match (surface.blend, alpha) {
-                (Blend::Erase, 255) | (Blend::Replace, 0) => Some([0; 4]),
-                (Blend::SourceOver, 255) | (Blend::Replace, _) => {
-                    Some(surface.format.rgba_of(color))
-                }
-                _ => None,
-            };
+/// What is done with a blender.
+type Work<'w> = &'w mut dyn FnMut(&mut RowBlender<'_, '_, '_>);
+
+impl<'s, 'a> RowBlender<'s, 'a, '_> {
+    /// Lends `work` a blender for rows of at most `widest` pixels.
+    #[inline(always)]
+    pub(super) fn lend(
+        surface: &mut Surface<'a>,
+        cpu: Cpu,
+        (source, widest): (Source<'s>, usize),
+        work: Work<'_>,
+    ) {
+        let is_shaded = matches!(source, Source::Shader(_));
+        if cfg!(vectors) && widest > CHUNK && is_shaded && surface.format.is_direct() {
+            Self::lend_with::<LONG, { LONG + STRIP }>(surface, cpu, (source, widest), work);
+        } else {
+            Self::lend_with::<CHUNK, { CHUNK + STRIP }>(surface, cpu, (source, widest), work);
         }
-        Self {
+    }
+
+    #[inline(never)]
+    fn lend_with<const COLORS: usize, const LEVELS: usize>(
+        surface: &mut Surface<'a>,
+        cpu: Cpu,
+        (source, widest): (Source<'s>, usize),
+        work: Work<'_>,
+    ) {
+        /// No vector of it lies across two cache lines.
+        #[repr(align(32))]
+        struct Aligned<T>(T);
+
+        let (mut colors, mut levels) = (Aligned([[0; 4]; COLORS]), [0; LEVELS]);
+        let mut blender = RowBlender {
             surface,
             cpu,
             source,
-            colors: [rgba; CHUNK],
-            opacity,
-            stamp,
-            start: (0, 0),
-            width: 0,
-            levels: [0; CHUNK + STRIP],
+            colors: &mut colors.0,
+            opacity: 255,
+            stamp: None,
+            levels: &mut levels,
+            widest,
+            open: Stretch::default(),
+            closed: Default::default(),
+            waiting: 0,
+        };
+        if let Source::Color(color) = blender.source {
+            blender.take_color(color);
         }
+        work(&mut blender);
+    }
+
+    fn take_color(&mut self, color: Color) {
+        let ([red, green, blue, alpha], Surface { blend, format, .. }) =
+            (color.to_array(), &self.surface);
+        if *blend == Blend::Replace && !format.is_straight() {
+            // Here the opacity would scale the coverage, and so the loss too.
+            self.colors.fill(color.premultiplied());
+        } else {
+            self.colors.fill([red, green, blue, 255]);
+            self.opacity = alpha;
+        }
+        self.stamp = match (blend, alpha) {
+            (Blend::Erase, 255) | (Blend::Replace, 0) => Some([0; 4]),
+            (Blend::SourceOver, 255) | (Blend::Replace, _) => Some(format.rgba_of(color)),
+            _ => None,
+        };
     }
 
     /// Draws with any blend but intersect.
     pub(super) fn draw(&mut self, pixels: &Pixels<'_>) {
-        // A large shape comes in strips, and they are too short to pay for a call each.
-        #[cfg(vectors)]
-        if let Pixels::Strips(strips) = *pixels {
-            strips.for_each_piece(
+        match *pixels {
+            // A large shape comes in strips, and they are too short to pay for a call each.
+            #[cfg(vectors)]
+            Pixels::Strips(strips) => strips.for_each_piece(
                 #[inline(always)]
                 |piece| self.add(piece),
-            );
-            return self.flush();
+            ),
+            _ => pixels.pieces(&mut |piece| self.add(piece)),
         }
-        pixels.pieces(&mut |piece| self.add(piece));
+        self.close();
         self.flush();
     }
 
@@ -85,25 +146,31 @@ impl<'s, 'a> RowBlender<'s, 'a> {
         match (piece.levels, self.stamp) {
             (Levels::Even(255), Some(rgba)) if piece.width >= STRIP => self.fill(piece, rgba),
             (Levels::Even(level), _) => self.gather_even(piece, level),
-            (Levels::Each(levels), _) => {
-                let mut done = 0;
-                while done < piece.width {
-                    let in_piece = (1 << (piece.width - done).min(STRIP)) - 1;
-                    let mut covered = nonzero_bits(window(levels, done)) & in_piece;
-                    while covered != 0 {
-                        // Adding its lowest bit clears a run of ones, and sets the bit after it.
-                        let after = covered + (covered & covered.wrapping_neg());
-                        let (first, end) = (covered.trailing_zeros(), after.trailing_zeros());
-                        let at = done + first as usize;
-                        self.go_to(piece.x + at as i32, piece.y, STRIP);
-                        self.levels[self.width..][..STRIP]
-                            .copy_from_slice(&window::<STRIP>(levels, at));
-                        (self.width, covered) =
-                            (self.width + (end - first) as usize, covered & after);
-                    }
-                    done += STRIP;
+            (Levels::Each(levels), _) => self.gather_covered(piece, levels),
+        }
+    }
+
+    #[inline(always)]
+    fn gather_covered(&mut self, piece: Piece<'_>, levels: &[u8]) {
+        let mut done = 0;
+        while done < piece.width {
+            let in_piece = (1 << (piece.width - done).min(STRIP)) - 1;
+            let mut covered = nonzero_bits(window(levels, done)) & in_piece;
+            while covered != 0 {
+                // Adding its lowest bit clears a run of ones, and sets the bit after it.
+                let after = covered + (covered & covered.wrapping_neg());
+                let (first, end) = (covered.trailing_zeros(), after.trailing_zeros());
+                let at = done + first as usize;
+                self.go_to(piece.x + at as i32, piece.y, STRIP);
+                let gathered = &mut self.levels[self.open.places.end..][..STRIP];
+                match levels[at..].first_chunk::<STRIP>() {
+                    Some(strip) => gathered.copy_from_slice(strip),
+                    None => gathered[..levels.len() - at].copy_from_slice(&levels[at..]),
                 }
+                self.open.places.end += (end - first) as usize;
+                covered &= after;
             }
+            done += STRIP;
         }
     }
 
@@ -112,28 +179,66 @@ impl<'s, 'a> RowBlender<'s, 'a> {
         let mut done = 0;
         while done < piece.width {
             self.go_to(piece.x + done as i32, piece.y, 1);
-            let count = (piece.width - done).min(CHUNK - self.width);
-            self.levels[self.width..][..count].fill(level);
-            (self.width, done) = (self.width + count, done + count);
+            let Stretch { places, full, .. } = &mut self.open;
+            let (start, end) = (
+                places.end,
+                self.colors.len().min(places.end + piece.width - done),
+            );
+            self.levels[start..][..STRIP].fill(level);
+            if end > start + STRIP {
+                if level == 255 && Range::is_empty(full) {
+                    self.levels[end - 8..end].fill(255);
+                    *full = start.next_multiple_of(8) - places.start..end / 8 * 8 - places.start;
+                } else {
+                    self.levels[start..end].fill(level);
+                }
+            }
+            (places.end, done) = (end, done + end - start);
         }
     }
 
     /// Makes `(x, y)` the next pixel to gather, with `room` for so many.
     #[inline(always)]
     fn go_to(&mut self, x: i32, y: i32, room: usize) {
-        if self.width + room > CHUNK || (x, y) != (self.start.0 + self.width as i32, self.start.1) {
-            self.flush();
-            self.start = (x, y);
+        let open = &self.open;
+        let next = (
+            open.x + (open.places.end - open.places.start) as i32,
+            open.y,
+        );
+        if open.places.end + room > self.colors.len() || (x, y) != next {
+            self.close();
+            let room = self.colors.len() - self.open.places.start;
+            if self.waiting == STRETCHES || room < self.widest + STRIP {
+                self.flush();
+            }
+            (self.open.x, self.open.y) = (x, y);
         }
     }
 
+    #[inline(always)]
+    fn close(&mut self) {
+        let Range { start, end } = self.open.places;
+        if start < end {
+            self.levels[end..][..8].fill(0);
+            self.closed[self.waiting % STRETCHES] = self.open.clone();
+            let next = end.next_multiple_of(8);
+            (self.open.places, self.open.full, self.waiting) = (next..next, 0..0, self.waiting + 1);
+        }
+    }
+
+    /// Draws the closed stretches, while the open one is empty.
     #[inline(never)]
     fn flush(&mut self) {
-        if self.width > 0 {
-            let ((x, y), width) = (self.start, core::mem::take(&mut self.width));
-            self.shade(x, y, width);
-            self.blend(x, y, width, self.surface.blend);
+        let waiting = core::mem::take(&mut self.waiting);
+        if let Source::Shader(shader) = &mut self.source {
+            for Stretch { x, y, places, .. } in &self.closed[..waiting] {
+                shader(*x, *y, &mut self.colors[places.clone()]);
+            }
         }
+        for index in 0..waiting {
+            self.blend(self.closed[index].clone(), self.surface.blend);
+        }
+        self.open.places = 0..0;
     }
 
     /// Intersects.
@@ -144,10 +249,10 @@ impl<'s, 'a> RowBlender<'s, 'a> {
             Some(255) => return self.fill(kept.piece, [0; 4]),
             _ => {}
         }
-        for part in kept.parts(CHUNK) {
+        for part in kept.parts(self.colors.len()) {
             let Piece { x, y, width, .. } = part.piece;
-            if is_shaded {
-                self.shade(x, y, width);
+            if is_shaded && let Source::Shader(shader) = &mut self.source {
+                shader(x, y, &mut self.colors[..width]);
             }
             for index in 0..width {
                 let alpha = if is_shaded {
@@ -157,36 +262,31 @@ impl<'s, 'a> RowBlender<'s, 'a> {
                 };
                 self.levels[index] = part.loss(index, alpha);
             }
-            self.blend(x, y, width, Blend::Intersect);
+            self.levels[width..][..8].fill(0);
+            let (places, full) = (0..width, 0..0);
+            self.blend(Stretch { x, y, places, full }, Blend::Intersect);
         }
     }
 
+    /// To intersect, the levels are the losses, with the paint in them.
     #[inline(always)]
-    fn shade(&mut self, x: i32, y: i32, width: usize) {
-        if let Source::Shader(shader) = &mut self.source {
-            shader(x, y, &mut self.colors[..width]);
-        }
-    }
-
-    /// Blends by the first `width` levels. To intersect, those are the losses, with the paint in them.
-    #[inline(always)]
-    fn blend(&mut self, x: i32, y: i32, width: usize, blend: Blend) {
-        self.levels[width..][..8].fill(0);
+    fn blend(&mut self, Stretch { x, y, places, full }: Stretch, blend: Blend) {
         let shading = Shading {
             cpu: self.cpu,
             terms: Terms::of(blend),
-            width,
+            width: places.len(),
             #[cfg(vectors)]
-            ahead: self.surface.layout.stride / self.surface.words.per_pixel(self.surface.format),
-            colors: &self.colors,
+            stride: self.surface.direct_stride(),
+            colors: &self.colors[places.start..],
             opacity: if blend == Blend::Intersect {
                 255
             } else {
                 self.opacity
             },
-            levels: &self.levels,
+            levels: &self.levels[places.start..],
+            full,
         };
-        self.surface.edit(x, y, width, &shading);
+        self.surface.edit(x, y, places.len(), &shading);
     }
 
     fn fill(&mut self, piece: Piece<'_>, rgba: [u8; 4]) {

@@ -20,6 +20,7 @@ use super::surface::Edit;
 use super::word::Quad;
 use super::{Blend, Channels};
 use crate::cpu::{Cpu, lanes_or_plain};
+use core::ops::Range;
 
 /// A column of the table above, as masks of 0 or 255.
 #[derive(Clone, Copy, PartialEq)]
@@ -52,15 +53,17 @@ pub(super) struct Shading<'a> {
     pub(super) cpu: Cpu,
     pub(super) terms: Terms,
     pub(super) width: usize,
-    /// How many pixels further on in the buffer those are that are due next.
+    /// The pixels from one row of the buffer to the next.
     #[cfg(vectors)]
-    pub(super) ahead: usize,
+    pub(super) stride: usize,
     /// Premultiplied RGBA. Anything follows the last, up to a multiple of eight.
     pub(super) colors: &'a [[u8; 4]],
     /// A factor of every colour. Unless it is 255, the colours are opaque.
     pub(super) opacity: u8,
     /// The coverage. Zeros follow the last, up to a multiple of eight.
     pub(super) levels: &'a [u8],
+    /// Pixels between two multiples of eight that are fully covered, whatever `levels` says.
+    pub(super) full: Range<usize>,
 }
 
 impl Edit for Shading<'_> {
@@ -83,7 +86,7 @@ impl Edit for Shading<'_> {
         // In a flat area, one result serves pixel after pixel.
         let mut last = None;
         for (index, (pixel, &color)) in rgba.iter_mut().zip(self.colors).enumerate() {
-            let level = self.levels[index];
+            let level = self.level(index);
             let given = (*pixel, color, level);
             *pixel = match last {
                 Some((same, result)) if same == given => result,
@@ -108,6 +111,15 @@ impl Edit for Shading<'_> {
 }
 
 impl Shading<'_> {
+    #[inline(always)]
+    fn level(&self, index: usize) -> u8 {
+        if self.full.contains(&index) {
+            255
+        } else {
+            self.levels[index]
+        }
+    }
+
     #[inline(never)]
     fn blend_from<Q: Quad>(&self, done: usize, pixels: &mut [Q], order: Channels) {
         let Terms {
@@ -116,7 +128,7 @@ impl Shading<'_> {
             loses_c,
         } = self.terms;
         for (index, pixel) in pixels[..self.width].iter_mut().enumerate().skip(done) {
-            let (color, level) = (self.colors[index], times(self.levels[index], self.opacity));
+            let (color, level) = (self.colors[index], times(self.level(index), self.opacity));
             let loss = times(color[3], level) & loses_k | level & loses_c;
             let (gain, keep) = (u16::from(level & gains_c), u16::from(255 - loss));
             let new = Q::pack(order.arrange(color));

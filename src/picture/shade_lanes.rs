@@ -1,9 +1,8 @@
 //! The vector twin of [`shade`](super::shade).
 
 use super::blend_lanes::{
-    Vector, Wide, alphas, arrangement, load, narrow, over_255, prefetch, store, widen,
+    Vector, Wide, alphas, are_opaque, arrangement, load, narrow, over_255, prefetch, store, widen,
 };
-use super::piece::window;
 use super::shade::{Shading, Terms};
 use super::word::Quad;
 use super::{Blend, Channels};
@@ -22,7 +21,7 @@ pub(super) fn blend<Q: Quad>(
     let is_over = (shading.terms, shading.opacity) == (Terms::of(Blend::SourceOver), 255);
     let kernel = Kernel {
         simd,
-        ahead: shading.ahead,
+        stride: shading.stride,
         sources,
         is_held,
     };
@@ -32,15 +31,38 @@ pub(super) fn blend<Q: Quad>(
         &shading.colors[..count],
         &shading.levels[..count],
     );
+    let (pixels, colors, levels) = (
+        pixels.as_chunks_mut().0,
+        colors.as_chunks().0,
+        levels.as_chunks().0,
+    );
+    // All count in eights from here on.
+    let full = shading.full.start / 8..shading.full.end / 8;
     if is_over {
-        kernel.lay_all_over(pixels, colors, levels);
-    } else {
-        let given = colors.as_chunks::<8>().0.iter().zip(levels.as_chunks().0);
-        for (pixels, (colors, &levels)) in pixels.as_chunks_mut::<8>().0.iter_mut().zip(given) {
-            let mut level = spread(simd, levels);
-            if shading.opacity < 255 {
-                level = times(level, Vector::splat(simd, shading.opacity));
+        for part in [0..full.start, full.end..pixels.len()] {
+            for at in part {
+                prefetch(simd, &pixels[at], kernel.stride);
+                let terms = const { Terms::of(Blend::SourceOver) };
+                kernel.blend(
+                    &mut pixels[at],
+                    load(simd, &colors[at]),
+                    spread(simd, levels[at]),
+                    terms,
+                );
             }
+        }
+        kernel.lay_all_over(&mut pixels[full.clone()], &colors[full]);
+    } else {
+        for (at, (pixels, colors)) in pixels.iter_mut().zip(colors).enumerate() {
+            let level = spread(
+                simd,
+                if full.contains(&at) {
+                    [255; 8]
+                } else {
+                    levels[at]
+                },
+            );
+            let level = times(level, Vector::splat(simd, shading.opacity));
             kernel.blend(pixels, load(simd, colors), level, shading.terms);
         }
     }
@@ -49,51 +71,47 @@ pub(super) fn blend<Q: Quad>(
 
 struct Kernel {
     simd: Vectors,
-    ahead: usize,
+    /// The next row is asked for, to arrive while the shader runs.
+    stride: usize,
     /// The pixmap's [`arrangement`].
     sources: Vector,
     is_held: Vector,
 }
 
 impl Kernel {
-    /// Source-over, with the colours as they are. Most pixels of a large shape are fully covered.
+    /// Source-over at full coverage, which is what most pixels of a large shape have.
     #[inline(always)]
-    fn lay_all_over(&self, pixels: &mut [impl Quad], colors: &[[u8; 4]], levels: &[u8]) {
-        let (simd, mut at) = (self.simd, 0);
-        while at + 8 <= pixels.len() {
-            if let Some(pixels) = pixels[at..].first_chunk_mut::<32>()
-                && let Some(colors) = colors[at..].first_chunk()
-                && levels[at..].first_chunk() == Some(&[255; 32])
-            {
-                prefetch(simd, pixels, self.ahead);
-                prefetch(simd, pixels, self.ahead.wrapping_add(16));
-                self.lay_over(pixels, colors);
-                at += 32;
-            } else {
-                let level = spread(simd, window(levels, at));
-                let terms = const { Terms::of(Blend::SourceOver) };
-                self.blend(&mut pixels[at..], load(simd, &colors[at..]), level, terms);
-                at += 8;
-            }
+    fn lay_all_over(&self, pixels: &mut [[impl Quad; 8]], colors: &[[[u8; 4]; 8]]) {
+        let ((pixels, last_pixels), (colors, last_colors)) =
+            (pixels.as_chunks_mut::<4>(), colors.as_chunks());
+        for (pixels, colors) in pixels.iter_mut().zip(colors) {
+            prefetch(self.simd, &pixels[0], self.stride);
+            prefetch(self.simd, &pixels[2], self.stride);
+            self.lay_over(pixels, colors);
+        }
+        for (pixels, colors) in last_pixels.iter_mut().zip(last_colors) {
+            self.lay_over(core::array::from_mut(pixels), core::array::from_ref(colors));
         }
     }
 
-    /// Source-over at full coverage.
     #[inline(always)]
-    fn lay_over(&self, pixels: &mut [impl Quad; 32], colors: &[[u8; 4]; 32]) {
-        let mut common = Vector::splat(self.simd, 255);
-        for colors in colors.chunks_exact(8) {
-            common &= load(self.simd, colors);
+    fn lay_over<const N: usize>(
+        &self,
+        pixels: &mut [[impl Quad; 8]; N],
+        colors: &[[[u8; 4]; 8]; N],
+    ) {
+        let (simd, mut common) = (self.simd, Vector::splat(self.simd, 255));
+        for colors in colors {
+            common &= load(simd, colors);
         }
-        let vectors = pixels.chunks_exact_mut(8).zip(colors.chunks_exact(8));
-        if alphas(common).simd_eq(255).all_true() {
-            for (pixels, colors) in vectors {
-                store(self.arranged(load(self.simd, colors)), pixels);
+        if are_opaque(common) {
+            for (pixels, colors) in pixels.iter_mut().zip(colors) {
+                store(self.arranged(load(simd, colors)), pixels);
             }
         } else {
-            for (pixels, colors) in vectors {
-                let colors = load(self.simd, colors);
-                let kept = times(load(self.simd, pixels), !alphas(colors));
+            for (pixels, colors) in pixels.iter_mut().zip(colors) {
+                let colors = load(simd, colors);
+                let kept = times(load(simd, pixels), !alphas(colors));
                 store(self.arranged(colors).saturating_add(kept), pixels);
             }
         }
@@ -101,7 +119,7 @@ impl Kernel {
 
     /// Any blend at any coverage, for eight pixels.
     #[inline(always)]
-    fn blend(&self, pixels: &mut [impl Quad], colors: Vector, level: Vector, terms: Terms) {
+    fn blend(&self, pixels: &mut [impl Quad; 8], colors: Vector, level: Vector, terms: Terms) {
         let Terms {
             gains_c,
             loses_k,

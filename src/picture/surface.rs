@@ -73,6 +73,16 @@ impl Surface<'_> {
         self.words.write(start, self.format, &mut rgba[..width]);
     }
 
+    /// The pixels from one row to the next, if the format is direct.
+    #[cfg(vectors)]
+    #[inline(always)]
+    pub(super) fn direct_stride(&self) -> usize {
+        match self.words {
+            Words::U8(_) => self.layout.stride / 4,
+            _ => self.layout.stride,
+        }
+    }
+
     /// Where a pixel begins in the buffer.
     #[inline(always)]
     pub(super) fn offset(&self, x: i32, y: i32) -> usize {
