@@ -31,7 +31,7 @@ pub(crate) enum Pixels<'a> {
     Strips(Strips<'a>),
     /// Made by a [`Masked`](super::Masked) for the target below it.
     #[cfg(vectors)]
-    Patches(&'a [Patch<'a>]),
+    Stenciled(&'a super::stencil_lanes::Stenciled<'a>),
     /// Made by targets for one that intersects, and for no other.
     Kept(&'a Kept<'a>),
 }
@@ -110,6 +110,18 @@ pub(crate) struct Block<'a> {
     pub(crate) coverage: &'a [u8],
 }
 
+impl Block<'_> {
+    #[inline(always)]
+    pub(super) fn for_each_piece(self, mut each: impl FnMut(Piece<'_>)) {
+        let (area, mut start) = (self.area, 0);
+        for y in area.y()..area.bottom() {
+            let levels = Levels::Each(&self.coverage[start..]);
+            each(Piece::new(area.x(), y, area.width() as usize, levels));
+            start += self.stride;
+        }
+    }
+}
+
 /// The strips of a wide `area` that an outline touches. Between them, coverage does not change.
 ///
 /// A strip may reach past the area's right side, but has no coverage there.
@@ -175,21 +187,6 @@ impl Strips<'_> {
             number = next;
         }
     }
-}
-
-/// A strip that may begin at any pixel.
-#[cfg(vectors)]
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Patch<'a> {
-    pub(super) x: i32,
-    pub(super) y: i32,
-    /// The pixels of `coverage` that lie in the clip. The others are 0.
-    pub(super) width: u32,
-    /// The strips that follow it, with the coverage of its last pixel.
-    pub(super) gap: u32,
-    pub(super) coverage: [u8; STRIP],
-    /// If there are any, the coverage of those strips instead.
-    pub(super) own: &'a [[u8; STRIP]],
 }
 
 impl Pixels<'_> {
@@ -270,31 +267,11 @@ impl Pixels<'_> {
             }
             Self::Runs(runs) => runs.for_each_piece(each),
             Self::Spans(spans) => spans.iter().for_each(|&span| each(Piece::of_span(span))),
-            Self::Block(block) => {
-                let (area, mut start) = (block.area, 0);
-                for y in area.y()..area.bottom() {
-                    let levels = Levels::Each(&block.coverage[start..]);
-                    each(Piece::new(area.x(), y, area.width() as usize, levels));
-                    start += block.stride;
-                }
-            }
+            Self::Block(block) => block.for_each_piece(each),
             #[cfg(vectors)]
             Self::Strips(strips) => strips.for_each_piece(each),
             #[cfg(vectors)]
-            Self::Patches(patches) => {
-                for patch in patches {
-                    let (x, y, gap) = (patch.x, patch.y, patch.gap as usize);
-                    let levels = Levels::Each(&patch.coverage);
-                    each(Piece::new(x, y, patch.width as usize, levels));
-                    if !patch.own.is_empty() {
-                        let levels = Levels::Each(patch.own.as_flattened());
-                        each(Piece::new(x + STRIP as i32, y, gap * STRIP, levels));
-                    } else if gap > 0 {
-                        let last = patch.coverage[STRIP - 1];
-                        each(Piece::even(x + STRIP as i32, y, gap * STRIP, last));
-                    }
-                }
-            }
+            Self::Stenciled(stenciled) => stenciled.products(&mut { each }),
             Self::Kept(_) => {}
         }
     }

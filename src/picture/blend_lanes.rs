@@ -7,9 +7,9 @@ pub(super) use crate::lanes::Wide;
 use fearless_simd::{prelude::*, u8x16, u8x32, u16x16, u32x8};
 
 #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
-pub(super) use portable::{mix, narrow, widen};
+pub(super) use portable::{mix, mix_half, narrow, widen};
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-pub(super) use x86::{mix, narrow, widen};
+pub(super) use x86::{mix, mix_half, narrow, widen};
 
 pub(super) type Vector = u8x32<Vectors>;
 
@@ -36,6 +36,23 @@ pub(super) mod portable {
     pub(in crate::picture) fn mix(old: Vector, new: Vector, weight: Vector) -> Vector {
         let (gained, kept) = (new.widening_mul(weight), old.widening_mul(!weight));
         narrow([over_255(gained.0 + kept.0), over_255(gained.1 + kept.1)])
+    }
+
+    /// [`mix`] for the first or the second `half` of a strip, with the weight of each pixel in both
+    /// bytes of a lane. Those of the pixels 0 to 3 and 8 to 11 come first, and then the others.
+    #[inline(always)]
+    pub(in crate::picture) fn mix_half(
+        old: Vector,
+        new: Vector,
+        weights: Wide,
+        half: usize,
+    ) -> Vector {
+        let sources = Vector::from_fn(old.simd, |byte| (half * 8 + byte % 16 / 4 * 2) as u8);
+        mix(
+            old,
+            new,
+            weights.to_bytes().swizzle_dyn_within_blocks(sources),
+        )
     }
 }
 
@@ -85,15 +102,40 @@ mod x86 {
         crate::lanes::bytes_by_halves(low, high)
     }
 
+    #[inline(always)]
+    pub(in crate::picture) fn mix(old: Vector, new: Vector, weight: Vector) -> Vector {
+        mix_by_pairs(old, new, pairs(old.simd, weight, !weight))
+    }
+
+    #[inline(always)]
+    pub(in crate::picture) fn mix_half(
+        old: Vector,
+        new: Vector,
+        weights: Wide,
+        half: usize,
+    ) -> Vector {
+        // The pairs are made the wrong way round, or the compiler takes two shuffles for each of these.
+        let pairs = weights ^ 0x00ff;
+        let of_pixels = |first: usize| {
+            let lane = |byte: usize| half * 4 + first + byte % 16 / 8;
+            Vector::from_fn(old.simd, |byte| (2 * lane(byte) + 1 - byte % 2) as u8)
+        };
+        let (low, high) = (of_pixels(0), of_pixels(2));
+        mix_by_pairs(
+            old,
+            new,
+            [
+                pairs.swizzle_dyn_within_blocks(low),
+                pairs.swizzle_dyn_within_blocks(high),
+            ],
+        )
+    }
+
     /// One factor of each product must be signed, so the channels lose 128. The weights add up to
     /// 255, so the sum loses 128·255 and stays within ±2^15. With the 128 that rounds, 2^15 is due.
     #[inline(always)]
-    pub(in crate::picture) fn mix(old: Vector, new: Vector, weight: Vector) -> Vector {
-        let simd = old.simd;
-        let (weights, channels) = (
-            pairs(simd, weight, !weight),
-            pairs(simd, new ^ 128, old ^ 128),
-        );
+    fn mix_by_pairs(old: Vector, new: Vector, weights: [Wide; 2]) -> Vector {
+        let (simd, channels) = (old.simd, pairs(old.simd, new ^ 128, old ^ 128));
         narrow([
             high_product(dot(simd, weights[0], channels[0]) ^ 0x8000, 257),
             high_product(dot(simd, weights[1], channels[1]) ^ 0x8000, 257),

@@ -3,7 +3,8 @@
 use super::STRIP;
 use super::blend::{Ink, times};
 use super::blend_lanes::{
-    Coat, Finish, Vector, Wide, load, mix, over_255, prefetch, repeated, store, strip_product,
+    Coat, Finish, Vector, Wide, load, mix, mix_half, over_255, prefetch, repeated, store,
+    strip_product,
 };
 use super::word::{Quad, QuadWord};
 use crate::cpu::Vectors;
@@ -13,6 +14,9 @@ use fearless_simd::{prelude::*, u8x16};
 /// The coverage of a strip.
 pub(super) type Coverage = u8x16<Vectors>;
 
+/// The pixels in two strips, whose levels fill a vector.
+pub(super) const PAIR: usize = 2 * STRIP;
+
 /// A way to blend pixels of `WORDS` words each. At coverage 0 a pixel is written back as it was.
 pub(super) trait Brush<W>: Copy {
     const WORDS: usize;
@@ -21,6 +25,15 @@ pub(super) trait Brush<W>: Copy {
 
     /// Blends a strip, or the first half of one.
     fn blend(self, pixels: &mut [W], coverage: Coverage);
+
+    /// Blends two strips.
+    #[inline(always)]
+    fn blend_pair(self, pixels: &mut [W], coverage: Vector) {
+        let ((first, second), levels) =
+            (pixels.split_at_mut(STRIP * Self::WORDS), coverage.split());
+        self.blend(first, levels.0);
+        self.blend(second, levels.1);
+    }
 
     /// Blends whole strips, all at one coverage. Those `ahead` words further on are due soon.
     fn blend_evenly(self, simd: Vectors, pixels: &mut [W], coverage: u8, ahead: usize);
@@ -46,6 +59,17 @@ impl<const ADD: bool> Brush<u8> for MaskBrush<ADD> {
     }
 
     #[inline(always)]
+    fn blend_pair(self, pixels: &mut [u8], coverage: Vector) {
+        let old = Vector::from_slice(coverage.simd, pixels);
+        let new = if ADD {
+            old.saturating_add(coverage)
+        } else {
+            mix(old, Vector::splat(old.simd, 255), coverage)
+        };
+        new.store_slice(pixels);
+    }
+
+    #[inline(always)]
     fn blend_evenly(self, simd: Vectors, pixels: &mut [u8], coverage: u8, _: usize) {
         if coverage == 255 {
             return pixels.fill(255);
@@ -56,11 +80,11 @@ impl<const ADD: bool> Brush<u8> for MaskBrush<ADD> {
     }
 }
 
-/// Blends an [`Ink`] at any coverage.
+/// Blends an [`Ink`] at any coverage. If that is known to be opaque, the coverage is its weight.
 #[derive(Clone, Copy)]
-pub(super) struct InkBrush(pub(super) Ink);
+pub(super) struct InkBrush<const IS_OPAQUE: bool>(pub(super) Ink);
 
-impl<W: QuadWord> Brush<W> for InkBrush {
+impl<W: QuadWord, const IS_OPAQUE: bool> Brush<W> for InkBrush<IS_OPAQUE> {
     const WORDS: usize = W::PER_PIXEL;
     const TAKES_HALF_STRIPS: bool = true;
 
@@ -78,18 +102,20 @@ impl<W: QuadWord> Brush<W> for InkBrush {
                 .combine(coverage)
                 .swizzle_dyn_within_blocks(sources),
         );
-        let weights = over_255((levels & 0xff) * u16::from(self.0.alpha)).to_bytes();
+        let weights = if IS_OPAQUE {
+            levels
+        } else {
+            over_255((levels & 0xff) * u16::from(self.0.alpha)) * 257
+        };
         for (half, pixels) in W::quads(pixels).chunks_exact_mut(8).enumerate() {
-            let sources = Vector::from_fn(simd, |byte| (half * 8 + byte % 16 / 4 * 2) as u8);
-            let weight = weights.swizzle_dyn_within_blocks(sources);
-            store(mix(load(simd, pixels), new, weight), pixels);
+            store(mix_half(load(simd, pixels), new, weights, half), pixels);
         }
     }
 
     #[inline(always)]
     fn blend_evenly(self, simd: Vectors, pixels: &mut [W], coverage: u8, ahead: usize) {
         let new = repeated(simd, W::Quad::pack(self.0.channels));
-        match times(self.0.alpha, coverage) {
+        match times(if IS_OPAQUE { 255 } else { self.0.alpha }, coverage) {
             255 => AliasedBrush(new).blend_evenly(simd, pixels, 255, ahead),
             weight => AliasedBrush(Coat::even(new, weight)).blend_evenly(simd, pixels, 255, ahead),
         }

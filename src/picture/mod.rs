@@ -6,7 +6,7 @@
 //!
 //! | a batch drawn on | piece by piece | whole, with vectors |
 //! |---|---|---|
-//! | a mask, or 32-bit pixels in one colour | `paint`, `blend` | `paint_lanes`, `panel_lanes` |
+//! | a mask, or 32-bit pixels in one colour | `paint`, `blend` | `paint_lanes`, `stroke_lanes`, `panel_lanes` |
 //! | a pixmap with a shader, or a rarer blend or format | `rows`, `shade`, `straight` | |
 //! | a grid | `grid` | `paint_lanes` |
 //! | a bitmap | `bitmap` | |
@@ -51,6 +51,8 @@ mod stencil;
 #[cfg(vectors)]
 mod stencil_lanes;
 mod straight;
+#[cfg(vectors)]
+mod stroke_lanes;
 mod surface;
 #[cfg(test)]
 mod twins;

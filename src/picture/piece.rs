@@ -91,21 +91,30 @@ impl<'a> Piece<'a> {
     }
 
     /// Calls `each` with the longest parts that have no pixel of coverage 0.
-    #[inline]
+    #[inline(always)]
     pub(super) fn for_each_covered(self, mut each: impl FnMut(Self)) {
-        let find = |from: usize, is_covered: bool| match self.levels {
-            Levels::Even(level) if (level > 0) == is_covered => from,
-            Levels::Even(_) => self.width,
-            Levels::Each(levels) => (from..self.width)
-                .find(|&index| (levels[index] > 0) == is_covered)
-                .unwrap_or(self.width),
+        // Where the part that is not finished began.
+        let (mut start, mut is_covered, mut done) = (0, false, 0);
+        let levels = match self.levels {
+            Levels::Even(0) => return,
+            Levels::Even(_) => return each(self),
+            Levels::Each(levels) => levels,
         };
-        let mut end = 0;
-        while end < self.width {
-            let start = find(end, true);
-            end = find(start, false);
-            if start < end {
-                each(self.part(start, end - start));
+        while done < self.width {
+            let count = (self.width - done).min(STRIP);
+            let covered = nonzero_bits(window(levels, done)) & ((1 << count) - 1);
+            let mut changes = covered ^ (covered << 1 | u32::from(is_covered));
+            done += count;
+            if done < self.width {
+                // The next strip says whether a part ends with this one.
+                changes &= (1 << STRIP) - 1;
+            }
+            while changes != 0 {
+                let at = done - count + changes.trailing_zeros() as usize;
+                if is_covered {
+                    each(self.part(start, at - start));
+                }
+                (start, is_covered, changes) = (at, !is_covered, changes & (changes - 1));
             }
         }
     }

@@ -5,7 +5,7 @@
 //! the kernel has to wait for the other's memory.
 
 use super::intersect::Kept;
-use super::piece::{Levels, Piece, nonzero_bits, window};
+use super::piece::{Levels, Piece};
 use super::shade::{Shading, Terms};
 use super::surface::{CHUNK, Surface};
 use super::{Blend, Color, Pixels, STRIP};
@@ -145,70 +145,56 @@ impl<'s, 'a> RowBlender<'s, 'a, '_> {
     fn add(&mut self, piece: Piece<'_>) {
         match (piece.levels, self.stamp) {
             (Levels::Even(255), Some(rgba)) if piece.width >= STRIP => self.fill(piece, rgba),
-            (Levels::Even(level), _) => self.gather_even(piece, level),
-            (Levels::Each(levels), _) => self.gather_covered(piece, levels),
+            (Levels::Even(_), _) => self.gather(piece),
+            (Levels::Each(_), _) => piece.for_each_covered(
+                #[inline(always)]
+                |part| self.gather(part),
+            ),
         }
     }
 
+    /// Takes a piece that has no pixel of coverage 0.
     #[inline(always)]
-    fn gather_covered(&mut self, piece: Piece<'_>, levels: &[u8]) {
+    fn gather(&mut self, piece: Piece<'_>) {
         let mut done = 0;
         while done < piece.width {
-            let in_piece = (1 << (piece.width - done).min(STRIP)) - 1;
-            let mut covered = nonzero_bits(window(levels, done)) & in_piece;
-            while covered != 0 {
-                // Adding its lowest bit clears a run of ones, and sets the bit after it.
-                let after = covered + (covered & covered.wrapping_neg());
-                let (first, end) = (covered.trailing_zeros(), after.trailing_zeros());
-                let at = done + first as usize;
-                self.go_to(piece.x + at as i32, piece.y, STRIP);
-                let gathered = &mut self.levels[self.open.places.end..][..STRIP];
-                match levels[at..].first_chunk::<STRIP>() {
-                    Some(strip) => gathered.copy_from_slice(strip),
-                    None => gathered[..levels.len() - at].copy_from_slice(&levels[at..]),
-                }
-                self.open.places.end += (end - first) as usize;
-                covered &= after;
-            }
-            done += STRIP;
-        }
-    }
-
-    #[inline(always)]
-    fn gather_even(&mut self, piece: Piece<'_>, level: u8) {
-        let mut done = 0;
-        while done < piece.width {
-            self.go_to(piece.x + done as i32, piece.y, 1);
+            self.go_to(piece.x + done as i32, piece.y);
             let Stretch { places, full, .. } = &mut self.open;
-            let (start, end) = (
+            let (start, count) = (
                 places.end,
-                self.colors.len().min(places.end + piece.width - done),
+                (piece.width - done).min(self.colors.len() - places.end),
             );
-            self.levels[start..][..STRIP].fill(level);
-            if end > start + STRIP {
-                if level == 255 && Range::is_empty(full) {
-                    self.levels[end - 8..end].fill(255);
-                    *full = start.next_multiple_of(8) - places.start..end / 8 * 8 - places.start;
-                } else {
-                    self.levels[start..end].fill(level);
+            let (end, gathered) = (start + count, &mut self.levels[start..]);
+            // A whole strip is quicker to write than fewer levels, and those past the end do not count.
+            match piece.levels.skip(done) {
+                Levels::Each(levels) if count <= STRIP && levels.len() >= STRIP => {
+                    gathered[..STRIP].copy_from_slice(&levels[..STRIP]);
                 }
+                Levels::Each(levels) => gathered[..count].copy_from_slice(&levels[..count]),
+                Levels::Even(level) if count <= STRIP => gathered[..STRIP].fill(level),
+                Levels::Even(255) if Range::is_empty(full) => {
+                    gathered[..8].fill(255);
+                    gathered[count - 8..count].fill(255);
+                    *full = start.next_multiple_of(8) - places.start..end / 8 * 8 - places.start;
+                }
+                Levels::Even(level) => gathered[..count].fill(level),
             }
-            (places.end, done) = (end, done + end - start);
+            (places.end, done) = (end, done + count);
         }
     }
 
-    /// Makes `(x, y)` the next pixel to gather, with `room` for so many.
+    /// Makes `(x, y)` the next pixel to gather.
     #[inline(always)]
-    fn go_to(&mut self, x: i32, y: i32, room: usize) {
+    fn go_to(&mut self, x: i32, y: i32) {
         let open = &self.open;
         let next = (
             open.x + (open.places.end - open.places.start) as i32,
             open.y,
         );
-        if open.places.end + room > self.colors.len() || (x, y) != next {
+        if open.places.end == self.colors.len() || (x, y) != next {
             self.close();
             let room = self.colors.len() - self.open.places.start;
-            if self.waiting == STRETCHES || room < self.widest + STRIP {
+            if self.waiting == STRETCHES || room <= self.widest {
                 self.flush();
             }
             (self.open.x, self.open.y) = (x, y);

@@ -1,7 +1,8 @@
 //! The vector twin of [`shade`](super::shade).
 
 use super::blend_lanes::{
-    Vector, Wide, alphas, are_opaque, arrangement, load, narrow, over_255, prefetch, store, widen,
+    Vector, Wide, alphas, are_opaque, arrangement, load, mix, narrow, over_255, prefetch, store,
+    widen,
 };
 use super::shade::{Shading, Terms};
 use super::word::Quad;
@@ -42,12 +43,10 @@ pub(super) fn blend<Q: Quad>(
         for part in [0..full.start, full.end..pixels.len()] {
             for at in part {
                 prefetch(simd, &pixels[at], kernel.stride);
-                let terms = const { Terms::of(Blend::SourceOver) };
-                kernel.blend(
+                kernel.blend_over(
                     &mut pixels[at],
                     load(simd, &colors[at]),
                     spread(simd, levels[at]),
-                    terms,
                 );
             }
         }
@@ -114,6 +113,24 @@ impl Kernel {
                 let kept = times(load(simd, pixels), !alphas(colors));
                 store(self.arranged(colors).saturating_add(kept), pixels);
             }
+        }
+    }
+
+    /// Source-over at any coverage.
+    #[inline(always)]
+    fn blend_over(&self, pixels: &mut [impl Quad; 8], colors: Vector, level: Vector) {
+        if are_opaque(colors) {
+            store(
+                mix(load(self.simd, pixels), self.arranged(colors), level),
+                pixels,
+            );
+        } else {
+            self.blend(
+                pixels,
+                colors,
+                level,
+                const { Terms::of(Blend::SourceOver) },
+            );
         }
     }
 

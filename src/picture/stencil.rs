@@ -17,7 +17,7 @@ pub(super) type Sink<'a> = &'a mut dyn FnMut(Pixels<'_>);
 /// The spans that go to the target at once.
 const SPANS: usize = 16;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Stencil<'m> {
     pub(super) data: &'m [u8],
     pub(super) layout: Layout,
@@ -37,11 +37,16 @@ impl<'m> Stencil<'m> {
     }
 
     pub(super) fn draw(self, batch: &Batch<'_>, sink: Sink<'_>) {
-        lanes_or_plain!(
-            batch.cpu,
-            simd => stencil_lanes::draw(simd, self, &batch.pixels, sink),
-            self.draw_spans(&batch.pixels, sink),
-        );
+        let (pixels, stencil) = (&batch.pixels, self);
+        #[cfg(vectors)]
+        if let Some(simd) = batch.cpu.vectors() {
+            return sink(Pixels::Stenciled(&stencil_lanes::Stenciled {
+                simd,
+                pixels,
+                stencil,
+            }));
+        }
+        stencil.draw_spans(pixels, sink);
     }
 
     fn draw_spans(self, pixels: &Pixels<'_>, sink: Sink<'_>) {

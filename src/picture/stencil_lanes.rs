@@ -1,21 +1,24 @@
 //! The vector twin of [`stencil`](super::stencil).
 //!
-//! A strip becomes a patch. Where the mask is open, an even stretch stays even, and where a fully
-//! covered stretch meets a soft mask, the mask itself is the coverage.
+//! It passes a batch on as it is, together with the mask. The common brushes multiply as they
+//! blend, so that the mask and the picture are fetched side by side. Any other target gets the
+//! products as pieces.
 
-use super::batch::Patch;
-use super::blend_lanes::{ROWS_AHEAD, first_lanes, prefetch, strip_product};
-use super::brush_lanes::Coverage;
+use super::blend_lanes::{ROWS_AHEAD, Vector, first_lanes, prefetch, strip_product};
+use super::brush_lanes::{Coverage, PAIR};
 use super::piece::{Levels, Piece, window};
-use super::stencil::{Sink, Stencil};
+use super::stencil::Stencil;
 use super::{Block, Panel, Pixels, STRIP};
 use crate::cpu::Vectors;
 use fearless_simd::prelude::*;
 
-/// The patches that go to the target at once.
-const PATCHES: usize = 16;
-/// A soft mask is taken to stay soft for so many strips, and is not looked at in between.
-const SOFT: usize = 4;
+/// Pixels whose coverage has yet to be multiplied by a mask.
+#[derive(Debug)]
+pub(crate) struct Stenciled<'a> {
+    pub(super) simd: Vectors,
+    pub(super) pixels: &'a Pixels<'a>,
+    pub(super) stencil: Stencil<'a>,
+}
 
 #[inline(always)]
 pub(super) fn is_open_for(simd: Vectors, stencil: Stencil<'_>, pixels: &Pixels<'_>) -> bool {
@@ -31,15 +34,29 @@ pub(super) fn is_open_for(simd: Vectors, stencil: Stencil<'_>, pixels: &Pixels<'
             true
         }
         Pixels::Runs(runs) => {
-            let mut are_open = true;
-            runs.for_each(
-                #[inline(always)]
-                |y, x, width| are_open = are_open && is_open(simd, stencil.from(x, y), width),
-            );
-            are_open
+            // A run counts as a vector long at least, so that most need no loop.
+            let mut common = Vector::splat(simd, 255);
+            for ((&y, &left), &right) in runs.rows.iter().zip(runs.lefts).zip(runs.rights) {
+                let (mask, width) = (stencil.from(left, y), (right - left) as usize);
+                match mask.get(..width.max(PAIR)) {
+                    Some(levels @ [255, ..]) => common &= common_bits(simd, levels),
+                    _ => return false,
+                }
+            }
+            common.simd_eq(255).all_true()
         }
         _ => false,
     }
+}
+
+/// The bits that all vectors of `levels` have. The last vector overlaps the one before it.
+#[inline(always)]
+fn common_bits(simd: Vectors, levels: &[u8]) -> Vector {
+    let mut common = Vector::from_slice(simd, &levels[levels.len() - PAIR..]);
+    for pair in levels[..levels.len() - 1].chunks_exact(PAIR) {
+        common &= Vector::from_slice(simd, pair);
+    }
+    common
 }
 
 /// Whether the first `width` levels of `mask` are 255, and those up to the end of that strip.
@@ -50,122 +67,112 @@ fn is_open(simd: Vectors, mask: &[u8], width: usize) -> bool {
         .is_some_and(|levels| leading(simd, levels, 255) == count)
 }
 
-#[inline(always)]
-fn is_all(simd: Vectors, strip: &[u8; STRIP], level: u8) -> bool {
-    Coverage::simd_from(simd, *strip).simd_eq(level).all_true()
-}
-
 /// How many whole strips at the start of `mask` are all at `level`.
 #[inline(always)]
 fn leading(simd: Vectors, mask: &[u8], level: u8) -> usize {
     let (strips, mut count) = (mask.as_chunks().0, 0);
-    while count < strips.len() && is_all(simd, &strips[count], level) {
+    while count < strips.len()
+        && Coverage::simd_from(simd, strips[count])
+            .simd_eq(level)
+            .all_true()
+    {
         count += 1;
     }
     count
 }
 
-/// The whole strips at the start of `mask` that seem to be neither open nor shut.
+/// The coverage of the strip of `piece` from the pixel `at` on, under its `mask`. Past the end of
+/// the piece it is 0.
 #[inline(always)]
-fn soft_strips(mask: &[u8]) -> &[[u8; STRIP]] {
-    let (strips, mut count) = (mask.as_chunks().0, 0);
-    while strips
-        .get(count)
-        .is_some_and(|strip| strip[0].wrapping_sub(1) < 254)
-    {
-        count += SOFT;
-    }
-    &strips[..count.min(strips.len())]
-}
-
-#[inline(always)]
-pub(super) fn draw(simd: Vectors, stencil: Stencil<'_>, pixels: &Pixels<'_>, sink: Sink<'_>) {
-    let mut patcher = Patcher {
-        simd,
-        stencil,
-        patches: [Patch::default(); PATCHES],
-        count: 0,
-        sink,
+pub(super) fn product(simd: Vectors, piece: &Piece<'_>, mask: &[u8], at: usize) -> Coverage {
+    let shares = Coverage::simd_from(simd, window(mask, at));
+    let coverage = match piece.levels {
+        Levels::Even(255) => shares,
+        Levels::Even(level) => strip_product(Coverage::splat(simd, level), shares),
+        Levels::Each(levels) => strip_product(window(levels, at).simd_into(simd), shares),
     };
-    pixels.for_each_piece(
-        #[inline(always)]
-        |piece| patcher.add(piece),
-    );
-    patcher.flush();
+    coverage & first_lanes(simd, (piece.width - at).min(STRIP))
 }
 
-struct Patcher<'a, 'm> {
-    simd: Vectors,
-    stencil: Stencil<'m>,
-    patches: [Patch<'m>; PATCHES],
-    count: usize,
-    sink: Sink<'a>,
-}
-
-impl<'m> Patcher<'_, 'm> {
+impl Stenciled<'_> {
+    /// Calls `each` with the pieces as they are before the mask. The kinds of batch that have many
+    /// get a loop of their own.
     #[inline(always)]
-    fn add(&mut self, piece: Piece<'_>) {
+    pub(super) fn for_each_piece(&self, mut each: impl FnMut(Piece<'_>)) {
+        match *self.pixels {
+            Pixels::Runs(runs) => runs.for_each_piece(each),
+            Pixels::Block(block) => block.for_each_piece(each),
+            Pixels::Strips(strips) => strips.for_each_piece(each),
+            _ => self.pixels.pieces(&mut move |piece| {
+                self.simd.vectorize(
+                    #[inline(always)]
+                    || each(piece),
+                );
+            }),
+        }
+    }
+
+    /// Calls `each` with the pieces that come through the mask.
+    #[inline(never)]
+    pub(super) fn products(&self, each: &mut dyn FnMut(Piece<'_>)) {
+        self.simd.vectorize(
+            #[inline(always)]
+            || {
+                self.for_each_piece(
+                    #[inline(always)]
+                    |piece| self.cut(&piece, each),
+                );
+            },
+        );
+    }
+
+    /// Where the mask is open, an even stretch stays even. Where a fully covered one meets a soft
+    /// mask, the mask itself is the coverage.
+    #[inline(always)]
+    fn cut(&self, piece: &Piece<'_>, each: &mut dyn FnMut(Piece<'_>)) {
         let (simd, mask, mut done) = (self.simd, self.stencil.from(piece.x, piece.y), 0);
         prefetch(
             simd,
             mask,
             self.stencil.layout.stride.wrapping_mul(ROWS_AHEAD),
         );
-        while piece.width - done > STRIP {
-            let (shares, rest) = (window(mask, done), &mask[done + STRIP..piece.width]);
-            let (mut gap, mut own) = (0, &[][..]);
-            if let Levels::Even(level) = piece.levels {
-                if is_all(simd, &shares, 255) {
-                    gap = leading(simd, rest, 255);
-                } else if is_all(simd, &shares, 0) {
-                    done += STRIP * (1 + leading(simd, rest, 0));
-                    continue;
-                } else if level == 255 {
-                    own = soft_strips(rest);
-                    gap = own.len();
-                }
+        while done < piece.width {
+            let rest = &mask[done..piece.width];
+            let is_even = matches!(piece.levels, Levels::Even(_));
+            if is_even && let open @ 1.. = STRIP * leading(simd, rest, 255) {
+                each(piece.part(done, open));
+                done += open;
+            } else if let shut @ 1.. = STRIP * leading(simd, rest, 0) {
+                done += shut;
+            } else if let Levels::Even(255) = piece.levels {
+                let (levels, soft) = (Levels::Each(&mask[done..]), soft_pixels(rest));
+                each(Piece {
+                    levels,
+                    ..piece.part(done, soft)
+                });
+                done += soft;
+            } else {
+                let levels = Levels::Each(&product(simd, piece, mask, done).to_array());
+                each(Piece {
+                    levels,
+                    ..piece.part(done, STRIP)
+                });
+                done += STRIP;
             }
-            self.push(piece.part(done, STRIP), shares, (gap, own));
-            done += STRIP * (1 + gap);
-        }
-        if done < piece.width {
-            self.push(piece.part(done, STRIP), window(mask, done), (0, &[]));
         }
     }
+}
 
-    /// Adds a piece of at most a strip, and the strips that follow it.
-    #[inline(always)]
-    fn push(
-        &mut self,
-        piece: Piece<'_>,
-        shares: [u8; STRIP],
-        (gap, own): (usize, &'m [[u8; STRIP]]),
-    ) {
-        let (simd, shares) = (self.simd, Coverage::simd_from(self.simd, shares));
-        let coverage = match piece.levels {
-            Levels::Even(255) => shares,
-            Levels::Even(level) => strip_product(Coverage::splat(simd, level), shares),
-            Levels::Each(levels) => strip_product(window(levels, 0).simd_into(simd), shares),
-        };
-        self.patches[self.count % PATCHES] = Patch {
-            x: piece.x,
-            y: piece.y,
-            width: piece.width as u32,
-            gap: gap as u32,
-            coverage: (coverage & first_lanes(simd, piece.width)).to_array(),
-            own,
-        };
-        self.count += 1;
-        if self.count == PATCHES {
-            self.flush();
-        }
+/// How many pixels at the start of `mask`, whose first strip is neither open nor shut, seem to be
+/// like that. A soft mask is taken to stay soft for four strips.
+#[inline(always)]
+fn soft_pixels(mask: &[u8]) -> usize {
+    let mut count = STRIP;
+    while mask
+        .get(count)
+        .is_some_and(|share| (1..255).contains(share))
+    {
+        count += 4 * STRIP;
     }
-
-    #[inline(always)]
-    fn flush(&mut self) {
-        if self.count > 0 {
-            (self.sink)(Pixels::Patches(&self.patches[..self.count]));
-            self.count = 0;
-        }
-    }
+    count.min(mask.len())
 }

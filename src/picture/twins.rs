@@ -245,6 +245,34 @@ fn the_vector_shading_is_the_plain_one() {
     });
 }
 
+#[test]
+fn a_pixmap_is_drawn_on_through_masks_as_in_the_plain_forms() {
+    struct Through<'a>(&'a Case, [Mask<'static>; 2], Color);
+
+    impl Work for Through<'_> {
+        fn on<W: PixmapWord>(&self, cpu: Cpu, mut pixmap: Pixmap<'_, W>) {
+            let Self(case, [inner, outer], color) = self;
+            case.draw(cpu, Masked::new(pixmap.paint(*color), inner));
+            case.draw(
+                cpu,
+                Masked::new(Masked::new(pixmap.paint(Color::WHITE), inner), outer),
+            );
+        }
+    }
+
+    for_many(1500, |dice| {
+        let (case, mut rgba) = (Case::new(dice), [(); 4].map(|()| level(dice)));
+        rgba[3] = dice.pick(&[rgba[3], 255]);
+        let masks = [(); 2].map(|()| {
+            let mut mask = Mask::new(case.window.width(), case.window.height()).unwrap();
+            mask.data_mut()
+                .copy_from_slice(&levels(dice, case.coverage.len()));
+            mask.with_origin(case.window.x(), case.window.y())
+        });
+        assert_twins(dice, &case, &Through(&case, masks, rgba.into()));
+    });
+}
+
 fn deep_colors(dice: &mut Dice, count: u32) -> Vec<[u16; 4]> {
     let color = |_| {
         let alpha = dice.between(-20_000, 80_000).clamp(0, 65535);
@@ -371,4 +399,36 @@ fn every_mix_of_two_levels_is_the_nearest_on_any_architecture() {
             );
         }
     }
+}
+
+#[cfg(vectors)]
+#[test]
+fn each_pixel_of_half_a_strip_is_mixed_by_its_own_weight_on_any_architecture() {
+    use super::blend_lanes::{Vector, Wide, mix_half, portable};
+    use fearless_simd::prelude::*;
+
+    let Some(simd) = Cpu::detect().vectors() else {
+        return;
+    };
+    for_many(200, |dice| {
+        let [old, new, weights] = [(); 3].map(|()| Vector::from_slice(simd, &levels(dice, 32)));
+        let pixel_of = [0, 1, 2, 3, 8, 9, 10, 11, 4, 5, 6, 7, 12, 13, 14, 15];
+        let lanes = Wide::from_fn(simd, |lane| u16::from(weights[pixel_of[lane]]) * 257);
+        for half in 0..2 {
+            let expected: [u8; 32] = core::array::from_fn(|byte| {
+                formula(
+                    Blend::SourceOver,
+                    old[byte],
+                    new[byte],
+                    255,
+                    weights[8 * half + byte / 4],
+                )
+            });
+            assert_eq!(mix_half(old, new, lanes, half).to_array(), expected);
+            assert_eq!(
+                portable::mix_half(old, new, lanes, half).to_array(),
+                expected
+            );
+        }
+    });
 }
