@@ -5,7 +5,7 @@ use crate::contenders::ours::{self, Fills, fill};
 use crate::job::{Entrant, Mode, on_bytes};
 use crate::scene::Scene;
 use crate::scenes::scattered::{self, CANVAS};
-use crate::scenes::{generated, glyphs};
+use crate::scenes::{generated, glyphs, map};
 use crate::timing::Timer;
 use kurbo::Shape as _;
 use spanfill::glyph::{self, Rasterizer};
@@ -334,28 +334,38 @@ pub fn masked(timer: Timer) {
 }
 
 pub fn mosaic(timer: Timer) {
-    let scene = generated::mesh("mesh", 900, 10_000);
+    let mesh = generated::mesh("mesh", 900, 10_000);
+    let mut translucent = generated::mesh("translucent mesh", 900, 10_000);
+    for figure in &mut translucent.figures {
+        figure.color[3] = 160;
+    }
     let mut table = Comparison::new(
-        &["mode", "one by one", "`Filler::mosaic`"],
+        &["scene", "one by one", "`Filler::mosaic`"],
         First::Base,
         timer,
     );
-    for mode in Mode::ALL {
-        let (fills, side) = (Fills::new(&scene, mode.options()), scene.width as u32);
-        let jobs = [
-            on_pixmap(side, |filler, pixmap| fills.paint(filler, pixmap)),
-            on_pixmap(side, |filler, pixmap| {
-                let pieces = fills.0.iter().map(|one| (&one.path, one.color));
-                filler
-                    .mosaic(pieces, mode.options(), pixmap)
-                    .expect("scenes are valid");
-            }),
-        ];
-        table.row(&format!("{mode:?}"), 1.0, jobs);
+    for scene in [mesh, translucent, map::world("world")] {
+        for mode in Mode::ALL {
+            let (fills, (width, height)) = (&Fills::new(&scene, mode.options()), sides(&scene));
+            let jobs = [false, true].map(|is_mosaic| {
+                with_filler((4 * width * height) as usize, move |filler, pixels| {
+                    let pixmap = &mut Pixmap::from_slice(pixels, width, height).expect("it fits");
+                    if !is_mosaic {
+                        return fills.paint(filler, pixmap);
+                    }
+                    let pieces = fills.0.iter().map(|one| (&one.path, one.color));
+                    filler
+                        .mosaic(pieces, fills.0[0].options, pixmap)
+                        .expect("scenes are valid");
+                })
+            });
+            table.row(&format!("{}, {mode:?}", scene.name), 1.0, jobs);
+        }
     }
     table.print(
         "Mosaic",
-        "Median µs for a mesh of 10,000 opaque triangles on 900 × 900.",
+        "Median µs for a mesh of 10,000 triangles on 900 × 900, and for the map. A mosaic has the true\n\
+         areas in `Smooth` too, so it does the work of `Exact`.",
     );
 }
 

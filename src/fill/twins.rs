@@ -217,6 +217,23 @@ fn the_vector_twins_give_the_plain_forms_mosaic() {
 }
 
 #[test]
+fn a_coast_of_many_edges_is_the_plain_piece() {
+    for_many(30, |dice| {
+        let (window, roughness) = (Rect::new(-40, -60, 700, 130), dice.pick(&[1, 300, 3000]));
+        let mut coast = |(x, radius): (f64, f64)| -> Vec<_> {
+            let point = |index: i32| {
+                let (sin, cos) = (f64::from(index) / 600.0 * core::f64::consts::TAU).sin_cos();
+                let [dx, dy] = [(); 2].map(|()| dice.spread(roughness) as f64 / 1024.0);
+                Point::new(x + 5.0 * radius * cos + dx, radius * sin + dy)
+            };
+            (0..600).map(point).collect()
+        };
+        let shapes = [coast((300.0, 66.0)), coast((640.0, -20.0))];
+        assert_mosaic_twins(dice, shapes.into(), window);
+    });
+}
+
+#[test]
 fn a_mesh_of_many_bands_is_the_plain_one_wherever_it_first_overlaps() {
     for_many(12, |dice| {
         let window = Rect::new(-7, 3, dice.between(1500, 2100) as u32, 130);

@@ -11,7 +11,7 @@
 //! The choices of shape and mode are inlined into the caller, so a program links only what it uses.
 
 use super::boxes::Simple;
-use super::cells::{Cells, Job, Sampling};
+use super::cells::{Cells, Job, Patch, Sampling};
 use super::exact::{Exact, Method};
 use super::mosaic::Mosaic;
 use super::sink::{RunList, Sink};
@@ -381,12 +381,41 @@ impl Ways {
                 window,
             ),
             Method::Pixels => {
-                let patches = self.exact.patches(self.cpu, &self.outline, rule, window)?;
-                patches
-                    .iter()
-                    .try_for_each(|&patch| mosaic.add_patch(patch))?;
-                mosaic.end_patches(color)
+                let mut added = Ok(());
+                self.for_each_area(rule, window, |patch| {
+                    if let Err(error) = mosaic.add_patch(patch) {
+                        added = Err(error);
+                    }
+                })?;
+                added.and_then(|()| mosaic.end_patches(color))
             }
         }
+    }
+
+    /// Calls `each` with the true areas of a large outline in `window`, from the top down.
+    #[inline]
+    fn for_each_area(
+        &mut self,
+        rule: FillRule,
+        window: Rect,
+        each: impl FnMut(Patch),
+    ) -> Result<(), Error> {
+        #[cfg(vectors)]
+        if let Some(simd) = self.cpu.vectors() {
+            let (outline, patches) =
+                self.exact
+                    .correct(self.cpu, &mut self.outline, self.method, rule, window)?;
+            let job = Job {
+                outline,
+                patches,
+                sampling: Sampling::Area,
+                rule,
+                window,
+            };
+            return self.cells.areas(simd, &job, each);
+        }
+        let patches = self.exact.patches(self.cpu, &self.outline, rule, window)?;
+        patches.iter().copied().for_each(each);
+        Ok(())
     }
 }

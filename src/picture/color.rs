@@ -52,10 +52,13 @@ impl Color {
         let [red, green, blue, alpha] = self.0.map(u32::from);
         // `product·257/255` is `product + product·2/255`, and 2/255 is nearly 514 / 2^16. It is
         // exact for a multiple of 255, and else off by at most 0.502.
-        [red, green, blue, 255].map(|channel| {
-            let product = channel * alpha;
-            (product + (((product + 64) * 514) >> 16)) as u16
-        })
+        let widened = |product: u32| (product + (((product + 64) * 514) >> 16)) as u16;
+        [
+            widened(red * alpha),
+            widened(green * alpha),
+            widened(blue * alpha),
+            widened(255 * alpha),
+        ]
     }
 
     /// The nearest colour to a premultiplied pixel. A clear one is transparent black.

@@ -143,8 +143,7 @@ impl Format {
     /// Whether the kernels can blend a pixel where it lies.
     #[inline(always)]
     pub(super) fn is_direct(&self) -> bool {
-        matches!(self.depth, Depth::Bits32)
-            && (self.alpha == Alpha::Premultiplied || self.channels == Channels::Xrgb)
+        matches!(self.depth, Depth::Bits32) && !self.is_straight()
     }
 
     /// `color` as RGBA with this format's kind of alpha.

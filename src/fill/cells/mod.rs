@@ -7,6 +7,8 @@
 //!
 //! [`walk`] adds the shares to a [`band`], and [`sum`] turns them into coverage.
 
+#[cfg(vectors)]
+mod areas_lanes;
 mod band;
 mod sum;
 #[cfg(vectors)]
@@ -22,6 +24,8 @@ use super::FillRule;
 use super::queue::{Queue, Strand};
 use super::sink::{RunList, Sink};
 use crate::Error;
+#[cfg(vectors)]
+use crate::cpu::Vectors;
 use crate::geometry::{Outline, Rect};
 #[cfg(vectors)]
 use crate::lanes::apart;
@@ -89,8 +93,8 @@ trait Stages {
 
     fn flush(&mut self, job: &Job<'_>, band: &mut Band<'_>);
 
-    /// Sends the band's coverage to `sink`, and leaves its cells clear.
-    fn sum(&mut self, job: &Job<'_>, layout: &Layout, band: &mut Band<'_>, sink: &mut Sink<'_>);
+    /// Passes on the band's coverage, and leaves its cells clear.
+    fn sum(&mut self, job: &Job<'_>, layout: &Layout, band: &mut Band<'_>);
 }
 
 impl Cells {
@@ -111,14 +115,14 @@ impl Cells {
             let stages = InLanes {
                 simd,
                 lanes,
-                summer,
+                sum: ToSink(summer, sink),
             };
             // Each layout has a copy of the loop, so that small shapes get one with little in it.
             return if sum_lanes::is_small(job) {
                 apart(
                     simd,
                     #[inline(always)]
-                    move || job.fill_bands(stages, Layout::small(job.window), scratch, sink),
+                    move || job.fill_bands(stages, Layout::small(job.window), scratch),
                 )
             } else {
                 apart(
@@ -128,7 +132,7 @@ impl Cells {
                         let stride = sum_lanes::stride(job.window);
                         let layout =
                             Layout::new(job.window, (Marking::Strips, stride), job.is_deep());
-                        job.fill_bands(stages, layout, scratch, sink)
+                        job.fill_bands(stages, layout, scratch)
                     },
                 )
             };
@@ -149,7 +153,7 @@ impl Job<'_> {
     ) -> Result<(), Error> {
         let stride = self.window.width() as usize + 1;
         let layout = Layout::new(self.window, (Marking::Cells, stride), self.is_deep());
-        self.fill_bands(Plain(runs), layout, scratch, sink)
+        self.fill_bands(Plain(runs, sink), layout, scratch)
     }
 
     #[inline(always)]
@@ -163,7 +167,6 @@ impl Job<'_> {
         mut stages: impl Stages,
         layout: Layout,
         (memory, queue, touches): Scratch<'_>,
-        sink: &mut Sink<'_>,
     ) -> Result<(), Error> {
         let outline = self.outline;
         // All that can fail comes before the first pixel.
@@ -198,7 +201,7 @@ impl Job<'_> {
             if !patches.is_empty() {
                 patches = band.patch(patches, outline.edge_count() == 0);
             }
-            stages.sum(self, &layout, &mut band, sink);
+            stages.sum(self, &layout, &mut band);
             band.release();
         }
         Ok(())
@@ -227,9 +230,9 @@ impl Job<'_> {
     }
 }
 
-struct Plain<'a>(&'a mut RunList);
+struct Plain<'a, 's>(&'a mut RunList, &'a mut Sink<'s>);
 
-impl Stages for Plain<'_> {
+impl Stages for Plain<'_, '_> {
     fn prepare(&mut self, _: &Layout) -> Result<(), Error> {
         Ok(())
     }
@@ -245,24 +248,49 @@ impl Stages for Plain<'_> {
 
     fn flush(&mut self, _: &Job<'_>, _: &mut Band<'_>) {}
 
-    fn sum(&mut self, job: &Job<'_>, _: &Layout, band: &mut Band<'_>, sink: &mut Sink<'_>) {
-        sum::drain(band, job.rule, self.0, sink);
+    fn sum(&mut self, job: &Job<'_>, _: &Layout, band: &mut Band<'_>) {
+        sum::drain(band, job.rule, self.0, self.1);
     }
 }
 
 #[cfg(vectors)]
-struct InLanes<'a> {
-    simd: crate::cpu::Vectors,
+struct InLanes<'a, S> {
+    simd: Vectors,
     lanes: &'a mut Lanes,
-    summer: &'a mut sum_lanes::Summer,
+    sum: S,
+}
+
+/// The last stage in lanes.
+#[cfg(vectors)]
+trait Sum {
+    fn prepare(&mut self, layout: &Layout) -> Result<(), Error>;
+
+    /// As [`Stages::sum`].
+    fn drain(&mut self, simd: Vectors, band: (&mut Band<'_>, Marking), rule: FillRule);
 }
 
 #[cfg(vectors)]
-impl Stages for InLanes<'_> {
+struct ToSink<'a, 's>(&'a mut sum_lanes::Summer, &'a mut Sink<'s>);
+
+#[cfg(vectors)]
+impl Sum for ToSink<'_, '_> {
+    #[inline(always)]
+    fn prepare(&mut self, layout: &Layout) -> Result<(), Error> {
+        self.0.prepare(layout)
+    }
+
+    #[inline(always)]
+    fn drain(&mut self, simd: Vectors, band: (&mut Band<'_>, Marking), rule: FillRule) {
+        self.0.drain(simd, band, rule, self.1);
+    }
+}
+
+#[cfg(vectors)]
+impl<S: Sum> Stages for InLanes<'_, S> {
     #[inline(always)]
     fn prepare(&mut self, layout: &Layout) -> Result<(), Error> {
         self.lanes.prepare()?;
-        self.summer.prepare(layout)
+        self.sum.prepare(layout)
     }
 
     #[inline(always)]
@@ -301,8 +329,7 @@ impl Stages for InLanes<'_> {
     }
 
     #[inline(always)]
-    fn sum(&mut self, job: &Job<'_>, layout: &Layout, band: &mut Band<'_>, sink: &mut Sink<'_>) {
-        self.summer
-            .drain(self.simd, (band, layout.marking), job.rule, sink);
+    fn sum(&mut self, job: &Job<'_>, layout: &Layout, band: &mut Band<'_>) {
+        self.sum.drain(self.simd, (band, layout.marking), job.rule);
     }
 }
