@@ -292,6 +292,7 @@ pub fn masked(timer: Timer) {
         }])
     };
     let triangles = generated::triangles("triangles-8", 8, 64);
+    let squares = generated::squares("squares", 20.0);
     let cases = [
         ("opaque disc of 1000 px", one_disc(255)),
         ("translucent disc of 1000 px", one_disc(160)),
@@ -303,6 +304,11 @@ pub fn masked(timer: Timer) {
         (
             "triangles-8, Aliased",
             Fills::new(&triangles, Mode::Aliased.options()),
+        ),
+        ("squares of 20 px", Fills::new(&squares, Options::new())),
+        (
+            "squares of 20 px, Aliased",
+            Fills::new(&squares, Mode::Aliased.options()),
         ),
     ];
     let mut table = Comparison::new(
@@ -344,7 +350,7 @@ pub fn mosaic(timer: Timer) {
         First::Base,
         timer,
     );
-    for scene in [mesh, translucent, map::world("world")] {
+    for scene in [mesh, translucent, map::land("countries")] {
         for mode in Mode::ALL {
             let (fills, (width, height)) = (&Fills::new(&scene, mode.options()), sides(&scene));
             let jobs = [false, true].map(|is_mosaic| {
@@ -364,8 +370,8 @@ pub fn mosaic(timer: Timer) {
     }
     table.print(
         "Mosaic",
-        "Median µs for a mesh of 10,000 triangles on 900 × 900, and for the map. A mosaic has the true\n\
-         areas in `Smooth` too, so it does the work of `Exact`.",
+        "Median µs for a mesh of 10,000 triangles on 900 × 900, and for `world` without its ocean.\n\
+         A mosaic has the true areas in `Smooth` too, so it does the work of `Exact`.",
     );
 }
 

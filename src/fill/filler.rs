@@ -214,14 +214,11 @@ impl Filler {
             return Ok(());
         }
         if options.coverage.is_all_or_nothing() {
-            let mut added = Ok(());
             self.spans(shape, *options, clip, |Span { x, y, width, .. }| {
                 let area = FULL;
-                if let Err(error) = mosaic.add_patch(Patch { x, y, width, area }) {
-                    added = Err(error);
-                }
+                mosaic.add_patch(Patch { x, y, width, area });
             })?;
-            return added.and_then(|()| mosaic.end_patches(color));
+            return mosaic.end_patches(color);
         }
         let window = self.flatten(shape, &options.flattened_alike_in(Coverage::Exact), clip)?;
         self.ways.add_to_mosaic(options.rule, window, color, mosaic)

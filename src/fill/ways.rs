@@ -381,13 +381,8 @@ impl Ways {
                 window,
             ),
             Method::Pixels => {
-                let mut added = Ok(());
-                self.for_each_area(rule, window, |patch| {
-                    if let Err(error) = mosaic.add_patch(patch) {
-                        added = Err(error);
-                    }
-                })?;
-                added.and_then(|()| mosaic.end_patches(color))
+                self.for_each_area(rule, window, |patch| mosaic.add_patch(patch))?;
+                mosaic.end_patches(color)
             }
         }
     }

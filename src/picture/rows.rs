@@ -206,7 +206,7 @@ impl<'s, 'a> RowBlender<'s, 'a, '_> {
         let Range { start, end } = self.open.places;
         if start < end {
             self.levels[end..][..8].fill(0);
-            self.closed[self.waiting % STRETCHES] = self.open.clone();
+            self.closed[self.waiting] = self.open.clone();
             let next = end.next_multiple_of(8);
             (self.open.places, self.open.full, self.waiting) = (next..next, 0..0, self.waiting + 1);
         }

@@ -34,37 +34,30 @@ pub(super) fn is_open_for(simd: Vectors, stencil: Stencil<'_>, pixels: &Pixels<'
             true
         }
         Pixels::Runs(runs) => {
-            // A run counts as a vector long at least, so that most need no loop.
-            let mut common = Vector::splat(simd, 255);
             for ((&y, &left), &right) in runs.rows.iter().zip(runs.lefts).zip(runs.rights) {
-                let (mask, width) = (stencil.from(left, y), (right - left) as usize);
-                match mask.get(..width.max(PAIR)) {
-                    Some(levels @ [255, ..]) => common &= common_bits(simd, levels),
-                    _ => return false,
+                if !is_open(simd, stencil.from(left, y), (right - left) as usize) {
+                    return false;
                 }
             }
-            common.simd_eq(255).all_true()
+            true
         }
         _ => false,
     }
 }
 
-/// The bits that all vectors of `levels` have. The last vector overlaps the one before it.
+/// Whether the first `width` levels of `mask` are 255. It reads a vector at least, so that a short
+/// row needs no loop.
 #[inline(always)]
-fn common_bits(simd: Vectors, levels: &[u8]) -> Vector {
+fn is_open(simd: Vectors, mask: &[u8], width: usize) -> bool {
+    let Some(levels) = mask.get(..width.max(PAIR)) else {
+        return false;
+    };
+    // The last vector overlaps the one before it.
     let mut common = Vector::from_slice(simd, &levels[levels.len() - PAIR..]);
     for pair in levels[..levels.len() - 1].chunks_exact(PAIR) {
         common &= Vector::from_slice(simd, pair);
     }
-    common
-}
-
-/// Whether the first `width` levels of `mask` are 255, and those up to the end of that strip.
-#[inline(always)]
-fn is_open(simd: Vectors, mask: &[u8], width: usize) -> bool {
-    let count = width.div_ceil(STRIP);
-    mask.get(..count * STRIP)
-        .is_some_and(|levels| leading(simd, levels, 255) == count)
+    common.simd_eq(255).all_true()
 }
 
 /// How many whole strips at the start of `mask` are all at `level`.
@@ -103,6 +96,12 @@ impl Stenciled<'_> {
             Pixels::Runs(runs) => runs.for_each_piece(each),
             Pixels::Block(block) => block.for_each_piece(each),
             Pixels::Strips(strips) => strips.for_each_piece(each),
+            Pixels::Solid(area) => {
+                for y in area.y()..area.bottom() {
+                    each(Piece::even(area.x(), y, area.width() as usize, 255));
+                }
+            }
+            Pixels::Panel(panel) => for_each_in_strips(&panel, each),
             _ => self.pixels.pieces(&mut move |piece| {
                 self.simd.vectorize(
                     #[inline(always)]
@@ -175,4 +174,33 @@ fn soft_pixels(mask: &[u8]) -> usize {
         count += 4 * STRIP;
     }
     count.min(mask.len())
+}
+
+/// The pieces of a panel, cut where strips end. Its outermost columns would else be pieces of one
+/// pixel, and the blend of the next piece would have to wait for theirs.
+#[inline(always)]
+fn for_each_in_strips(panel: &Panel, mut each: impl FnMut(Piece<'_>)) {
+    let (x, mut y, width) = (panel.area.x(), panel.area.y(), panel.area.width() as usize);
+    let last = (width - 1) / STRIP * STRIP;
+    for (height, [left, inner, right, _]) in panel.heights().into_iter().zip(panel.levels) {
+        // The levels of the first strip and of the last, which may be the same one.
+        let mut ends = [[inner; STRIP]; 2];
+        ends[usize::from(last == 0)][0] = left;
+        ends[1][(width - 1) % STRIP] = right;
+        for _ in 0..height {
+            if last > 0 {
+                each(Piece::new(x, y, STRIP, Levels::Each(&ends[0])));
+            }
+            if last > STRIP && inner > 0 {
+                each(Piece::even(x + STRIP as i32, y, last - STRIP, inner));
+            }
+            each(Piece::new(
+                x + last as i32,
+                y,
+                width - last,
+                Levels::Each(&ends[1]),
+            ));
+            y += 1;
+        }
+    }
 }

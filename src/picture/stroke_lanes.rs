@@ -139,8 +139,11 @@ impl<W, B: Brush<W>> Stroke<'_, W, B> {
         prefetch(self.simd, mask, mask_ahead);
         if piece.width > STRIP {
             if let Levels::Even(255) = piece.levels {
-                done = (piece.width - 1) / PAIR * PAIR;
+                done = piece.width / PAIR * PAIR;
                 self.blend_shares(start, &mask[..done], mask_ahead);
+                if done == piece.width {
+                    return;
+                }
             }
             while piece.width - done > STRIP {
                 self.blend::<STRIP>(

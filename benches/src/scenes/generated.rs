@@ -42,6 +42,20 @@ pub fn counties(name: &'static str) -> Scene {
     Scene::new(name, SIZE * CELLS, SIZE * CELLS, figures.collect())
 }
 
+/// 2,000 opaque, upright squares of this `size`, anywhere on the canvas.
+pub fn squares(name: &'static str, size: f64) -> Scene {
+    let mut rng = Rng::with_seed(6);
+    let figures = (0..2000).map(|_| {
+        let corner = anywhere(&mut rng);
+        let corners = [(0.0, 0.0), (size, 0.0), (size, size), (0.0, size)];
+        Figure::new(
+            polygon(corners.map(|offset| corner + offset)),
+            color(&mut rng, 255),
+        )
+    });
+    Scene::new(name, SIDE, SIDE, figures.collect())
+}
+
 /// Translucent polygons of 40 vertices that span the canvas, under each rule in turn.
 pub fn tangles(name: &'static str) -> Scene {
     let mut rng = Rng::with_seed(3);

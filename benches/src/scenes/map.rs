@@ -10,6 +10,13 @@ pub fn world(name: &'static str) -> Scene {
     Scene::new(name, 2000, 1000, countries(Affine::scale(0.1)))
 }
 
+/// The world without the ocean that lies under its countries, so that no two figures overlap.
+pub fn land(name: &'static str) -> Scene {
+    let mut scene = world(name);
+    scene.figures.remove(0);
+    scene
+}
+
 /// Southern Scandinavia. Every country is filled, and most lie outside, as for a map tile.
 pub fn tile(name: &'static str) -> Scene {
     let view = Affine::translate((-10_150.0, -1_050.0));

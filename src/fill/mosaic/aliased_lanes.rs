@@ -3,9 +3,14 @@
 //! A pixel then has at most one piece. So a cell need only be the difference of two colours, as
 //! wrapping numbers of 32 bits, and the running sum is that piece's very colour, or zero.
 //!
-//! That the pieces keep apart is checked before a band is drawn. No more sums can differ from zero
-//! than there are covered pixels, and if any pixel is covered twice, those are fewer than the widths
-//! of all runs together. So where the two counts are equal, nothing overlaps.
+//! That the pieces keep apart is checked before a band is drawn, by counting:
+//!
+//! ```text
+//! sums that are not zero  <=  covered pixels  <=  the widths of all runs together
+//! ```
+//!
+//! The second is an equality only if no pixel is covered twice. So where the first count and the
+//! last are equal, nothing overlaps.
 
 use super::super::bands::Bands;
 use super::band::{DrawRow, index};
@@ -30,7 +35,7 @@ pub(super) struct AliasedBand {
 }
 
 impl AliasedBand {
-    /// Draws `window` from the top down to the first band in which pieces overlap. Returns the rest.
+    /// Draws `window` down to the first band in which pieces overlap, and returns the rest.
     #[inline]
     pub(super) fn draw(
         &mut self,
@@ -59,17 +64,14 @@ impl AliasedBand {
             if widths == 0 {
                 continue;
             }
-            if widths
-                != apart(
-                    simd,
-                    #[inline(always)]
-                    || sum(simd, cells),
-                )
-            {
-                return Ok(Rect::between(
-                    (area.x(), area.y()),
-                    (area.right(), window.bottom()),
-                ));
+            let covered = apart(
+                simd,
+                #[inline(always)]
+                || sum(simd, cells),
+            );
+            if covered != widths {
+                let [left, top, right, _] = area.sides();
+                return Ok(Rect::between((left, top), (right, window.bottom())));
             }
             for (y, row) in (area.y()..area.bottom()).zip(cells.chunks_exact_mut(stride)) {
                 draw(area.x(), y, Layer::Straight(&row[..stride - 1]));
@@ -139,8 +141,10 @@ impl Four {
     };
 }
 
+/// The most that are listed before they are added.
 const FOURS: usize = 64;
 
+/// Adds runs to the cells, and sums their widths.
 struct Runs<'a> {
     cells: &'a mut [Cell],
     widths: u64,
@@ -161,6 +165,7 @@ impl Runs<'_> {
 
     #[inline(always)]
     fn add_fours(&mut self, fours: &[Four]) {
+        // A copy of its own stays in registers.
         let mut runs = Runs {
             cells: self.cells,
             widths: self.widths,

@@ -57,8 +57,8 @@ pub(super) struct Cell(pub(super) Sums);
 
 #[inline(always)]
 pub(super) fn add(cell: &mut Cell, area: i32, Weight(weight): Weight) {
-    for channel in 0..4 {
-        cell.0[channel] += i64::from(area) * i64::from(weight[channel]);
+    for (sum, weight) in cell.0.iter_mut().zip(weight) {
+        *sum += i64::from(area) * i64::from(weight);
     }
 }
 
@@ -168,8 +168,8 @@ impl Band {
 #[inline]
 pub(super) fn sum(mut sum: Sums, cells: &mut [Cell], colors: &mut [[u16; 4]]) -> Sums {
     for (color, cell) in colors.iter_mut().zip(&*cells) {
-        for channel in 0..4 {
-            sum[channel] += cell.0[channel];
+        for (sum, difference) in sum.iter_mut().zip(cell.0) {
+            *sum += difference;
         }
         let channels = sum.map(|sum| sum as u64 >> Ticks::BITS);
         *color = if channels.iter().fold(0, |all, channel| all | channel) <= ONE as u64 {

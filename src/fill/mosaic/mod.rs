@@ -112,8 +112,8 @@ impl Mosaic {
 
     /// Adds to a piece that is given by its pixels. They come from the top down.
     #[inline(always)]
-    pub(super) fn add_patch(&mut self, patch: Patch) -> Result<(), Error> {
-        self.patches.push(patch)
+    pub(super) fn add_patch(&mut self, patch: Patch) {
+        self.patches.push(patch);
     }
 
     /// Ends a piece that is given by its pixels.

@@ -13,6 +13,8 @@ use alloc::vec::Vec;
 pub(super) struct Patches {
     /// Piece by piece, and within each from the top down.
     list: Vec<Patch>,
+    /// Whether there was no memory for one. The end of its piece says so.
+    has_failed: bool,
     pieces: Vec<Piece>,
     /// The pieces that each band needs.
     due: Lists<u32>,
@@ -31,17 +33,21 @@ impl Patches {
     #[inline]
     pub(super) fn clear(&mut self) {
         self.list.clear();
+        self.has_failed = false;
         self.pieces.clear();
     }
 
     #[inline(always)]
-    pub(super) fn push(&mut self, patch: Patch) -> Result<(), Error> {
-        self.list.try_push(patch)
+    pub(super) fn push(&mut self, patch: Patch) {
+        self.has_failed |= self.list.try_push(patch).is_err();
     }
 
     /// Makes a piece of the patches since the last, and returns the box around them.
     #[inline]
     pub(super) fn end_piece(&mut self, color: Color) -> Result<Option<Rect>, Error> {
+        if self.has_failed {
+            return Err(Error::OutOfMemory);
+        }
         let start = self.pieces.last().map_or(0, |piece| piece.end);
         if color.is_clear() {
             self.list.truncate(start);
