@@ -31,7 +31,7 @@ pub(crate) enum Pixels<'a> {
     Strips(Strips<'a>),
     /// Made by a [`Masked`](super::Masked) for the target below it.
     #[cfg(vectors)]
-    Stenciled(&'a super::stencil_lanes::Stenciled<'a>),
+    Stenciled(&'a super::Stenciled<'a>),
     /// Made by targets for one that intersects, and for no other.
     Kept(&'a Kept<'a>),
 }

@@ -80,11 +80,14 @@ impl<const ADD: bool> Brush<u8> for MaskBrush<ADD> {
     }
 }
 
-/// Blends an [`Ink`] at any coverage. If that is known to be opaque, the coverage is its weight.
+/// Blends an [`Ink`] at any coverage.
+///
+/// The weight of an opaque ink is the coverage itself. Asking for that gains a tenth under a mask,
+/// where whole rows are blended, and loses a twentieth along edges.
 #[derive(Clone, Copy)]
-pub(super) struct InkBrush<const IS_OPAQUE: bool>(pub(super) Ink);
+pub(super) struct InkBrush<const ASKS_IF_OPAQUE: bool>(pub(super) Ink);
 
-impl<W: QuadWord, const IS_OPAQUE: bool> Brush<W> for InkBrush<IS_OPAQUE> {
+impl<W: QuadWord, const ASKS_IF_OPAQUE: bool> Brush<W> for InkBrush<ASKS_IF_OPAQUE> {
     const WORDS: usize = W::PER_PIXEL;
     const TAKES_HALF_STRIPS: bool = true;
 
@@ -102,7 +105,7 @@ impl<W: QuadWord, const IS_OPAQUE: bool> Brush<W> for InkBrush<IS_OPAQUE> {
                 .combine(coverage)
                 .swizzle_dyn_within_blocks(sources),
         );
-        let weights = if IS_OPAQUE {
+        let weights = if ASKS_IF_OPAQUE && self.0.alpha == 255 {
             levels
         } else {
             over_255((levels & 0xff) * u16::from(self.0.alpha)) * 257
@@ -115,7 +118,7 @@ impl<W: QuadWord, const IS_OPAQUE: bool> Brush<W> for InkBrush<IS_OPAQUE> {
     #[inline(always)]
     fn blend_evenly(self, simd: Vectors, pixels: &mut [W], coverage: u8, ahead: usize) {
         let new = repeated(simd, W::Quad::pack(self.0.channels));
-        match times(if IS_OPAQUE { 255 } else { self.0.alpha }, coverage) {
+        match times(self.0.alpha, coverage) {
             255 => AliasedBrush(new).blend_evenly(simd, pixels, 255, ahead),
             weight => AliasedBrush(Coat::even(new, weight)).blend_evenly(simd, pixels, 255, ahead),
         }
@@ -163,6 +166,11 @@ impl<W: QuadWord, F: Finish> Brush<W> for AliasedBrush<F> {
 /// Sets the values of a grid where at least half is covered. The compiler makes the vectors.
 #[derive(Clone, Copy)]
 pub(super) struct ValueBrush<T>(pub(super) T);
+
+impl<T> ValueBrush<T> {
+    /// Values of other sizes do not fill a lane, and are quicker written one by one.
+    pub(super) const IS_QUICK: bool = matches!(size_of::<T>(), 1 | 2 | 4 | 8);
+}
 
 impl<T: Copy> Brush<T> for ValueBrush<T> {
     const WORDS: usize = 1;

@@ -125,6 +125,14 @@ impl<T: Copy> Target for Painter<'_, '_, T> {
         }
     }
 
+    #[cfg(vectors)]
+    fn sealed_stenciled(&mut self, stenciled: &super::Stenciled<'_>) -> bool {
+        use super::brush_lanes::ValueBrush;
+        let (layout, brush) = (self.plane.layout, ValueBrush(self.value));
+        ValueBrush::<T>::IS_QUICK
+            && paint_lanes::stenciled(self.plane.data_mut(), layout, brush, stenciled)
+    }
+
     fn sealed_takes_any_order(&self, _: Sealed) -> bool {
         true
     }

@@ -129,6 +129,13 @@ impl Target for Mask<'_> {
         paint::mask(self.plane.data_mut(), layout, self.blend, batch);
     }
 
+    #[cfg(vectors)]
+    fn sealed_stenciled(&mut self, stenciled: &super::Stenciled<'_>) -> bool {
+        let (layout, brush) = (self.plane.layout, super::brush_lanes::MaskBrush::<false>);
+        matches!(self.blend, Blend::SourceOver | Blend::Replace)
+            && super::paint_lanes::stenciled(self.plane.data_mut(), layout, brush, stenciled)
+    }
+
     #[inline]
     fn sealed_finish(&mut self, _: Sealed) {
         if self.blend == Blend::Intersect {

@@ -117,8 +117,20 @@ impl<T: Target> Target for Masked<'_, T> {
         if self.stencil.is_open_for(batch) {
             return self.target.sealed_batch(batch);
         }
-        self.stencil
-            .draw(batch, &mut sender(&mut self.target, batch.cpu));
+        let (pixels, stencil) = (&batch.pixels, self.stencil);
+        #[cfg(vectors)]
+        if let Some(simd) = batch.cpu.vectors() {
+            let stenciled = &super::Stenciled {
+                simd,
+                pixels,
+                stencil,
+            };
+            if !self.target.sealed_stenciled(stenciled) {
+                sender(&mut self.target, batch.cpu)(Pixels::Stenciled(stenciled));
+            }
+            return;
+        }
+        stencil.draw(pixels, &mut sender(&mut self.target, batch.cpu));
     }
 
     #[inline]

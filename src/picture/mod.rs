@@ -11,7 +11,7 @@
 //! | a grid | `grid` | `paint_lanes` |
 //! | a bitmap | `bitmap` | |
 //! | a closure | `joiner` | `joiner_lanes` |
-//! | another target, through a mask | `stencil` | `stencil_lanes` |
+//! | another target, through a mask | `stencil` | `stencil_lanes`, `stroke_lanes` |
 
 mod batch;
 mod bitmap;
@@ -75,6 +75,8 @@ pub use mask::Mask;
 pub use masked::Masked;
 pub(crate) use piece::{Levels, Piece, window};
 pub use pixmap::Pixmap;
+#[cfg(vectors)]
+use stencil_lanes::Stenciled;
 pub use word::PixmapWord;
 
 /// Neighbouring pixels of one row that have the same coverage.
@@ -174,6 +176,15 @@ pub trait Target {
         }
     }
 
+    /// Draws through a mask in one pass, or returns false and draws nothing. As a method of its own,
+    /// it is compiled only for the programs that have a [`Masked`].
+    #[cfg(vectors)]
+    #[doc(hidden)]
+    #[inline]
+    fn sealed_stenciled(&mut self, _: &Stenciled<'_>) -> bool {
+        false
+    }
+
     /// Ends every fill that succeeds, even one that gave no pixel.
     #[doc(hidden)]
     #[inline]
@@ -211,6 +222,11 @@ macro_rules! forward_target_through {
 
             fn sealed_batch(&mut self, batch: &Batch<'_>) {
                 T::sealed_batch(self, batch);
+            }
+
+            #[cfg(vectors)]
+            fn sealed_stenciled(&mut self, stenciled: &Stenciled<'_>) -> bool {
+                T::sealed_stenciled(self, stenciled)
             }
 
             fn sealed_finish(&mut self, sealed: Sealed) {

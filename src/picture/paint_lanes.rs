@@ -9,7 +9,7 @@ use super::panel_lanes::Boxes;
 use super::plane::Layout;
 use super::stroke_lanes::Stroke;
 use super::word::{Quad, QuadWord};
-use super::{Batch, Blend, Block, Pixels, Runs, STRIP};
+use super::{Batch, Blend, Block, Pixels, Runs, STRIP, Stenciled};
 use crate::cpu::Vectors;
 use crate::lanes::apart;
 use fearless_simd::prelude::*;
@@ -68,10 +68,6 @@ pub(super) fn pixmap<W: QuadWord>(
         (Pixels::Runs(runs), 255) => canvas.runs(AliasedBrush(new), runs),
         (Pixels::Runs(runs), alpha) => canvas.runs(AliasedBrush(Coat::even(new, alpha)), runs),
         (pixels, 255) if batch.is_aliased => canvas.levels(AliasedBrush(new), pixels),
-        (Pixels::Stenciled(stenciled), 255) => {
-            let stroke = canvas.stroke(InkBrush::<true>(ink));
-            stroke.map(|stroke| stroke.stenciled(stenciled)).is_some()
-        }
         (pixels, _) => canvas.levels(InkBrush::<false>(ink), pixels),
     }
 }
@@ -85,8 +81,7 @@ pub(super) fn values<T: Copy>(
     value: T,
     batch: &Batch<'_>,
 ) -> bool {
-    // Other sizes do not fill a lane, and are quicker written one by one.
-    if const { !matches!(size_of::<T>(), 1 | 2 | 4 | 8) } {
+    if !ValueBrush::<T>::IS_QUICK {
         return false;
     }
     let canvas = Canvas { simd, data, layout };
@@ -94,6 +89,19 @@ pub(super) fn values<T: Copy>(
         Pixels::Runs(runs) => canvas.runs(ValueBrush(value), runs),
         pixels => canvas.levels(ValueBrush(value), pixels),
     }
+}
+
+/// Draws through a mask into any buffer, or returns false and draws nothing.
+#[inline]
+pub(super) fn stenciled<W>(
+    data: &mut [W],
+    layout: Layout,
+    brush: impl Brush<W>,
+    stenciled: &Stenciled<'_>,
+) -> bool {
+    let simd = stenciled.simd;
+    let stroke = Canvas { simd, data, layout }.stroke(brush);
+    stroke.map(|stroke| stroke.stenciled(stenciled)).is_some()
 }
 
 /// A picture's buffer.
@@ -133,7 +141,6 @@ impl<'a, W> Canvas<'a, W> {
                 #[inline(always)]
                 move || stroke.strips(*strips),
             ),
-            Pixels::Stenciled(stenciled) => stroke.stenciled(stenciled),
             _ => return false,
         }
         true

@@ -6,6 +6,8 @@ use super::rows::{RowBlender, Source};
 use super::surface::Surface;
 use super::word::Words;
 use super::{Batch, Blend, Color, Span, Target, paint};
+#[cfg(vectors)]
+use super::{Stenciled, brush_lanes::InkBrush, paint_lanes};
 use crate::cpu::{Cpu, lanes_or_plain};
 use crate::geometry::{Rect, Sealed};
 
@@ -15,6 +17,13 @@ pub(super) trait Paint {
 
     /// Whether a fully covered pixel ends up the same, however often it is painted.
     fn hides_the_old(&self, blend: Blend) -> bool;
+
+    /// As [`Target::sealed_stenciled`].
+    #[cfg(vectors)]
+    #[inline]
+    fn draw_stenciled(&self, _: &mut Surface<'_>, _: &Stenciled<'_>) -> bool {
+        false
+    }
 }
 
 impl Paint for Color {
@@ -27,6 +36,20 @@ impl Paint for Color {
     fn hides_the_old(&self, blend: Blend) -> bool {
         let is_opaque = self.to_array()[3] == 255;
         blend == Blend::Replace || is_opaque && matches!(blend, Blend::SourceOver | Blend::Erase)
+    }
+
+    #[cfg(vectors)]
+    #[inline]
+    fn draw_stenciled(&self, surface: &mut Surface<'_>, stenciled: &Stenciled<'_>) -> bool {
+        match (surface.ink(*self).map(InkBrush::<true>), &mut surface.words) {
+            (Some(brush), Words::U8(data)) => {
+                paint_lanes::stenciled(data, surface.layout, brush, stenciled)
+            }
+            (Some(brush), Words::U32(data)) => {
+                paint_lanes::stenciled(data, surface.layout, brush, stenciled)
+            }
+            _ => false,
+        }
     }
 }
 
@@ -81,6 +104,12 @@ impl<P: Paint> Target for Painter<'_, P> {
         }
     }
 
+    #[cfg(vectors)]
+    #[inline]
+    fn sealed_stenciled(&mut self, stenciled: &Stenciled<'_>) -> bool {
+        self.paint.draw_stenciled(&mut self.surface, stenciled)
+    }
+
     #[inline]
     fn sealed_finish(&mut self, sealed: Sealed) {
         if self.sealed_intersects(sealed) {
@@ -108,8 +137,8 @@ fn draw_color(surface: &mut Surface<'_>, color: Color, cursor: &mut Cursor, batc
     let is_drawn = lanes_or_plain!(
         batch.cpu,
         simd => match (surface.ink(color), &mut surface.words) {
-            (Some(ink), Words::U8(data)) => super::paint_lanes::pixmap(simd, data, surface.layout, ink, batch),
-            (Some(ink), Words::U32(data)) => super::paint_lanes::pixmap(simd, data, surface.layout, ink, batch),
+            (Some(ink), Words::U8(data)) => paint_lanes::pixmap(simd, data, surface.layout, ink, batch),
+            (Some(ink), Words::U32(data)) => paint_lanes::pixmap(simd, data, surface.layout, ink, batch),
             _ => false,
         },
         false,

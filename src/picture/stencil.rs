@@ -36,20 +36,8 @@ impl<'m> Stencil<'m> {
         lanes_or_plain!(batch.cpu, simd => stencil_lanes::is_open_for(simd, self, &batch.pixels), false)
     }
 
-    pub(super) fn draw(self, batch: &Batch<'_>, sink: Sink<'_>) {
-        let (pixels, stencil) = (&batch.pixels, self);
-        #[cfg(vectors)]
-        if let Some(simd) = batch.cpu.vectors() {
-            return sink(Pixels::Stenciled(&stencil_lanes::Stenciled {
-                simd,
-                pixels,
-                stencil,
-            }));
-        }
-        stencil.draw_spans(pixels, sink);
-    }
-
-    fn draw_spans(self, pixels: &Pixels<'_>, sink: Sink<'_>) {
+    /// Hands `sink` the products, as spans.
+    pub(super) fn draw(self, pixels: &Pixels<'_>, sink: Sink<'_>) {
         let (mut spans, mut count) = ([Span::default(); SPANS], 0);
         pixels.pieces(&mut |piece| {
             let (mask, mut end) = (&self.from(piece.x, piece.y)[..piece.width], 0);

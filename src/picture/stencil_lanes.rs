@@ -14,7 +14,7 @@ use fearless_simd::prelude::*;
 
 /// Pixels whose coverage has yet to be multiplied by a mask.
 #[derive(Debug)]
-pub(crate) struct Stenciled<'a> {
+pub struct Stenciled<'a> {
     pub(super) simd: Vectors,
     pub(super) pixels: &'a Pixels<'a>,
     pub(super) stencil: Stencil<'a>,
