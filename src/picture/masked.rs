@@ -114,8 +114,10 @@ impl<T: Target> Target for Masked<'_, T> {
         if self.sealed_intersects(Sealed) {
             return self.intersect(Some(batch));
         }
-        if self.stencil.is_open_for(batch) {
-            return self.target.sealed_batch(batch);
+        match self.stencil.even_share(batch) {
+            Some(0) => return,
+            Some(255) => return self.target.sealed_batch(batch),
+            _ => {}
         }
         let (pixels, stencil) = (&batch.pixels, self.stencil);
         #[cfg(vectors)]

@@ -31,9 +31,10 @@ impl<'m> Stencil<'m> {
         &self.data[self.layout.offset(x, y, 1)..]
     }
 
-    /// Whether it is quick to see that the mask changes none of `batch`. Most of a clip is open.
-    pub(super) fn is_open_for(self, batch: &Batch<'_>) -> bool {
-        lanes_or_plain!(batch.cpu, simd => stencil_lanes::is_open_for(simd, self, &batch.pixels), false)
+    /// The mask's level, if it is quick to see that it is the same for all of `batch`. Most of a
+    /// clip is open or shut.
+    pub(super) fn even_share(self, batch: &Batch<'_>) -> Option<u8> {
+        lanes_or_plain!(batch.cpu, simd => stencil_lanes::even_share(simd, self, &batch.pixels), None)
     }
 
     /// Hands `sink` the products, as spans.

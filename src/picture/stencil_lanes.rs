@@ -21,43 +21,44 @@ pub struct Stenciled<'a> {
 }
 
 #[inline(always)]
-pub(super) fn is_open_for(simd: Vectors, stencil: Stencil<'_>, pixels: &Pixels<'_>) -> bool {
+pub(super) fn even_share(simd: Vectors, stencil: Stencil<'_>, pixels: &Pixels<'_>) -> Option<u8> {
     match *pixels {
         Pixels::Solid(area)
         | Pixels::Panel(Panel { area, .. })
         | Pixels::Block(Block { area, .. }) => {
-            for y in area.y()..area.bottom() {
-                if !is_open(simd, stencil.from(area.x(), y), area.width() as usize) {
-                    return false;
-                }
+            let (mask, mut start) = (stencil.from(area.x(), area.y()), 0);
+            let share = *mask.first()?;
+            for _ in 0..area.height() {
+                is_even(simd, mask.get(start..)?, area.width() as usize, share).then_some(())?;
+                start = start.wrapping_add(stencil.layout.stride);
             }
-            true
+            Some(share)
         }
         Pixels::Runs(runs) => {
+            let share = *stencil.from(*runs.lefts.first()?, runs.rows[0]).first()?;
             for ((&y, &left), &right) in runs.rows.iter().zip(runs.lefts).zip(runs.rights) {
-                if !is_open(simd, stencil.from(left, y), (right - left) as usize) {
-                    return false;
-                }
+                is_even(simd, stencil.from(left, y), (right - left) as usize, share)
+                    .then_some(())?;
             }
-            true
+            Some(share)
         }
-        _ => false,
+        _ => None,
     }
 }
 
-/// Whether the first `width` levels of `mask` are 255. It reads a vector at least, so that a short
-/// row needs no loop.
+/// Whether the first `width` levels of `mask` are all `share`. It reads a vector at least, so that a
+/// short row needs no loop.
 #[inline(always)]
-fn is_open(simd: Vectors, mask: &[u8], width: usize) -> bool {
+fn is_even(simd: Vectors, mask: &[u8], width: usize, share: u8) -> bool {
     let Some(levels) = mask.get(..width.max(PAIR)) else {
         return false;
     };
     // The last vector overlaps the one before it.
-    let mut common = Vector::from_slice(simd, &levels[levels.len() - PAIR..]);
+    let mut differences = Vector::from_slice(simd, &levels[levels.len() - PAIR..]) ^ share;
     for pair in levels[..levels.len() - 1].chunks_exact(PAIR) {
-        common &= Vector::from_slice(simd, pair);
+        differences |= Vector::from_slice(simd, pair) ^ share;
     }
-    common.simd_eq(255).all_true()
+    differences.simd_eq(0).all_true()
 }
 
 /// How many whole strips at the start of `mask` are all at `level`.

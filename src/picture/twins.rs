@@ -150,8 +150,8 @@ fn a_mask_above_scales_the_coverage() {
         let mut clip = blank.clone();
         clip.data_mut()
             .copy_from_slice(&levels(dice, case.coverage.len()));
-        if dice.between(0, 3) == 0 {
-            clip.clear(255);
+        if dice.between(0, 2) == 0 {
+            clip.clear(level(dice));
         }
         let pairs = case.coverage.iter().zip(clip.data());
         let expected: Vec<_> = pairs
