@@ -223,5 +223,9 @@ impl<'a, W: QuadWord, const BYTES: usize> Boxes<'a, W, BYTES> {
 #[inline(always)]
 fn row_at<W>(data: &mut [W], start: usize, words: usize) -> Option<&mut [W]> {
     let last = data.len().checked_sub(words)?;
-    (start <= last).then(|| &mut data[start..][..words])
+    // A closure that can panic may stay out of line in vector code.
+    if start > last {
+        return None;
+    }
+    Some(&mut data[start..][..words])
 }
