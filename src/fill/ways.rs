@@ -349,16 +349,9 @@ impl Ways {
         window: Rect,
         sink: &mut Sink<'_>,
     ) -> Result<(), Error> {
-        let (outline, patches) =
-            self.exact
-                .correct(self.cpu, &mut self.outline, self.method, rule, window)?;
-        let job = Job {
-            outline,
-            patches,
-            sampling: Sampling::Area,
-            rule,
-            window,
-        };
+        let job = self
+            .exact
+            .correct(self.cpu, &mut self.outline, self.method, rule, window)?;
         self.cells.fill(&job, &mut self.runs, sink)
     }
 
@@ -397,16 +390,9 @@ impl Ways {
     ) -> Result<(), Error> {
         #[cfg(vectors)]
         if let Some(simd) = self.cpu.vectors() {
-            let (outline, patches) =
-                self.exact
-                    .correct(self.cpu, &mut self.outline, self.method, rule, window)?;
-            let job = Job {
-                outline,
-                patches,
-                sampling: Sampling::Area,
-                rule,
-                window,
-            };
+            let job = self
+                .exact
+                .correct(self.cpu, &mut self.outline, self.method, rule, window)?;
             return self.cells.areas(simd, &job, each);
         }
         let patches = self.exact.patches(self.cpu, &self.outline, rule, window)?;

@@ -36,6 +36,14 @@ pub(crate) enum Pixels<'a> {
     Kept(&'a Kept<'a>),
 }
 
+/// Calls `each` with the pieces of a [`Pixels::Solid`].
+#[inline(always)]
+pub(super) fn for_each_solid_row(area: Rect, mut each: impl FnMut(Piece<'_>)) {
+    for y in area.y()..area.bottom() {
+        each(Piece::even(area.x(), y, area.width() as usize, 255));
+    }
+}
+
 /// An `area`, not empty, whose coverage changes only in its outermost rows and columns.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Panel {
@@ -190,21 +198,22 @@ impl Strips<'_> {
 }
 
 impl Pixels<'_> {
-    /// A bound on the neighbouring pixels in one row, if that is quick to see.
+    /// A bound on the neighbouring pixels in one row, or 0 if that is not quick to see.
     #[inline]
-    pub(super) fn widest(&self) -> Option<u32> {
+    pub(super) fn widest(&self) -> u32 {
         match *self {
             Self::Solid(area)
             | Self::Panel(Panel { area, .. })
-            | Self::Block(Block { area, .. }) => Some(area.width()),
+            | Self::Block(Block { area, .. }) => area.width(),
             #[cfg(vectors)]
-            Self::Strips(Strips { area, .. }) => Some(area.width()),
-            Self::Runs(Runs { lefts, rights, .. }) => lefts
-                .iter()
-                .zip(rights)
-                .map(|(left, right)| (right - left) as u32)
-                .max(),
-            _ => None,
+            Self::Strips(Strips { area, .. }) => area.width(),
+            #[cfg(vectors)]
+            Self::Stenciled(stenciled) => stenciled.pixels.widest(),
+            Self::Runs(Runs { lefts, rights, .. }) => {
+                let widths = lefts.iter().zip(rights).map(|(left, right)| right - left);
+                widths.max().unwrap_or(0) as u32
+            }
+            Self::Spans(_) | Self::Kept(_) => 0,
         }
     }
 
@@ -245,11 +254,7 @@ impl Pixels<'_> {
     #[inline(always)]
     pub(crate) fn for_each_piece(&self, mut each: impl FnMut(Piece<'_>)) {
         match *self {
-            Self::Solid(area) => {
-                for y in area.y()..area.bottom() {
-                    each(Piece::even(area.x(), y, area.width() as usize, 255));
-                }
-            }
+            Self::Solid(area) => for_each_solid_row(area, each),
             Self::Panel(panel) => {
                 let (mut y, widths) = (panel.area.y(), thirds(panel.area.width()));
                 for (height, levels) in panel.heights().into_iter().zip(&panel.levels) {

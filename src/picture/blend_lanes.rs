@@ -217,15 +217,28 @@ pub(super) fn are_opaque(rgba: Vector) -> bool {
         .all_true()
 }
 
-/// For pixels in this `order`: which byte of RGBA each byte is, and 255 if it is any at all.
-#[inline(always)]
-pub(super) fn arrangement<Q: Quad>(simd: Vectors, order: Channels) -> (Vector, Vector) {
-    let pixels = Vector::from_fn(simd, |byte| (byte % 16) as u8 & !3);
-    let channels = repeated(simd, Q::pack(order.arrange([0, 1, 2, 3])));
-    (
-        pixels + channels,
-        repeated(simd, Q::pack(order.arrange([255; 4]))),
-    )
+/// From RGBA to the order of a pixmap's channels.
+#[derive(Clone, Copy)]
+pub(super) struct Arrangement {
+    /// Which byte of RGBA each byte is, and 255 if it is any at all.
+    pub(super) sources: Vector,
+    pub(super) is_held: Vector,
+}
+
+impl Arrangement {
+    #[inline(always)]
+    pub(super) fn new<Q: Quad>(simd: Vectors, order: Channels) -> Self {
+        let pixels = Vector::from_fn(simd, |byte| (byte % 16) as u8 & !3);
+        Self {
+            sources: pixels + repeated(simd, Q::pack(order.arrange([0, 1, 2, 3]))),
+            is_held: repeated(simd, Q::pack(order.arrange([255; 4]))),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn apply(self, rgba: Vector) -> Vector {
+        rgba.swizzle_dyn_within_blocks(self.sources) & self.is_held
+    }
 }
 
 /// The first eight `pixels`. The compiler knows this loop as one instruction.

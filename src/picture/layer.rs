@@ -21,7 +21,7 @@ use core::ops::Range;
 pub(crate) enum Layer<'a> {
     /// Premultiplied RGBA, in which 65535 is 1.
     Deep(&'a [[u16; 4]]),
-    /// The channels of [`Color`]s, which stand for their [deep](Color::deep) ones.
+    /// The channels of colours, which stand for their [deep](super::Color::deep) ones.
     #[cfg(vectors)]
     Straight(&'a [[u8; 4]]),
 }

@@ -3,7 +3,7 @@
 //! Most of a mosaic is opaque or empty, and there the old pixels are not even fetched.
 
 use super::blend_lanes::{
-    Vector, Wide, alphas, are_opaque, arrangement, high_product, high_products, load, mix,
+    Arrangement, Vector, Wide, alphas, are_opaque, high_product, high_products, load, mix,
     repeated, store,
 };
 use super::word::Quad;
@@ -57,33 +57,37 @@ fn for_each_eight<C: Copy + Default, Q>(
 }
 
 struct Kernel {
-    /// The pixmap's [`arrangement`], and the same for pairs of bytes.
-    bytes: (Vector, Vector),
-    pairs: (Vector, Vector),
+    /// For channels of one byte, and of two.
+    bytes: Arrangement,
+    pairs: Arrangement,
 }
 
 impl Kernel {
     #[inline(always)]
     fn new<Q: Quad>(simd: Vectors, order: Channels) -> Self {
-        let (sources, is_held) = arrangement::<Q>(simd, order);
+        let bytes = Arrangement::new::<Q>(simd, order);
         let halves = Vector::from_fn(simd, |byte| (byte % 16 / 2) as u8);
-        let pairs = sources.swizzle_dyn_within_blocks(halves);
+        let pairs = bytes.sources.swizzle_dyn_within_blocks(halves);
         let pairs = pairs + pairs + Vector::from_fn(simd, |byte| (byte % 2) as u8);
         Self {
-            bytes: (sources, is_held),
-            pairs: (pairs, is_held.swizzle_dyn_within_blocks(halves)),
+            bytes,
+            pairs: Arrangement {
+                sources: pairs,
+                is_held: bytes.is_held.swizzle_dyn_within_blocks(halves),
+            },
         }
     }
 
     #[inline(always)]
     fn lay_deep(&self, colors: &[[u16; 4]; 8], pixels: &mut [impl Quad; 8]) {
-        let (simd, channels) = (self.bytes.0.simd, colors.as_flattened());
+        let (simd, channels) = (self.bytes.sources.simd, colors.as_flattened());
         let first = Wide::from_slice(simd, &channels[..16]);
         let second = Wide::from_slice(simd, &channels[16..]);
         let others = Wide::from_fn(simd, |lane| if lane % 4 == 3 { 0 } else { u16::MAX });
         if (first & second | others).simd_eq(u16::MAX).all_true() {
             store(
-                self.arranged(levels(first).relaxed_narrow(levels(second))),
+                self.bytes
+                    .apply(levels(first).relaxed_narrow(levels(second))),
                 pixels,
             );
         } else if !(first | second).simd_eq(0).all_true() {
@@ -96,7 +100,7 @@ impl Kernel {
     #[inline(always)]
     fn lay_four(&self, colors: Wide, old: Wide) -> Wide {
         let alphas = Vector::from_fn(old.simd, |byte| (byte % 16) as u8 | 6);
-        let new = colors.swizzle_dyn_within_blocks(self.pairs.0) & Wide::from_bytes(self.pairs.1);
+        let new = Wide::from_bytes(self.pairs.apply(colors.to_bytes()));
         let (old, keep) = (old * 257, !colors.swizzle_dyn_within_blocks(alphas));
         let (high, low) = (high_products(old, keep), old * keep);
         let kept = high + (((low >> 2) + (high >> 2) + (1 << 13)) >> 14);
@@ -107,19 +111,14 @@ impl Kernel {
     fn lay_straight(&self, colors: Vector, pixels: &mut [impl Quad; 8]) {
         let simd = colors.simd;
         if are_opaque(colors) {
-            store(self.arranged(colors), pixels);
+            store(self.bytes.apply(colors), pixels);
         } else if !colors.simd_eq(0).all_true() {
             let opaque = colors | repeated(simd, u32::from_ne_bytes([0, 0, 0, 255]));
             store(
-                mix(load(simd, pixels), self.arranged(opaque), alphas(colors)),
+                mix(load(simd, pixels), self.bytes.apply(opaque), alphas(colors)),
                 pixels,
             );
         }
-    }
-
-    #[inline(always)]
-    fn arranged(&self, rgba: Vector) -> Vector {
-        rgba.swizzle_dyn_within_blocks(self.bytes.0) & self.bytes.1
     }
 }
 

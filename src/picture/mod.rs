@@ -177,7 +177,7 @@ pub trait Target {
     }
 
     /// Draws through a mask in one pass, or returns false and draws nothing. As a method of its own,
-    /// it is compiled only for the programs that have a [`Masked`].
+    /// a generic target's is compiled only for the programs that have a [`Masked`].
     #[cfg(vectors)]
     #[doc(hidden)]
     #[inline]

@@ -173,9 +173,7 @@ fn draw_rows<'s>(
     let (clip, blend) = (surface.clip, surface.blend);
     let cpu = batch.map_or(Cpu::PLAIN, |batch| batch.cpu);
     let drawn = batch.filter(|_| blend != Blend::Intersect);
-    let width = drawn
-        .and_then(|batch| batch.pixels.widest())
-        .unwrap_or(clip.width());
+    let width = drawn.map_or(0, |batch| batch.pixels.widest());
     RowBlender::lend(
         surface,
         cpu,

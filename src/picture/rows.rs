@@ -50,7 +50,7 @@ pub(super) struct RowBlender<'s, 'a, 'r> {
     stamp: Option<[u8; 4]>,
     /// The coverage. It is a strip longer than `colors`.
     levels: &'r mut [u8],
-    /// No row is longer, as far as is known.
+    /// No row is longer. It is 0 if that is not known.
     widest: usize,
     /// The stretch that is being gathered, and the first `waiting` of those before it.
     open: Stretch,
@@ -62,7 +62,7 @@ pub(super) struct RowBlender<'s, 'a, 'r> {
 type Work<'w> = &'w mut dyn FnMut(&mut RowBlender<'_, '_, '_>);
 
 impl<'s, 'a> RowBlender<'s, 'a, '_> {
-    /// Lends `work` a blender for rows of at most `widest` pixels.
+    /// Lends `work` a blender that suits a batch whose [`widest`](Pixels::widest) row is this long.
     #[inline(always)]
     pub(super) fn lend(
         surface: &mut Surface<'a>,

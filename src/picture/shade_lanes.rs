@@ -1,7 +1,7 @@
 //! The vector twin of [`shade`](super::shade).
 
 use super::blend_lanes::{
-    Vector, Wide, alphas, are_opaque, arrangement, load, mix, narrow, over_255, prefetch, store,
+    Arrangement, Vector, Wide, alphas, are_opaque, load, mix, narrow, over_255, prefetch, store,
     widen,
 };
 use super::shade::{Shading, Terms};
@@ -18,13 +18,11 @@ pub(super) fn blend<Q: Quad>(
     pixels: &mut [Q],
     order: Channels,
 ) -> usize {
-    let (sources, is_held) = arrangement::<Q>(simd, order);
     let is_over = (shading.terms, shading.opacity) == (Terms::of(Blend::SourceOver), 255);
     let kernel = Kernel {
         simd,
         stride: shading.stride,
-        sources,
-        is_held,
+        order: Arrangement::new::<Q>(simd, order),
     };
     let count = shading.width.next_multiple_of(8).min(pixels.len() / 8 * 8);
     let (pixels, colors, levels) = (
@@ -72,9 +70,7 @@ struct Kernel {
     simd: Vectors,
     /// The next row is asked for, to arrive while the shader runs.
     stride: usize,
-    /// The pixmap's [`arrangement`].
-    sources: Vector,
-    is_held: Vector,
+    order: Arrangement,
 }
 
 impl Kernel {
@@ -105,13 +101,13 @@ impl Kernel {
         }
         if are_opaque(common) {
             for (pixels, colors) in pixels.iter_mut().zip(colors) {
-                store(self.arranged(load(simd, colors)), pixels);
+                store(self.order.apply(load(simd, colors)), pixels);
             }
         } else {
             for (pixels, colors) in pixels.iter_mut().zip(colors) {
                 let colors = load(simd, colors);
                 let kept = times(load(simd, pixels), !alphas(colors));
-                store(self.arranged(colors).saturating_add(kept), pixels);
+                store(self.order.apply(colors).saturating_add(kept), pixels);
             }
         }
     }
@@ -121,7 +117,7 @@ impl Kernel {
     fn blend_over(&self, pixels: &mut [impl Quad; 8], colors: Vector, level: Vector) {
         if are_opaque(colors) {
             store(
-                mix(load(self.simd, pixels), self.arranged(colors), level),
+                mix(load(self.simd, pixels), self.order.apply(colors), level),
                 pixels,
             );
         } else {
@@ -143,16 +139,11 @@ impl Kernel {
             loses_c,
         } = terms;
         let loss = times(alphas(colors), level) & loses_k | level & loses_c;
-        let (new, gain) = (widen(self.arranged(colors)), widen(level & gains_c));
+        let (new, gain) = (widen(self.order.apply(colors)), widen(level & gains_c));
         let (old, keep) = (widen(load(self.simd, pixels)), widen(!loss));
         let low = rounded_sum(new[0] * gain[0], old[0] * keep[0]);
         let high = rounded_sum(new[1] * gain[1], old[1] * keep[1]);
         store(narrow([low, high]), pixels);
-    }
-
-    #[inline(always)]
-    fn arranged(&self, rgba: Vector) -> Vector {
-        rgba.swizzle_dyn_within_blocks(self.sources) & self.is_held
     }
 }
 

@@ -4,6 +4,7 @@
 //! blend, so that the mask and the picture are fetched side by side. Any other target gets the
 //! products as pieces.
 
+use super::batch::for_each_solid_row;
 use super::blend_lanes::{ROWS_AHEAD, Vector, first_lanes, prefetch, strip_product};
 use super::brush_lanes::{Coverage, PAIR};
 use super::piece::{Levels, Piece, window};
@@ -97,11 +98,7 @@ impl Stenciled<'_> {
             Pixels::Runs(runs) => runs.for_each_piece(each),
             Pixels::Block(block) => block.for_each_piece(each),
             Pixels::Strips(strips) => strips.for_each_piece(each),
-            Pixels::Solid(area) => {
-                for y in area.y()..area.bottom() {
-                    each(Piece::even(area.x(), y, area.width() as usize, 255));
-                }
-            }
+            Pixels::Solid(area) => for_each_solid_row(area, each),
             Pixels::Panel(panel) => for_each_in_strips(&panel, each),
             _ => self.pixels.pieces(&mut move |piece| {
                 self.simd.vectorize(

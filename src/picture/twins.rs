@@ -150,8 +150,9 @@ fn a_mask_above_scales_the_coverage() {
         let mut clip = blank.clone();
         clip.data_mut()
             .copy_from_slice(&levels(dice, case.coverage.len()));
-        if dice.between(0, 2) == 0 {
-            clip.clear(level(dice));
+        if dice.between(0, 1) == 0 {
+            let any = level(dice);
+            clip.clear(dice.pick(&[255, 255, 0, any]));
         }
         let pairs = case.coverage.iter().zip(clip.data());
         let expected: Vec<_> = pairs

@@ -37,7 +37,7 @@ mod twins;
 mod winding;
 
 use super::FillRule;
-use super::cells::Patch;
+use super::cells::{Job, Patch, Sampling};
 use crate::Error;
 use crate::cpu::Cpu;
 use crate::geometry::{Outline, PathData, Rect, Trapezoid};
@@ -106,7 +106,7 @@ pub(super) struct Exact {
 }
 
 impl Exact {
-    /// An outline whose signed area in `window` is the true area of `outline`, but for the patches.
+    /// The job whose cells sum to the true area of `outline` in `window`.
     #[inline]
     pub(super) fn correct<'a>(
         &'a mut self,
@@ -115,10 +115,10 @@ impl Exact {
         method: Method,
         rule: FillRule,
         window: Rect,
-    ) -> Result<(&'a Outline, &'a [Patch]), Error> {
-        match method {
-            Method::AsItIs => Ok((outline, &[])),
-            Method::Border => Ok((self.border(cpu, outline, rule, window)?.0, &[])),
+    ) -> Result<Job<'a>, Error> {
+        let (outline, patches): (&Outline, &[Patch]) = match method {
+            Method::AsItIs => (outline, &[]),
+            Method::Border => (self.border(cpu, outline, rule, window)?.0, &[]),
             Method::Pixels => {
                 outline.drop_repeats();
                 let (pixels, contacts) = (&mut self.pixels, &mut self.contacts);
@@ -128,9 +128,16 @@ impl Exact {
                     pixels.settle_all(cpu, outline, rule, window)?;
                     outline.clear();
                 }
-                Ok((outline, &pixels.patches))
+                (outline, &pixels.patches)
             }
-        }
+        };
+        Ok(Job {
+            outline,
+            patches,
+            sampling: Sampling::Area,
+            rule,
+            window,
+        })
     }
 
     /// An outline of the same inside within `window`, and the one winding number that it has there.

@@ -120,12 +120,12 @@ fn looking_only_at_suspects_changes_no_bit() {
         );
         for cpu in cpus() {
             let (mut exact, mut copy) = (Exact::default(), outline.clone());
-            let (kept, patches) = exact
+            let job = exact
                 .correct(cpu, &mut copy, Method::Pixels, rule, window)
                 .unwrap();
-            searched += usize::from(kept.len() > 0 && !patches.is_empty());
+            searched += usize::from(job.outline.len() > 0 && !job.patches.is_empty());
             assert!(
-                picture(kept, patches, rule, window) == expected,
+                plain_cells(&job) == expected,
                 "{cpu:?} {rule:?} {outline:?} in {window:?}"
             );
         }
@@ -139,10 +139,10 @@ fn the_two_methods_agree_within_a_level() {
         let (outline, rule, window) = scene(dice);
         let [border, pixels] = [Method::Border, Method::Pixels].map(|method| {
             let (mut exact, mut copy) = (Exact::default(), outline.clone());
-            let (kept, patches) = exact
+            let job = exact
                 .correct(Cpu::detect(), &mut copy, method, rule, window)
                 .unwrap();
-            picture(kept, patches, rule, window)
+            plain_cells(&job)
         });
         assert!(
             border.iter().zip(&pixels).all(|(a, b)| a.abs_diff(*b) <= 1),
