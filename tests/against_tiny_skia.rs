@@ -5,10 +5,10 @@ mod oracle;
 #[path = "../examples/compare/peer.rs"]
 mod peer;
 
-use oracle::{Contour, Random};
+use oracle::{Contour, Random, new_filler};
 use spanfill::fixture::{Fixture, Suite};
 use spanfill::{
-    Command, Coverage, FillRule, Filler, Mask, Options, Path, Rect, Shape, Transform, Trapezoid,
+    Command, Coverage, FillRule, Mask, Options, Path, Rect, Shape, Transform, Trapezoid,
 };
 use std::f64::consts::SQRT_2;
 
@@ -43,7 +43,7 @@ impl<S: Shape + ?Sized> Scene<'_, S> {
         let mask = Mask::new(self.canvas.width(), self.canvas.height()).unwrap();
         let mut mask = mask.with_origin(self.canvas.x(), self.canvas.y());
         let options = self.options.coverage(coverage).tolerance(FINE);
-        Filler::new().fill(self.shape, options, &mut mask).unwrap();
+        new_filler().fill(self.shape, options, &mut mask).unwrap();
         mask.into_vec()
     }
 
@@ -177,7 +177,7 @@ impl<S: Shape + ?Sized> Scene<'_, S> {
             .coverage(Coverage::Aliased)
             .tolerance(FINE)
             .transform(Transform::scale(scale, scale));
-        Filler::new().fill(self.path, options, &mut mask).unwrap();
+        new_filler().fill(self.path, options, &mut mask).unwrap();
         let counts = self.count_by_pixel(SAMPLES, mask.data().iter().map(|&level| level > 0));
         let level = |count: &u32| (SAMPLE_LEVELS * count).min(255) as u8;
         counts.iter().map(level).collect()
@@ -331,4 +331,9 @@ fn it_truncates_vertices_to_a_64th() {
         peer::fill(&oracle::path(&wedge), rule, Coverage::Aliased, 1, 1),
         [0]
     );
+}
+
+#[test]
+fn all_holds_on_the_scalar_back_end_too() {
+    oracle::rerun_on_scalar();
 }

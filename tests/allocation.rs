@@ -3,7 +3,7 @@
 mod oracle;
 
 use allocation_counter::measure;
-use oracle::{MODES, Xy, check, scenes};
+use oracle::{MODES, Xy, check, new_filler, scenes};
 use spanfill::{
     Bitmap, Color, Coverage, EdgeWalker, Filler, Grid, Line, Mask, Options, Path, Pixmap, Rect,
     Shape, Trapezoid,
@@ -61,7 +61,7 @@ fn walkers_and_lines_never_allocate() {
 #[test]
 fn a_new_filler_and_borrowed_pictures_never_allocate() {
     let count = allocations(|| {
-        black_box(Filler::new());
+        black_box(new_filler());
         Mask::from_slice(&mut [0; 16], 4, 4)
             .unwrap()
             .bands(1)
@@ -78,13 +78,13 @@ fn an_aliased_polygon_of_up_to_sixteen_points_never_allocates() {
         let margin = random.pick(&[0.0, 30.0, 2e6]);
         let points = random.list(3..=16, |random| scenes::point(random, window, margin));
         assert_eq!(
-            allocations_of_fills(&mut Filler::new(), &points, options, window),
+            allocations_of_fills(&mut new_filler(), &points, options, window),
             0,
             "{points:?}"
         );
         let path = oracle::path(&[points]);
         assert_eq!(
-            allocations_of_fills(&mut Filler::new(), &path, options, window),
+            allocations_of_fills(&mut new_filler(), &path, options, window),
             0,
             "{path:?}"
         );
@@ -104,14 +104,14 @@ fn an_aliased_triangle_or_trapezoid_of_any_size_never_allocates() {
             (x + random.real(-far..far), y + random.real(-far..far))
         });
         assert_eq!(
-            allocations_of_fills(&mut Filler::new(), &[a, b, c], options, window),
+            allocations_of_fills(&mut new_filler(), &[a, b, c], options, window),
             0,
             "{:?}",
             [a, b, c]
         );
         let trapezoid = Trapezoid::new(top.1, bottom.1, [a, b], [c, d]).unwrap();
         assert_eq!(
-            allocations_of_fills(&mut Filler::new(), &trapezoid, options, window),
+            allocations_of_fills(&mut new_filler(), &trapezoid, options, window),
             0,
             "{trapezoid:?}"
         );
@@ -139,7 +139,7 @@ fn a_warm_filler_never_allocates() {
                 scenes::options(random),
             )
         });
-        let mut filler = Filler::new();
+        let mut filler = new_filler();
         let mut round = || {
             let mut count = 0;
             for (path, trapezoids, scene, options) in &jobs {
@@ -168,7 +168,7 @@ fn scratch_memory_does_not_follow_the_area() {
     for mode in MODES {
         let clip = Rect::new(0, 0, side, side);
         let heap = measure(|| {
-            Filler::new()
+            new_filler()
                 .spans(&star, Options::new().coverage(mode), clip, drop)
                 .unwrap()
         });
@@ -188,7 +188,7 @@ fn a_warm_filler_never_allocates_for_many_edges_or_a_mosaic() {
         );
         let (few, window) = (scenes::polygon(&mut random, scene.window), scene.window);
         let pixmap = Pixmap::new(window.width(), window.height()).unwrap();
-        let (mut filler, mut pixmap) = (Filler::new(), pixmap.with_origin(window.x(), window.y()));
+        let (mut filler, mut pixmap) = (new_filler(), pixmap.with_origin(window.x(), window.y()));
         let mut round = || {
             let pieces = [(&scene.polygon, Color::WHITE), (&few, Color::BLACK)];
             allocations(|| filler.mosaic(pieces, options, &mut pixmap).unwrap())
@@ -214,7 +214,7 @@ fn heap_of_a_mosaic(side: u32, mode: Coverage) -> u64 {
         Pixmap::new(side, side).unwrap(),
         Options::new().coverage(mode),
     );
-    measure(|| Filler::new().mosaic(pieces, options, &mut pixmap).unwrap()).bytes_max
+    measure(|| new_filler().mosaic(pieces, options, &mut pixmap).unwrap()).bytes_max
 }
 
 #[test]
@@ -227,4 +227,9 @@ fn the_memory_of_a_mosaic_does_not_follow_the_canvas() {
             "{mode:?}: {small} {large}"
         );
     }
+}
+
+#[test]
+fn all_holds_on_the_scalar_back_end_too() {
+    oracle::rerun_on_scalar();
 }

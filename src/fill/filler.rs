@@ -41,6 +41,14 @@ impl Filler {
         Self::with_cpu(Cpu::detect())
     }
 
+    /// A filler that runs the scalar back end, whatever the CPU.
+    ///
+    /// That back end is the edge walker as it stands, and it defines every pixel. [`new`](Self::new)
+    /// gives the same bits, and sooner where the CPU has vector instructions.
+    pub fn scalar() -> Self {
+        Self::with_cpu(Cpu::PLAIN)
+    }
+
     #[inline]
     pub(crate) fn with_cpu(cpu: Cpu) -> Self {
         Self {

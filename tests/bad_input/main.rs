@@ -4,11 +4,11 @@
 mod oracle;
 mod pictures;
 
-use oracle::{MODES, Xy};
+use oracle::{MODES, Xy, new_filler};
 use spanfill::limits::{GUARD, MAX_COORDINATE, MAX_CROSSINGS, MIN_TOLERANCE};
 use spanfill::{
-    Color, Coverage, EdgeWalker, Error, Filler, Line, Mask, Options, Path, PathBuilder, Pixmap,
-    Rect, Shape, Transform, Trapezoid,
+    Color, Coverage, EdgeWalker, Error, Line, Mask, Options, Path, PathBuilder, Pixmap, Rect,
+    Shape, Transform, Trapezoid,
 };
 
 const WINDOW: Rect = Rect::new(0, 0, 8, 8);
@@ -38,7 +38,7 @@ fn assert_names<T>(result: Result<T, Error>, cause: &str) {
 /// Each way to fill refuses, writes nothing, and leaves the filler fit for more.
 #[track_caller]
 fn assert_refused(shape: &(impl Shape + ?Sized), options: Options, cause: &str) {
-    let mut filler = Filler::new();
+    let mut filler = new_filler();
     for options in MODES.map(|mode| options.coverage(mode)) {
         let mut bytes = [7; 256];
         assert_names(
@@ -103,7 +103,7 @@ fn a_bad_vertex_in_a_ring_is_counted_from_the_first_ring() {
 
 #[test]
 fn a_bad_piece_is_named_and_no_piece_is_drawn() {
-    let mut filler = Filler::new();
+    let mut filler = new_filler();
     for options in MODES.map(|mode| Options::new().coverage(mode)) {
         let mut pieces = [(SQUARE, Color::WHITE); 5];
         pieces[2].0[3].1 = f64::INFINITY;
@@ -268,10 +268,15 @@ fn too_many_crossings_are_refused_for_trapezoids_and_for_no_fill() {
         .map(|(sin, cos)| (2.0 + 2000.0 * cos, 2000.0 + 2000.0 * sin))
         .collect();
     let cause = format!("cross more than {MAX_CROSSINGS} times");
-    assert_names(Filler::new().trapezoids(&star, Options::new()), &cause);
+    assert_names(new_filler().trapezoids(&star, Options::new()), &cause);
 
     for options in MODES.map(|mode| Options::new().coverage(mode)) {
         let picture = oracle::draw(&star, options, Rect::new(0, 0, 4, 4000));
         assert_eq!(picture[4 * 2000..][..4], [255; 4], "{options:?}");
     }
+}
+
+#[test]
+fn all_holds_on_the_scalar_back_end_too() {
+    oracle::rerun_on_scalar();
 }

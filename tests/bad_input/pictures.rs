@@ -1,11 +1,10 @@
 //! Buffers, sizes and origins that no picture can have.
 
 use crate::oracle::MODES;
+use crate::oracle::new_filler;
 use crate::{SIDE, SQUARE, WINDOW, assert_names};
 use spanfill::limits::{GUARD, MAX_COORDINATE, MAX_OWNED_BYTES};
-use spanfill::{
-    Bitmap, Color, Error, Filler, Grid, Mask, Masked, Options, Pixmap, Rect, Span, Target,
-};
+use spanfill::{Bitmap, Color, Error, Grid, Mask, Masked, Options, Pixmap, Rect, Span, Target};
 
 /// Makes a picture from a buffer length, a width, a height and perhaps a stride.
 type Borrow = fn(usize, u32, u32, Option<usize>) -> Result<(), Error>;
@@ -70,7 +69,7 @@ fn one_row_may_have_any_stride() {
     let mut bytes = [0; 8];
     let mut mask = Mask::from_strided(&mut bytes, 8, 1, usize::MAX).unwrap();
     for mut band in mask.bands(u32::MAX) {
-        Filler::new()
+        new_filler()
             .fill(&SQUARE, Options::new(), &mut band)
             .unwrap();
     }
@@ -121,7 +120,7 @@ fn a_picture_too_large_to_own_is_refused() {
 fn a_target_that_leaves_the_guard_square_is_refused() {
     let far = MAX_COORDINATE;
     let everything = [(-far, -far), (far, -far), (far, far), (-far, far)];
-    let mut filler = Filler::new();
+    let mut filler = new_filler();
     for bad in [GUARD - 7, -GUARD - 1, i32::MAX, i32::MIN] {
         for (x, y) in [(bad, 0), (0, bad)] {
             let cause = format!("8 × 8 at ({x}, {y}) leaves the guard square");
@@ -164,7 +163,7 @@ fn a_span_through_two_masks_is_cut_by_both_beyond_the_guard_square() {
 
 #[test]
 fn targets_of_no_size_work() -> Result<(), Error> {
-    let mut filler = Filler::new();
+    let mut filler = new_filler();
     for (width, height) in [(0, 0), (0, 5), (5, 0)] {
         for options in MODES.map(|mode| Options::new().coverage(mode)) {
             let mut mask = Mask::from_slice(&mut [], width, height)?;

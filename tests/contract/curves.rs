@@ -1,9 +1,9 @@
 //! Curves stay within their tolerance.
 
 use crate::coverage::assert_shows_within;
-use crate::oracle::{self, Random, Xy, check, draw, scenes};
+use crate::oracle::{self, Random, Xy, check, draw, new_filler, scenes};
 use spanfill::limits::MIN_TOLERANCE;
-use spanfill::{Coverage, FillRule, Filler, Options, Path, Rect, Transform};
+use spanfill::{Coverage, FillRule, Options, Path, Rect, Transform};
 
 /// The control points of a line, a quadratic or a cubic, its ends included.
 pub type Segment = Vec<Xy>;
@@ -94,7 +94,7 @@ fn chords_stay_within_the_tolerance_after_the_transform() {
             (options.tolerance(1.5), 1.5),
         ]);
         let fine = oracle::flatten(&path, transform, FINE);
-        for piece in Filler::new().trapezoids(&path, options).unwrap() {
+        for piece in new_filler().trapezoids(&path, options).unwrap() {
             let ([a, b], along) = (
                 random.pick(&[piece.left(), piece.right()]),
                 random.pick(&[0.0, 0.25, 0.5]),

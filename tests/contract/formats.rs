@@ -1,10 +1,9 @@
 //! Straight alpha and packed pixels, and reading, clearing and cloning a pixmap in every format.
 
 use crate::oracle::setups::{Kind, ORDERS, Setup, level};
-use crate::oracle::{self, Random, check};
+use crate::oracle::{self, Random, check, new_filler};
 use spanfill::{
-    Alpha, Bitmap, Blend, ByteOrder, Color, Error, Filler, Grid, Mask, Options, Pixmap, Rect, Span,
-    Target,
+    Alpha, Bitmap, Blend, ByteOrder, Color, Error, Grid, Mask, Options, Pixmap, Rect, Span, Target,
 };
 
 #[test]
@@ -62,7 +61,7 @@ fn straight_colors_are_the_nearest_even_where_alpha_is_low() {
 fn packed_pixels_are_anti_aliased_in_their_own_order() {
     // The coverages are 102, 255 and 153. Of 31, those are 12, 31 and 19.
     let bar = [(0.6, 0.0), (2.6, 0.0), (2.6, 1.0), (0.6, 1.0)];
-    let (red, mut filler) = (Color::rgb(255, 0, 0), Filler::new());
+    let (red, mut filler) = (Color::rgb(255, 0, 0), new_filler());
     let (mut rgb, mut big, mut little, mut native) = ([0; 9], [0; 6], [0; 6], [0; 3]);
     let pixmaps = [
         Pixmap::from_rgb_slice(&mut rgb, 3, 1),
@@ -218,7 +217,7 @@ fn a_clone_has_the_same_settings_and_pixels_of_its_own() {
         .with_clip(Rect::new(6, 5, 9, 9))
         .with_blend(Blend::Erase)
         .clone();
-    Filler::new()
+    new_filler()
         .fill(&Rect::new(0, 0, 7, 7), Options::new(), &mut clone)
         .unwrap();
     assert_eq!(

@@ -1,7 +1,8 @@
 //! The calls that programs are built on. They must go on compiling just as they stand.
 
+use crate::oracle::new_filler;
 use spanfill::{
-    Alpha, Color, Coverage, EdgeWalker, FillRule, Filler, Line, Mask, Masked, Options, Path, Pixmap,
+    Alpha, Color, Coverage, EdgeWalker, FillRule, Line, Mask, Masked, Options, Path, Pixmap,
 };
 
 #[test]
@@ -20,7 +21,7 @@ fn the_main_calls_work_together() -> Result<(), Box<dyn std::error::Error>> {
     let options = Options::new()
         .rule(FillRule::EvenOdd)
         .coverage(Coverage::Exact);
-    let mut filler = Filler::new();
+    let mut filler = new_filler();
 
     let mut mask = Mask::from_slice(&mut bytes, width, height)?.with_origin(-3, 40);
     filler.fill(&path, options, &mut mask)?;
@@ -58,7 +59,7 @@ fn the_main_calls_work_together() -> Result<(), Box<dyn std::error::Error>> {
 
 #[test]
 fn the_calls_of_a_renderer_work_together() -> Result<(), spanfill::Error> {
-    let (mut filler, options) = (Filler::new(), Options::new());
+    let (mut filler, options) = (new_filler(), Options::new());
     let (outer, hole) = (
         vec![(0, 0), (4, 0), (4, 1), (0, 1)],
         vec![(1, 0), (1, 1), (2, 1), (2, 0)],

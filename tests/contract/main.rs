@@ -22,3 +22,8 @@ mod touched;
 mod trapezoids;
 mod walker;
 mod watertight;
+
+#[test]
+fn all_holds_on_the_scalar_back_end_too() {
+    oracle::rerun_on_scalar();
+}

@@ -3,9 +3,9 @@
 use crate::curves::{outline, reversed, segment};
 use crate::oracle::scenes::{self, Scene};
 use crate::oracle::{
-    self, Contour, RULES, Random, assert_same, assert_within, check, crowds, draw,
+    self, Contour, RULES, Random, assert_same, assert_within, check, crowds, draw, new_filler,
 };
-use spanfill::{Coverage, FillRule, Filler, Mask, Options, Path, Rect, Transform, Trapezoid};
+use spanfill::{Coverage, FillRule, Mask, Options, Path, Rect, Transform, Trapezoid};
 use std::f64::consts::TAU;
 
 const EXACT: Options = Options::new().coverage(Coverage::Exact);
@@ -70,7 +70,7 @@ fn assert_no_bit_changes(mut random: Random, scene: fn(&mut Random) -> Scene) {
         any.coverage(Coverage::Exact),
         any.coverage(Coverage::Exact),
     ]);
-    let (mut filler, whole) = (Filler::new(), draw(&polygon, options, window));
+    let (mut filler, whole) = (new_filler(), draw(&polygon, options, window));
     for _ in 0..3 {
         let tile = scenes::part_of(&mut random, window);
         let picture = oracle::draw_with(&mut filler, &polygon, options, tile);
@@ -156,7 +156,7 @@ fn many_curves_have_the_same_pixels_always() {
 fn the_trapezoids_of_a_large_shape_have_its_area() {
     check(20, |mut random| {
         let Scene { polygon, window } = crowds::nearly_clean(&mut random);
-        let mut filler = Filler::new();
+        let mut filler = new_filler();
         let pieces: Vec<Trapezoid> = filler.trapezoids(&polygon, EXACT).unwrap().collect();
         let corners = pieces.iter().filter_map(Trapezoid::corners);
         let regions: Vec<Contour> = corners

@@ -3,11 +3,13 @@
 use crate::curves::{outline, reversed, segment};
 use crate::oracle::scenes::{self, Scene};
 use crate::oracle::setups::{Kind, Setup, level};
-use crate::oracle::{self, Contour, MODES, RULES, Random, Xy, assert_same, check, crowds};
+use crate::oracle::{
+    self, Contour, MODES, RULES, Random, Xy, assert_same, check, crowds, new_filler,
+};
 use crate::trapezoids::{region, trapezoid};
 use crate::watertight::mesh;
 use spanfill::limits::MIN_TOLERANCE;
-use spanfill::{Color, Coverage, FillRule, Filler, Options, Pixmap, Rect, Shape, Transform};
+use spanfill::{Color, Coverage, FillRule, Options, Pixmap, Rect, Shape, Transform};
 use std::fmt::Debug;
 
 type Piece = (Vec<Contour>, Color);
@@ -56,7 +58,7 @@ fn paint<S: Shape>(
         .with_blend(setup.blend)
         .with_origin(window.x(), window.y())
         .with_clip(clip);
-    let mut filler = Filler::new();
+    let mut filler = new_filler();
     for mut band in pixmap.bands(rows) {
         let pieces = pieces.iter().map(|(shape, color)| (shape, *color));
         filler.mosaic(pieces, options, &mut band).unwrap();
@@ -162,7 +164,7 @@ fn an_aliased_mesh_is_the_same_as_its_triangles_one_by_one() {
             small_window(&mut random),
             Options::new().coverage(Coverage::Aliased),
         );
-        let (pieces, mut filler) = (triangles(&mut random, window), Filler::new());
+        let (pieces, mut filler) = (triangles(&mut random, window), new_filler());
         let pixmap = Pixmap::new(window.width(), window.height()).unwrap();
         let mut mosaic = pixmap.with_origin(window.x(), window.y());
         mosaic.clear(color(&mut random));
@@ -204,7 +206,7 @@ fn a_pixel_tiled_with_one_color_gets_that_color() {
             .transform(Transform::scale(scale, scale));
         let mut words = [0xffff_ffff];
         let mut pixmap = Pixmap::from_u32_slice(&mut words, 1, 1).unwrap();
-        Filler::new().mosaic(tiles, options, &mut pixmap).unwrap();
+        new_filler().mosaic(tiles, options, &mut pixmap).unwrap();
         assert_eq!(
             pixmap.get(0, 0),
             Some(Color::rgb(10, 60, 110)),
@@ -253,7 +255,7 @@ fn a_hundred_thousand_layers_give_their_mean() {
     for mode in MODES {
         let mut pixmap = Pixmap::new(4, 1).unwrap();
         let pieces = layers.iter().map(|&color| (&square, color));
-        Filler::new()
+        new_filler()
             .mosaic(pieces, Options::new().coverage(mode), &mut pixmap)
             .unwrap();
         let mean = [125, 50, 255, 255];
@@ -325,7 +327,7 @@ fn the_two_sides_of_a_curve_leave_no_seam() {
 
         let (teal, mut pixmap) = (Color::rgb(0, 128, 128), Pixmap::new(8, 8).unwrap());
         let pieces = sides.iter().map(|side| (side, teal));
-        Filler::new()
+        new_filler()
             .mosaic(pieces, scenes::options(&mut random), &mut pixmap)
             .unwrap();
         assert_eq!(pixmap.data(), teal.to_array().repeat(64), "{border:?}");
@@ -436,7 +438,7 @@ fn a_shift_by_whole_pixels_shifts_a_mosaic() {
         let [here, there] = [(0, 0), far].map(|(x, y)| {
             let mut pixmap = Pixmap::new(12, 9).unwrap().with_origin(x, y);
             let options = options.transform(Transform::translate(x.into(), y.into()));
-            Filler::new()
+            new_filler()
                 .mosaic(pieces.clone(), options, &mut pixmap)
                 .unwrap();
             pixmap.into_vec()

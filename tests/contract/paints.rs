@@ -1,10 +1,10 @@
 //! Shaders, masks, every blend and every format of pixel, alone and together.
 
 use crate::oracle::setups::{Setup, level};
-use crate::oracle::{self, MODES, Random, check, draw, scenes};
+use crate::oracle::{self, MODES, Random, check, draw, new_filler, scenes};
 use crate::same_pixels::any_path;
 use spanfill::{
-    Bitmap, Blend, Error, Filler, Grid, Mask, Masked, Options, Path, Pixmap, Rect, Span, Target,
+    Bitmap, Blend, Error, Grid, Mask, Masked, Options, Path, Pixmap, Rect, Span, Target,
 };
 
 /// Any shape, which now and then is a triangle or an upright rectangle: those have ways of their own.
@@ -31,7 +31,7 @@ fn filled(
     rows: u32,
 ) -> Vec<u8> {
     setup.draw(window, clip, rows, &mut |target| {
-        Filler::new().fill(path, options, target).unwrap()
+        new_filler().fill(path, options, target).unwrap()
     })
 }
 
@@ -145,7 +145,7 @@ fn a_shader_is_asked_once_for_each_covered_pixel_in_order() {
             assert!(!colors.is_empty());
             asked.extend((x..).take(colors.len()).map(|x| (x, y)));
         };
-        Filler::new()
+        new_filler()
             .fill(&path, options, &mut pixmap.shade(shader))
             .unwrap();
         let pixels = oracle::pixels(window).zip(draw(&path, options, window));
@@ -198,7 +198,7 @@ fn any_target_takes_the_product_of_coverage_and_mask() {
             &mut grid.paint(true),
             &mut bitmap,
         ] {
-            Filler::new()
+            new_filler()
                 .fill(&path, options, &mut Masked::new(target, mask))
                 .unwrap();
         }
@@ -216,7 +216,7 @@ fn any_target_takes_the_product_of_coverage_and_mask() {
 #[test]
 fn a_mask_intersects_again_and_again() {
     for mode in MODES {
-        let (mut filler, options) = (Filler::new(), Options::new().coverage(mode));
+        let (mut filler, options) = (new_filler(), Options::new().coverage(mode));
         let mut clip = Mask::new(4, 2).unwrap().with_blend(Blend::Intersect);
         clip.clear(200);
         filler
@@ -244,7 +244,7 @@ fn a_mask_intersects_again_and_again() {
 fn a_mask_does_not_hide_a_canvas_that_fills_refuse() {
     let mask = Mask::new(2, 2).unwrap();
     let far = Mask::new(2, 2).unwrap().with_origin(i32::MAX, 0);
-    let result = Filler::new().fill(
+    let result = new_filler().fill(
         &Rect::new(0, 0, 2, 2),
         Options::new(),
         &mut Masked::new(far, &mask),

@@ -2,9 +2,9 @@
 
 use crate::curves::{outline, reversed, ring};
 use crate::oracle::scenes::{self, Scene};
-use crate::oracle::{self, Random, assert_same, check, crop, draw};
+use crate::oracle::{self, Random, assert_same, check, crop, draw, new_filler};
 use spanfill::limits::GUARD;
-use spanfill::{Filler, Mask, Options, Path, Rect, Transform};
+use spanfill::{Mask, Options, Path, Rect, Transform};
 
 /// A polygon or a ring of curves, and a window on it.
 pub fn any_path(random: &mut Random, scene: fn(&mut Random) -> Scene) -> (Path, Options, Rect) {
@@ -49,7 +49,7 @@ fn a_clip_only_hides_pixels() {
         let clip = scenes::part_of(&mut random, window);
         let mask = Mask::new(window.width(), window.height()).unwrap();
         let mut mask = mask.with_origin(window.x(), window.y()).with_clip(clip);
-        Filler::new().fill(&path, options, &mut mask).unwrap();
+        new_filler().fill(&path, options, &mut mask).unwrap();
 
         let whole = oracle::pixels(window).zip(draw(&path, options, window));
         let expected: Vec<_> = whole
@@ -73,7 +73,7 @@ fn threads_fill_bands_as_one_would() {
         let mut mask = mask.with_origin(window.x(), window.y());
         std::thread::scope(|scope| {
             for mut band in mask.bands(rows) {
-                let (path, mut filler) = (&path, Filler::new());
+                let (path, mut filler) = (&path, new_filler());
                 scope.spawn(move || filler.fill(path, options, &mut band).unwrap());
             }
         });
@@ -175,7 +175,7 @@ fn a_shift_by_whole_pixels_shifts_the_picture() {
 #[test]
 fn a_filler_remembers_nothing() {
     check(60, |mut random| {
-        let mut filler = Filler::new();
+        let mut filler = new_filler();
         for _ in 0..20 {
             let scene = if random.one_in(20) {
                 scenes::large_scene

@@ -1,8 +1,8 @@
 //! Spans to a closure, and shapes and targets of the user's own.
 
-use crate::oracle::{self, assert_same, check, draw, draw_spans, scenes};
+use crate::oracle::{self, assert_same, check, draw, draw_spans, new_filler, scenes};
 use crate::same_pixels::any_path;
-use spanfill::{Filler, PathBuilder, Rect, Shape, Span, Target};
+use spanfill::{PathBuilder, Rect, Shape, Span, Target};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 fn any_scene(random: &mut oracle::Random) -> scenes::Scene {
@@ -18,7 +18,7 @@ fn spans_come_in_order_and_are_as_long_as_they_can_be() {
     check(2000, |mut random| {
         let (path, options, window) = any_path(&mut random, any_scene);
         let mut spans = Vec::new();
-        Filler::new()
+        new_filler()
             .spans(&path, options, window, |span| spans.push(span))
             .unwrap();
         assert_same(
@@ -78,7 +78,7 @@ fn a_target_of_the_users_own_gets_each_pixel_once_and_in_order() {
         let (path, options, window) = any_path(&mut random, any_scene);
         let (mut spans, mut rows) = (Spans(window, Vec::new()), Rows(Spans(window, Vec::new())));
         for target in [&mut spans as &mut dyn Target, &mut rows] {
-            Filler::new().fill(&path, options, target).unwrap();
+            new_filler().fill(&path, options, target).unwrap();
         }
         for Spans(_, spans) in [spans, rows.0] {
             assert_same(
@@ -118,7 +118,7 @@ fn a_shape_of_the_users_own_fills_like_its_path() {
 fn a_filler_is_still_right_after_the_users_code_panicked() {
     check(1000, |mut random| {
         let (path, options, window) = any_path(&mut random, any_scene);
-        let (mut filler, mut spans_left) = (Filler::new(), random.pick(&[0, 1, 5, 40]));
+        let (mut filler, mut spans_left) = (new_filler(), random.pick(&[0, 1, 5, 40]));
         // Unlike `panic!`, this prints nothing.
         let give_up = || resume_unwind(Box::new(()));
         let _ = catch_unwind(AssertUnwindSafe(|| {
@@ -159,7 +159,7 @@ fn a_filler_is_still_right_after_the_users_code_panicked() {
 
 #[test]
 fn boxed_shapes_and_targets_work_and_a_clip_can_change_between_fills() {
-    let (mut filler, options) = (Filler::new(), spanfill::Options::new());
+    let (mut filler, options) = (new_filler(), spanfill::Options::new());
     let shape: Box<dyn Shape> = Box::new(Rect::new(1, 0, 3, 1));
     let mut mask = spanfill::Mask::new(5, 1).unwrap();
     for (clip, expected) in [

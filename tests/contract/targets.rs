@@ -1,10 +1,10 @@
 //! The library's pictures: their layout in memory, and how they blend.
 
 use crate::oracle::setups::{ORDERS, level};
-use crate::oracle::{self, Random, check, draw, scenes};
+use crate::oracle::{self, Random, check, draw, new_filler, scenes};
 use crate::same_pixels::any_path;
 use spanfill::{
-    Bitmap, Blend, Channels, Color, Filler, Grid, Mask, Options, Path, Pixmap, Rect, Span, Target,
+    Bitmap, Blend, Channels, Color, Grid, Mask, Options, Path, Pixmap, Rect, Span, Target,
 };
 
 /// The others are in `paints`.
@@ -70,7 +70,7 @@ impl Job {
 
     fn draw(&self, target: &mut impl Target) {
         match &self.drawing {
-            Drawing::Fill(path, options) => Filler::new().fill(path, *options, target).unwrap(),
+            Drawing::Fill(path, options) => new_filler().fill(path, *options, target).unwrap(),
             Drawing::Span(span) => target.span(*span),
             Drawing::Row(x, y, coverage) => target.row(*x, *y, coverage),
         }

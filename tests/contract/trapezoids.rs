@@ -3,10 +3,11 @@
 use crate::coverage::assert_shows;
 use crate::oracle::scenes::{self, Scene};
 use crate::oracle::{
-    self, Contour, MODES, RULES, Random, SHARING_MODES, Xy, assert_same, assert_within, check, draw,
+    self, Contour, MODES, RULES, Random, SHARING_MODES, Xy, assert_same, assert_within, check,
+    draw, new_filler,
 };
 use crate::same_pixels::any_path;
-use spanfill::{Coverage, FillRule, Filler, Options, Point, Rect, Transform, Trapezoid};
+use spanfill::{Coverage, FillRule, Options, Point, Rect, Transform, Trapezoid};
 
 const WINDOW: Rect = Rect::new(-10, -10, 20, 20);
 
@@ -239,7 +240,7 @@ fn the_pieces_of_a_shape_share_out_its_aliased_pixels() {
     check(1500, |mut random| {
         let (path, options, window) = any_path(&mut random, scenes::scene);
         let options = options.coverage(Coverage::Aliased);
-        let pieces: Vec<_> = Filler::new().trapezoids(&path, options).unwrap().collect();
+        let pieces: Vec<_> = new_filler().trapezoids(&path, options).unwrap().collect();
         let whole = draw(&path, options, window);
         assert_same(
             &draw(&pieces, options, window),
@@ -266,7 +267,7 @@ fn the_pieces_of_a_shape_share_out_its_aliased_pixels() {
 fn the_pieces_of_a_polygon_add_up_to_its_area_pixel_by_pixel() {
     check(500, |mut random| {
         let (Scene { polygon, window }, rule) = (scenes::scene(&mut random), random.pick(&RULES));
-        let (mut filler, path) = (Filler::new(), oracle::path(&polygon));
+        let (mut filler, path) = (new_filler(), oracle::path(&polygon));
         let pieces: Vec<_> = filler
             .trapezoids(&path, Options::new().rule(rule))
             .unwrap()
@@ -290,7 +291,7 @@ fn the_areas_of_the_pieces_add_up() {
         let polygon = oracle::rounded(&[random.list(3..=12, |random| {
             scenes::point(random, Rect::new(-9, -9, 18, 18), 0.0)
         })]);
-        let (mut filler, rule) = (Filler::new(), random.pick(&RULES));
+        let (mut filler, rule) = (new_filler(), random.pick(&RULES));
         let pieces: Vec<_> = filler
             .trapezoids(&polygon[0], Options::new().rule(rule))
             .unwrap()

@@ -2,9 +2,9 @@
 
 use crate::curves::{Segment, outline, reversed, segment};
 use crate::oracle::{
-    self, Random, SHARING_MODES, Xy, assert_same, assert_within, check, draw, scenes,
+    self, Random, SHARING_MODES, Xy, assert_same, assert_within, check, draw, new_filler, scenes,
 };
-use spanfill::{Blend, Coverage, FillRule, Filler, Mask, Options, Rect};
+use spanfill::{Blend, Coverage, FillRule, Mask, Options, Rect};
 
 /// Triangles that tile a rectangle around `window`, each running either way. Their corners are often
 /// on centres, and their sides often horizontal or vertical.
@@ -121,7 +121,7 @@ fn adding_leaves_no_seam_where_painting_over_does() {
     let darkest = |blend| {
         let mut mask = Mask::new(4, 4).unwrap().with_blend(blend);
         for half in &halves {
-            Filler::new().fill(half, Options::new(), &mut mask).unwrap();
+            new_filler().fill(half, Options::new(), &mut mask).unwrap();
         }
         mask.into_vec().into_iter().min().unwrap()
     };

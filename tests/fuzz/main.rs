@@ -11,8 +11,8 @@ mod mosaics;
 mod pictures;
 
 use input::{Floats, Steps};
-use oracle::{Random, assert_same, check, crop, draw, draw_spans, scenes};
-use spanfill::{Coverage, EdgeWalker, Filler, Line, Mask, Options, Rect, Shape};
+use oracle::{Random, assert_same, check, crop, draw, draw_spans, new_filler, scenes};
+use spanfill::{Coverage, EdgeWalker, Line, Mask, Options, Rect, Shape};
 use std::fmt::Debug;
 
 /// Whether `shape` was drawn. Either way, masks, spans and tiles must agree.
@@ -24,7 +24,7 @@ fn fill_every_way(
 ) -> bool {
     let case = (shape, options);
     // The filler has had other work, done or refused, which must leave no trace.
-    let (mut filler, mut floats) = (Filler::new(), Floats::new(random, window));
+    let (mut filler, mut floats) = (new_filler(), Floats::new(random, window));
     let _ = filler.spans(
         &floats.points(),
         floats.options(),
@@ -104,7 +104,7 @@ fn only_points_out_of_range_are_refused() {
         let points = Floats::new(&mut random, window).points();
         let is_valid =
             |&(x, y): &(f64, f64)| x.abs() <= f32::MAX.into() && y.abs() <= f32::MAX.into();
-        let result = Filler::new().spans(&points, options, window, drop);
+        let result = new_filler().spans(&points, options, window, drop);
         assert_eq!(
             result.is_ok(),
             points.iter().all(is_valid),
@@ -160,7 +160,7 @@ fn cutting_into_trapezoids() {
         // A cut has no clip, so curves as large as the guard square are flattened whole.
         let options = floats.options().coverage(Coverage::Aliased).tolerance(8.0);
         let steps: Steps = floats.steps();
-        if let Ok(pieces) = Filler::new().trapezoids(&steps, options) {
+        if let Ok(pieces) = new_filler().trapezoids(&steps, options) {
             let pieces: Vec<_> = pieces.collect();
             assert_same(
                 &draw(&pieces, aliased, window),
@@ -197,4 +197,9 @@ fn walkers_and_lines() {
             }
         }
     });
+}
+
+#[test]
+fn all_holds_on_the_scalar_back_end_too() {
+    oracle::rerun_on_scalar();
 }

@@ -1,8 +1,8 @@
 //! Mosaics of arbitrary floats.
 
 use crate::input::{Floats, any_rect};
-use crate::oracle::{check, scenes};
-use spanfill::{Color, Error, Filler, Options, Pixmap, Rect, Shape};
+use crate::oracle::{check, new_filler, scenes};
+use spanfill::{Color, Error, Options, Pixmap, Rect, Shape};
 
 #[test]
 fn a_mosaic_is_refused_as_its_pieces_are_and_bands_change_no_bit() {
@@ -19,7 +19,7 @@ fn a_mosaic_is_refused_as_its_pieces_are_and_bands_change_no_bit() {
             };
             (shape, Color::from((random.bits() as u32).to_le_bytes()))
         });
-        let (options, mut filler) = (floats.options(), Filler::new());
+        let (options, mut filler) = (floats.options(), new_filler());
         let mut fill =
             |shape: &dyn Shape, options: Options| filler.spans(shape, options, window, drop);
         let has_bad_options = fill(&Vec::<(f64, f64)>::new(), options).is_err();

@@ -2,8 +2,8 @@
 
 use crate::input::{Floats, any_rect};
 use crate::oracle::setups::{Setup, level};
-use crate::oracle::{check, scenes};
-use spanfill::{Filler, Mask, Span};
+use crate::oracle::{check, new_filler, scenes};
+use spanfill::{Mask, Span};
 
 #[test]
 fn a_refusal_writes_nothing_and_bands_change_no_bit() {
@@ -20,7 +20,7 @@ fn a_refusal_writes_nothing_and_bands_change_no_bit() {
                 .push(Mask::new(9, 9).unwrap().with_origin(wild.x(), wild.y()));
         }
         let clip = random.pick(&[window, window, window, wild]);
-        let (mut filler, mut is_refused) = (Filler::new(), false);
+        let (mut filler, mut is_refused) = (new_filler(), false);
         let [whole, banded] = [u32::MAX, 5].map(|rows| {
             setup.draw(window, clip, rows, &mut |target| {
                 is_refused |= filler.fill(&steps, options, target).is_err()

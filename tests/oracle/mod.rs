@@ -6,6 +6,7 @@
 #![allow(dead_code, unused_imports)]
 
 mod area;
+mod back_ends;
 pub mod crowds;
 mod flatten;
 mod pictures;
@@ -16,6 +17,7 @@ mod slices;
 mod touches;
 
 pub use area::{areas, overlap_free};
+pub use back_ends::{new_filler, rerun_on_scalar};
 pub use flatten::{flatten, transformed};
 pub use pictures::{
     MODES, RULES, SHARING_MODES, assert_same, assert_within, crop, draw, draw_spans, draw_with,

@@ -1,6 +1,6 @@
 //! The library's pictures, and how they are compared with the oracles'.
 
-use super::{columns, holds, pixels};
+use super::{columns, holds, new_filler, pixels};
 use spanfill::{Coverage, FillRule, Filler, Mask, Options, Rect, Shape, Span};
 use std::fmt::Debug;
 
@@ -16,7 +16,7 @@ pub const RULES: [FillRule; 2] = [FillRule::NonZero, FillRule::EvenOdd];
 
 /// What a new filler draws into a clear mask that stands for `window`.
 pub fn draw(shape: &(impl Shape + ?Sized), options: Options, window: Rect) -> Vec<u8> {
-    draw_with(&mut Filler::new(), shape, options, window)
+    draw_with(&mut new_filler(), shape, options, window)
 }
 
 /// As [`draw`], with a filler that may have had other work.

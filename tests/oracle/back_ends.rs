@@ -1,0 +1,31 @@
+//! Runs a test program on both back ends.
+
+use spanfill::Filler;
+use std::env;
+use std::process::Command;
+
+/// With this variable set, every test fills with the scalar back end.
+const SCALAR: &str = "SPANFILL_TEST_SCALAR";
+
+/// A filler of the back end under test.
+pub fn new_filler() -> Filler {
+    if env::var_os(SCALAR).is_some() {
+        Filler::scalar()
+    } else {
+        Filler::new()
+    }
+}
+
+/// Runs all other tests of this program again, on the scalar back end. The test that calls it has
+/// `scalar_back_end` in its name.
+pub fn rerun_on_scalar() {
+    let mut program = Command::new(env::current_exe().unwrap());
+    program.args(["--skip", "scalar_back_end"]).env(SCALAR, "1");
+    let output = program.output().unwrap();
+    let report = String::from_utf8_lossy(&output.stdout);
+    let has_run = report.contains("test result: ok.") && !report.contains("ok. 0 passed");
+    assert!(
+        output.status.success() && has_run,
+        "with {SCALAR}=1:\n{report}"
+    );
+}
