@@ -1,26 +1,26 @@
-//! Sets `cfg(vectors)` where the vector twins are worth compiling.
+//! Sets `cfg(simd)` where the SIMD back end is worth compiling.
 //!
-//! Without vector instructions, or without the optimizer, they would run as slow and bulky scalar
-//! code. The plain forms give the same bits.
+//! Without vector instructions, or without the optimizer, it would be slow and bulky. The scalar
+//! back end gives the same bits.
 
 use std::env;
 use std::process::Command;
 
 fn main() {
     println!("cargo::rerun-if-changed=src/build.rs");
-    println!("cargo::rustc-check-cfg=cfg(vectors)");
+    println!("cargo::rustc-check-cfg=cfg(simd)");
     let setting = |name: &str| env::var(name).unwrap_or_default();
     let features = setting("CARGO_CFG_TARGET_FEATURE");
     let has = |feature: &str| features.split(',').any(|enabled| enabled == feature);
-    let has_vectors = match setting("CARGO_CFG_TARGET_ARCH").as_str() {
+    let has_simd = match setting("CARGO_CFG_TARGET_ARCH").as_str() {
         // With `std`, the CPU is asked at run time.
         "x86" | "x86_64" => has("avx2") || (has("sse2") && setting("CARGO_FEATURE_STD") == "1"),
         "aarch64" => has("neon"),
         "wasm32" => has("simd128"),
         _ => false,
     };
-    if has_vectors && setting("OPT_LEVEL") != "0" {
-        println!("cargo::rustc-cfg=vectors");
+    if has_simd && setting("OPT_LEVEL") != "0" {
+        println!("cargo::rustc-cfg=simd");
     }
 
     // x86's prefetch instruction is safe to call in Rust 1.95, and was `unsafe` in 1.89.

@@ -44,38 +44,62 @@
 
 #![no_std]
 #![forbid(unsafe_code)]
+// Some items serve the SIMD back end alone, so what is unused shows only in a build that has it.
+#![cfg_attr(not(simd), allow(dead_code, unused_imports, unused_variables))]
 
 extern crate alloc;
 #[cfg(any(test, feature = "std"))]
 extern crate std;
 
-mod bits;
-mod cpu;
+// Each of these uses only those above it.
+pub mod limits;
+
+mod base;
+
+mod geometry;
+
 mod edge;
-mod error;
+
+mod coverage;
+
 mod fill;
+
+mod composite;
+
+mod mosaic;
+
+#[cfg(simd)]
+mod simd;
+
+mod back_end;
+
+mod picture;
+
+mod filler;
+
 #[cfg(feature = "fixture")]
 pub mod fixture;
-mod geometry;
 pub mod glyph;
 pub mod interop;
-#[cfg(vectors)]
-mod lanes;
-pub mod limits;
-mod memory;
-mod picture;
-mod sort;
+
+#[cfg(test)]
+mod equivalence;
 #[cfg(test)]
 mod testing;
 
+pub use base::{Error, Point, Rect};
+pub use composite::color::Color;
+pub use composite::format::{Alpha, ByteOrder, Channels};
+pub use composite::op::Blend;
+pub use composite::storage::PixmapWord;
+pub use coverage::Span;
 pub use edge::{Boundary, EdgeWalker, Line, Tie};
-pub use error::Error;
-pub use fill::{Coverage, FillRule, Filler, Options};
+pub use fill::options::{Coverage, FillRule, Options};
+pub use filler::Filler;
 #[cfg(feature = "svg")]
 pub use geometry::svg::read::ParsePathError;
-pub use geometry::{Command, Path, PathBuilder, Point, Rect, Shape, Transform, Trapezoid};
-pub use picture::{Alpha, ByteOrder, Masked};
-pub use picture::{Bitmap, Blend, Channels, Color, Grid, Mask, Pixmap, PixmapWord, Span, Target};
+pub use geometry::{Command, Path, PathBuilder, Shape, Transform, Trapezoid};
+pub use picture::{Bitmap, Grid, Mask, Masked, Pixmap, Target};
 
 /// Compiles and runs the code in the manual.
 #[cfg(doctest)]

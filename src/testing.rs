@@ -1,14 +1,32 @@
 //! Seeded random input for the tests that need the crate's insides.
 
-use crate::cpu::Cpu;
-use crate::geometry::{Fixed, FixedPoint, Outline, Rect};
+use crate::back_end::BackEnd;
+use crate::base::Rect;
+use crate::geometry::{Fixed, FixedPoint, Outline};
 use crate::limits::GUARD;
 use alloc::vec::Vec;
 use quickcheck::{Arbitrary, Gen};
 
-/// The plain forms, and then their vector twins if this CPU can run them.
-pub(crate) fn cpus() -> impl Iterator<Item = Cpu> {
-    [Cpu::PLAIN, Cpu::detect()].into_iter()
+/// The scalar back end, and then the fastest.
+///
+/// On a CPU that can run the SIMD back end, a test must not quietly compare scalar with scalar.
+pub(crate) fn back_ends() -> [BackEnd; 2] {
+    let fastest = BackEnd::fastest();
+    assert!(
+        !(cpu_has_simd() && matches!(fastest, BackEnd::Scalar)),
+        "this CPU can run the SIMD back end, but this build lacks it: is `opt-level` 0?"
+    );
+    [BackEnd::Scalar, fastest]
+}
+
+/// It asks `std`, and not the build script or the library's own detection.
+fn cpu_has_simd() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return std::is_x86_feature_detected!("avx2")
+        && std::is_x86_feature_detected!("fma")
+        && std::is_x86_feature_detected!("bmi2");
+    #[cfg(not(target_arch = "x86_64"))]
+    return cfg!(any(target_feature = "neon", target_feature = "simd128"));
 }
 
 pub(crate) fn for_many(cases: u64, mut property: impl FnMut(&mut Dice)) {
@@ -43,15 +61,15 @@ impl Dice {
 
     pub(crate) fn outline(&mut self, window: Rect, vertices: usize) -> Outline {
         let (contour, mut outline) = (self.contour(window, vertices), Outline::default());
-        let added = outline.add(|pen| {
-            contour.iter().for_each(|&vertex| pen.push(vertex.into()));
-            pen.end_polyline();
+        let added = outline.add(|sink| {
+            contour.iter().for_each(|&vertex| sink.push(vertex.into()));
+            sink.end_polyline();
         });
         added.map(|()| outline).unwrap()
     }
 
     /// A closed contour around `window`, rich in ties: vertices on centres and corners, and edges
-    /// that are level, upright, diagonal, tiny or as long as the guard square allows.
+    /// that are horizontal, vertical, diagonal, tiny or as long as the guard square allows.
     pub(crate) fn contour(&mut self, window: Rect, vertices: usize) -> Vec<FixedPoint> {
         let guard = Fixed::border(GUARD).units();
         let corners = [[window.x(), window.right()], [window.y(), window.bottom()]];

@@ -61,7 +61,7 @@ fn walkers_and_lines_never_allocate() {
 #[test]
 fn a_new_filler_and_borrowed_pictures_never_allocate() {
     let count = allocations(|| {
-        black_box(new_filler());
+        black_box([Filler::new(), Filler::scalar()]);
         Mask::from_slice(&mut [0; 16], 4, 4)
             .unwrap()
             .bands(1)

@@ -1,8 +1,8 @@
 //! Lines one pixel wide: the same stepping as the edge walker's, driven by the longer axis.
 
-use super::Bresenham;
-use crate::Error;
-use crate::geometry::{Fixed, Point, round_to_units};
+use super::walker::Bresenham;
+use crate::base::{Error, Point};
+use crate::geometry::{Fixed, round_to_units};
 use core::iter::FusedIterator;
 
 const ONE: i64 = Fixed::ONE as i64;

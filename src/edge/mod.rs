@@ -1,12 +1,10 @@
-//! Bresenham's algorithm: the edge walker that all fills are built on, and lines.
+//! Bresenham's algorithm: the edge [`walker`], an edge's [`area`] in each pixel, and [`line`](mod@line)s.
 
+mod area;
 mod line;
-mod pieces;
 mod walker;
 
+pub(crate) use area::{AREA_SHIFT, AreaWalker, CellSegment, Visitor, area_on_left};
 pub use line::{Line, Tie};
-#[cfg(vectors)]
-pub(crate) use pieces::AREA_SHIFT;
-pub(crate) use pieces::{Piece, Rightwards, Visit, area_on_left};
 pub(crate) use walker::Bresenham;
 pub use walker::{Boundary, EdgeWalker};

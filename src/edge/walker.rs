@@ -41,8 +41,8 @@
 //! Coordinates are at most 2^30, and `dx` and `dy` at most 2^31. The terms of `n` are at most 2^61
 //! and 2^62, `d` is at most 2^41, and the error stays within `±d`. All fit an `i64`.
 
-use crate::Error;
-use crate::geometry::{Edge, Fixed, FixedPoint, Point};
+use crate::base::{Error, Point};
+use crate::geometry::{Edge, Fixed, FixedPoint};
 use crate::limits::GUARD;
 use core::iter::FusedIterator;
 use core::ops::Range;
@@ -166,29 +166,11 @@ impl Bresenham {
         }
     }
 
-    /// [`Self::step`] for hot loops. Its loop runs once or not at all, as the slope has it, and a
-    /// CPU often guesses that wrong.
-    #[inline(always)]
-    pub(crate) fn step_without_branching(&mut self) {
-        let error = self.error + self.remainder;
-        let carry = (error >= 0) as i64;
-        self.value += self.stride + carry;
-        self.error = error - (self.denominator & -carry);
-    }
-
     /// The boundaries of `edge`, from `row` on.
     #[inline]
-    pub(crate) fn boundaries(edge: &Edge, row: i32) -> Self {
+    fn boundaries(edge: &Edge, row: i32) -> Self {
         let numerator = edge.scaled_x(Fixed::centre(row)) - HALF * edge.dy();
         Self::ceil(numerator, ONE * edge.dx(), ONE * edge.dy())
-    }
-}
-
-impl Edge {
-    /// The rows whose centre line the edge crosses: its top end counts, its bottom end does not.
-    #[inline]
-    pub(crate) fn rows(&self) -> Range<i32> {
-        self.top.ceil().next_centre()..self.bottom.ceil().next_centre()
     }
 }
 
@@ -239,11 +221,9 @@ impl EdgeWalker {
     pub fn new(from: impl Into<Point>, to: impl Into<Point>) -> Result<Self, Error> {
         let [from, to] =
             Point::endpoints(from.into(), to.into(), GUARD as u32)?.map(FixedPoint::round);
-        let edge = Edge::new(from, to);
         let mut walker = Self {
-            edge,
-            rows: 0..0,
-            x: Bresenham::still(0),
+            edge: Edge::new(from, to),
+            ..Self::ENDED
         };
         walker.enter(i32::MIN);
         Ok(walker)
@@ -260,14 +240,51 @@ impl EdgeWalker {
     }
 
     /// The rows that are still to come.
+    #[inline]
     pub fn rows(&self) -> Range<i32> {
         self.rows.clone()
     }
 
     /// What the edge adds to the winding number on its right: 1 if it was given running down,
     /// -1 if running up, and 0 if it is horizontal.
+    #[inline]
     pub fn winding(&self) -> i32 {
-        self.edge.map_or(0, |edge| edge.winding)
+        match &self.edge {
+            Some(edge) => edge.winding,
+            None => 0,
+        }
+    }
+
+    /// A walker with no rows to come.
+    pub(crate) const ENDED: Self = Self {
+        edge: None,
+        rows: 0..0,
+        x: Bresenham::still(0),
+    };
+
+    /// A walker over those rows of `edge` that are among `rows`, if there are any.
+    #[inline(always)]
+    pub(crate) fn within(edge: &Edge, rows: Range<i32>) -> Option<Self> {
+        let own = edge.rows();
+        let rows = own.start.max(rows.start)..own.end.min(rows.end);
+        if rows.start >= rows.end {
+            return None;
+        }
+        Some(Self {
+            edge: Some(*edge),
+            x: Bresenham::boundaries(edge, rows.start),
+            rows,
+        })
+    }
+
+    /// The boundary in the row at hand. Then it steps to the next row.
+    #[inline(always)]
+    pub(crate) fn step(&mut self) -> i32 {
+        debug_assert!(self.rows.start < self.rows.end, "the walk has ended");
+        let x = self.x.value as i32;
+        self.x.step();
+        self.rows.start += 1;
+        x
     }
 }
 
@@ -276,17 +293,15 @@ impl Iterator for EdgeWalker {
 
     #[inline]
     fn next(&mut self) -> Option<Boundary> {
-        let y = self.rows.next()?;
-        let Bresenham {
-            value,
-            error,
-            denominator,
-            ..
-        } = self.x;
-        self.x.step();
-        Some(Boundary {
+        let (
             y,
-            x: value as i32,
+            Bresenham {
+                error, denominator, ..
+            },
+        ) = (self.rows.start, self.x);
+        (y < self.rows.end).then(|| Boundary {
+            y,
+            x: self.step(),
             error,
             denominator,
         })

@@ -3,9 +3,7 @@
 //! An item is listed under the first band that it reaches. When a band has taken it, it moves on to
 //! the next band's list. Nothing is sorted.
 
-use crate::Error;
-use crate::geometry::Rect;
-use crate::memory::Grow;
+use crate::base::{Error, Grow, Rect};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -13,7 +11,7 @@ const END: u32 = u32::MAX;
 
 /// The most bytes that a band takes, unless one row is longer: what fits the second-level cache,
 /// or on a machine with no operating system, a small part of its memory.
-pub(super) const BAND_BYTES: usize = if cfg!(target_os = "none") {
+pub(crate) const BAND_BYTES: usize = if cfg!(target_os = "none") {
     1 << 12
 } else {
     1 << 18
@@ -21,27 +19,34 @@ pub(super) const BAND_BYTES: usize = if cfg!(target_os = "none") {
 
 /// A window, cut into bands of rows.
 #[derive(Clone, Copy)]
-pub(super) struct Bands {
-    pub(super) window: Rect,
+pub(crate) struct Bands {
+    pub(crate) window: Rect,
     /// The rows in each band but the last.
-    pub(super) rows: u32,
+    pub(crate) rows: u32,
+    /// The cells in a row, with at least one past the window, where a sum returns to 0.
+    pub(crate) stride: usize,
 }
 
 impl Bands {
-    /// For a window that is not empty, each row of which takes `row_bytes` of scratch memory.
+    /// For a window that is not empty, with `stride` cells of the type `C` in each row.
     #[inline(always)]
-    pub(super) fn new(window: Rect, row_bytes: usize) -> Self {
+    pub(crate) fn of<C>(window: Rect, stride: usize) -> Self {
+        let row_bytes = stride * size_of::<C>();
         let fits = row_bytes as u64 * u64::from(window.height()) <= BAND_BYTES as u64;
         let rows = if fits {
             window.height()
         } else {
             (BAND_BYTES / row_bytes).max(1) as u32
         };
-        Self { window, rows }
+        Self {
+            window,
+            rows,
+            stride,
+        }
     }
 
     #[inline(always)]
-    pub(super) fn count(self) -> usize {
+    pub(crate) fn count(self) -> usize {
         if self.rows == self.window.height() {
             1
         } else {
@@ -50,7 +55,7 @@ impl Bands {
     }
 
     #[inline(always)]
-    pub(super) fn area(self, band: usize) -> Rect {
+    pub(crate) fn area(self, band: usize) -> Rect {
         let (window, skipped) = (self.window, band as u32 * self.rows);
         let rows = self.rows.min(window.height() - skipped);
         Rect::new(
@@ -64,7 +69,7 @@ impl Bands {
     /// The bands that hold any of `rows`.
     #[inline(always)]
     fn holding(self, Range { start, end }: Range<i32>) -> Range<u32> {
-        let Self { window, rows } = self;
+        let Self { window, rows, .. } = self;
         let first_row = start.max(window.y()) - window.y();
         let end_row = end.min(window.bottom()) - window.y();
         if first_row < end_row {
@@ -84,16 +89,16 @@ struct Entry<T> {
 
 /// A list of items for each band.
 #[derive(Default)]
-pub(super) struct Lists<T> {
+pub(crate) struct Bins<T> {
     entries: Vec<Entry<T>>,
     /// The first entry of each band's list.
     heads: Vec<u32>,
 }
 
-impl<T: Copy> Lists<T> {
+impl<T: Copy> Bins<T> {
     /// Makes an empty list for each of `bands`.
     #[inline(always)]
-    pub(super) fn begin(&mut self, bands: Bands) -> Result<(), Error> {
+    pub(crate) fn begin(&mut self, bands: Bands) -> Result<(), Error> {
         self.entries.clear();
         self.heads.clear();
         self.heads.grow_to(bands.count(), END)
@@ -101,7 +106,7 @@ impl<T: Copy> Lists<T> {
 
     /// Lists an `item` that reaches these `rows`.
     #[inline]
-    pub(super) fn push(&mut self, item: T, rows: Range<i32>, bands: Bands) -> Result<(), Error> {
+    pub(crate) fn push(&mut self, item: T, rows: Range<i32>, bands: Bands) -> Result<(), Error> {
         let reached = bands.holding(rows);
         if reached.is_empty() {
             return Ok(());
@@ -118,13 +123,13 @@ impl<T: Copy> Lists<T> {
     }
 
     #[inline(always)]
-    pub(super) fn is_empty(&self, band: usize) -> bool {
+    pub(crate) fn is_empty(&self, band: usize) -> bool {
         self.heads[band] == END
     }
 
     /// Takes an item from the list of `band`. The bands are emptied from the top down.
     #[inline(always)]
-    pub(super) fn pop(&mut self, band: usize) -> Option<T> {
+    pub(crate) fn pop(&mut self, band: usize) -> Option<T> {
         let index = self.heads[band];
         let entry = self.entries.get_mut(index as usize)?;
         self.heads[band] = entry.next;
@@ -135,10 +140,10 @@ impl<T: Copy> Lists<T> {
     }
 }
 
-impl Lists<u32> {
+impl Bins<u32> {
     /// Empties the lists, and makes room for so many `items`.
     #[inline]
-    pub(super) fn reserve(&mut self, items: usize, bands: Bands) -> Result<(), Error> {
+    pub(crate) fn reserve(&mut self, items: usize, bands: Bands) -> Result<(), Error> {
         u32::try_from(items).map_err(|_| Error::OutOfMemory)?;
         self.begin(bands)?;
         self.entries.make_room(items)
@@ -146,7 +151,7 @@ impl Lists<u32> {
 
     /// Lists the numbers of some items, given the `rows` that each reaches.
     #[inline]
-    pub(super) fn list(
+    pub(crate) fn list(
         &mut self,
         rows: impl ExactSizeIterator<Item = Range<i32>>,
         bands: Bands,

@@ -1,27 +1,17 @@
-//! Composes edges into filled shapes.
+//! Composes edges into coverage. This is the scalar back end, and it defines every pixel.
 //!
-//! [`filler`] is the front door, and [`ways`] chooses how a shape gets from there to its target.
+//! After the [edge walker](crate::edge), read [`trapezoid`] and then [`polygon`]. [`cells`] takes
+//! outlines of any size, and area. [`plan`] says which shape goes where.
 
-mod bands;
-mod boxes;
-#[cfg(vectors)]
-mod boxes_lanes;
-mod cells;
-mod exact;
-mod few;
-#[cfg(vectors)]
-mod few_lanes;
-mod filler;
-mod mosaic;
-mod options;
-mod queue;
-mod repeats;
-mod sink;
-mod sweep;
-mod triangle;
-#[cfg(test)]
-mod twins;
-mod ways;
-
-pub use filler::Filler;
-pub use options::{Coverage, FillRule, Options};
+pub(crate) mod accumulator;
+pub(crate) mod bands;
+pub(crate) mod cells;
+pub(crate) mod edge_bins;
+pub(crate) mod exact;
+pub(crate) mod options;
+pub(crate) mod plan;
+pub(crate) mod polygon;
+pub(crate) mod rect;
+pub(crate) mod repeats;
+pub(crate) mod sweep;
+pub(crate) mod trapezoid;

@@ -1,7 +1,7 @@
 //! How a shape is filled.
 
-use crate::Error;
-use crate::geometry::Transform;
+use crate::base::{Error, Rect};
+use crate::geometry::{Flattening, Transform};
 use crate::limits::MIN_TOLERANCE;
 
 /// Which points are inside an outline that overlaps itself, told by their winding number.
@@ -179,31 +179,35 @@ impl Options {
 
     /// Another mode, with the tolerance that is in force in this one.
     #[inline]
-    pub(super) fn flattened_alike_in(self, coverage: Coverage) -> Self {
+    pub(crate) fn flattened_alike_in(self, coverage: Coverage) -> Self {
         self.tolerance(self.get_tolerance()).coverage(coverage)
     }
 
+    /// The transform, unless it is the identity.
     #[inline(always)]
-    pub(super) fn checked_transform(&self) -> Result<&Transform, Error> {
-        match self.kind {
-            TransformKind::NotFinite => Err(Error::BadTransform),
-            _ => Ok(&self.transform),
-        }
-    }
-
-    /// The transform, which may be bad, unless it is the identity.
-    #[inline(always)]
-    pub(super) fn any_transform(&self) -> Option<&Transform> {
+    pub(crate) fn any_transform(&self) -> Option<&Transform> {
         (self.kind != TransformKind::Identity).then_some(&self.transform)
     }
 
+    /// Refuses a bad transform or tolerance. Every call does this first.
     #[inline(always)]
-    pub(super) fn checked_tolerance(&self) -> Result<f64, Error> {
+    pub(crate) fn check(&self) -> Result<(), Error> {
         match self.tolerance {
+            _ if self.kind == TransformKind::NotFinite => Err(Error::BadTransform),
             Some(tolerance) if !(MIN_TOLERANCE..f64::INFINITY).contains(&tolerance) => {
                 Err(Error::BadTolerance { tolerance })
             }
-            _ => Ok(self.get_tolerance()),
+            _ => Ok(()),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn flattening(&self, clip: Rect) -> Flattening<'_> {
+        Flattening {
+            transform: &self.transform,
+            tolerance: self.get_tolerance(),
+            clip,
+            view: clip,
         }
     }
 }

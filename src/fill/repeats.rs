@@ -1,8 +1,7 @@
 //! Finds the edges that have the same two ends, so that each is walked once.
 
-use crate::Error;
+use crate::base::{Error, Grow};
 use crate::geometry::{Outline, Vertex};
-use crate::memory::Grow;
 use alloc::vec::Vec;
 
 /// The most edges that are remembered. One that has been forgotten is only walked again.
@@ -13,20 +12,20 @@ const MAX_SLOTS: usize = if cfg!(target_os = "none") {
 };
 
 #[derive(Default)]
-pub(super) struct Repeats {
+pub(crate) struct Repeats {
     /// The number of an edge, by a hash of its ends. There are a power of two, and at least two.
     slots: Vec<u32>,
 }
 
 impl Repeats {
     #[inline]
-    pub(super) fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         self.slots.clear();
     }
 
     /// Makes slots for so many `edges`, unless it has them.
     #[inline]
-    pub(super) fn make_room(&mut self, edges: usize) -> Result<(), Error> {
+    pub(crate) fn make_room(&mut self, edges: usize) -> Result<(), Error> {
         let count = (2 * edges).next_power_of_two().clamp(2, MAX_SLOTS);
         self.slots.grow_to(count, u32::MAX)
     }
@@ -34,7 +33,7 @@ impl Repeats {
     /// The last edge that was noted with such `ends`, in either order, if that `is_same`. Otherwise
     /// it notes this one's `number`.
     #[inline(always)]
-    pub(super) fn find_or_note(
+    pub(crate) fn find_or_note(
         &mut self,
         ends: [Vertex; 2],
         number: usize,
@@ -61,7 +60,7 @@ impl Repeats {
     /// opposite ways. An edge has the number of its first vertex. Those whose `|dx| + |dy|` is under
     /// `least` units are passed over.
     #[inline]
-    pub(super) fn join(
+    pub(crate) fn join(
         &mut self,
         outline: &Outline,
         least: u32,

@@ -15,22 +15,17 @@
 //! Two shapes may share a curve in opposite directions, and must get the same points. Float
 //! addition commutes, so every sum here pairs the terms that reversal would swap.
 
-use super::Point;
+use crate::base::Point;
 
 /// A curve that needs more chords is halved first.
-pub(super) const MAX_CHORDS: usize = 16;
+pub(crate) const MAX_CHORDS: usize = 16;
 
 /// For each number of chords from 1 up, the greatest [`Curve::bend`] that they can stand for.
-pub(super) type Limits = [f32; MAX_CHORDS];
-
-/// `weights[chords - 1][i][control]`: what a control point adds to the ends of the `i`th two chords,
-/// once for x and once for y. None is negative, so the points stay inside the hull of the control points.
-#[cfg(vectors)]
-pub(super) type Weights<const N: usize> = [[[[f64; 4]; N]; MAX_CHORDS / 2]; MAX_CHORDS];
+pub(crate) type Limits = [f32; MAX_CHORDS];
 
 /// The control points of a quadratic or a cubic.
 #[derive(Clone, Copy)]
-pub(super) struct Curve<const N: usize>(pub(super) [Point; N]);
+pub(crate) struct Curve<const N: usize>(pub(crate) [Point; N]);
 
 impl<const N: usize> Curve<N> {
     /// The second difference of the control points, over the sag: `P''` is `N − 1` times `N − 2`
@@ -38,7 +33,7 @@ impl<const N: usize> Curve<N> {
     const BEND_PER_SAG: f32 = 8.0 / ((N - 1) * (N - 2)) as f32;
 
     /// For a tolerance of 1.
-    pub(super) const BY_TOLERANCE: Limits = {
+    pub(crate) const BY_TOLERANCE: Limits = {
         let mut sags = [1.0; MAX_CHORDS];
         let mut n = 2;
         while n <= MAX_CHORDS {
@@ -49,35 +44,15 @@ impl<const N: usize> Curve<N> {
     };
 
     /// For ends that are 1 apart. However small a disc is, these keep its area to about 0.4%.
-    pub(super) const BY_LENGTH: Limits = match N {
+    pub(crate) const BY_LENGTH: Limits = match N {
         3 => Self::limits(&[1.0 / 64.0], 0.0),
         _ => Self::limits(&[1.0 / 64.0, 0.15, 0.26, 0.4, 0.6], 0.0),
     };
 
     /// Up to these, the length does not matter: a sag of one unit is lost in the rounding anyway.
-    pub(super) const AT_ANY_LENGTH: Limits = match N {
+    pub(crate) const AT_ANY_LENGTH: Limits = match N {
         3 => Self::limits(&[1.0 / 1024.0], f32::INFINITY),
         _ => Self::limits(&[1.0 / 1024.0; 5], f32::INFINITY),
-    };
-
-    #[cfg(vectors)]
-    pub(super) const WEIGHTS: &'static Weights<N> = &{
-        let mut table = [[[[0.0; 4]; N]; MAX_CHORDS / 2]; MAX_CHORDS];
-        let mut index = 0;
-        while index < MAX_CHORDS * N * MAX_CHORDS {
-            let (chords, control) = (index / MAX_CHORDS / N + 1, index / MAX_CHORDS % N);
-            let end = index % MAX_CHORDS + 1;
-            if end <= chords {
-                let (pair, lane) = (
-                    &mut table[chords - 1][(end - 1) / 2][control],
-                    (end - 1) % 2 * 2,
-                );
-                pair[lane] = weights(N, end, chords)[control];
-                pair[lane + 1] = pair[lane];
-            }
-            index += 1;
-        }
-        table
     };
 
     const fn limits(sags: &[f32], rest: f32) -> Limits {
@@ -106,7 +81,7 @@ impl<const N: usize> Curve<N> {
     }
 
     /// The fewest chords that will do, or `MAX_CHORDS + 1` if that many will not.
-    pub(super) fn chords(&self, squared_tolerance: f32) -> usize {
+    pub(crate) fn chords(&self, squared_tolerance: f32) -> usize {
         let (x, y) = (self.0[N - 1].x - self.0[0].x, self.0[N - 1].y - self.0[0].y);
         let (bend, squared_length) = (self.bend() as f32, (x * x + y * y) as f32);
         let mut too_few = 0;
@@ -121,7 +96,7 @@ impl<const N: usize> Curve<N> {
     }
 
     /// Where chord number `end` of `chords` ends, counted from 1.
-    pub(super) fn chord_end(&self, end: usize, chords: usize) -> Point {
+    pub(crate) fn chord_end(&self, end: usize, chords: usize) -> Point {
         let (weights, points) = (weights(N, end, chords), &self.0);
         let term = |control: usize| {
             let Point { x, y } = points[control];
@@ -138,7 +113,7 @@ impl<const N: usize> Curve<N> {
 
     /// The first or the second half, by de Casteljau's construction.
     #[inline]
-    pub(super) fn half(mut self, is_second: bool) -> Self {
+    pub(crate) fn half(mut self, is_second: bool) -> Self {
         let points = &mut self.0;
         for round in 1..N {
             for step in round..N {
@@ -156,7 +131,7 @@ impl<const N: usize> Curve<N> {
 
 /// The Bernstein polynomials, less their second derivatives over `12n(n − 1)`, at `t` steps from
 /// the start and `s` from the end. Each is one division of integers, so they mirror exactly.
-const fn weights(controls: usize, end: usize, chords: usize) -> [f64; 4] {
+pub(crate) const fn weights(controls: usize, end: usize, chords: usize) -> [f64; 4] {
     let (t, s, n) = (end as i32, (chords - end) as i32, chords as i32);
     if s == 0 {
         let mut last = [0.0; 4];

@@ -3,7 +3,7 @@
 //! Bit budget: inside the guard square a coordinate is at most 2^30 units, so it fits an `i32`.
 //! A difference of two can be 2^31, so it is an `i64`, and so is a product of two differences.
 
-use super::Point;
+use crate::base::Point;
 use crate::limits::GUARD;
 use core::ops::Sub;
 
@@ -143,4 +143,32 @@ impl FixedPoint {
     pub(crate) fn pixels(self) -> Point {
         Point::new(self.x.pixels(), self.y.pixels())
     }
+}
+
+/// A [`FixedPoint`] as `[x, y]`, the form in which vector code loads and stores it.
+pub(crate) type Vertex = [i32; 2];
+
+impl From<Vertex> for FixedPoint {
+    #[inline(always)]
+    fn from([x, y]: Vertex) -> Self {
+        Self {
+            x: Fixed(x),
+            y: Fixed(y),
+        }
+    }
+}
+
+impl From<FixedPoint> for Vertex {
+    #[inline(always)]
+    fn from(point: FixedPoint) -> Self {
+        [point.x.0, point.y.0]
+    }
+}
+
+/// Twice the signed area of a triangle: positive if `point` is on the right hand of one who goes
+/// from `from` to `to` on the screen. Inside the guard square it is at most 2^62.
+#[inline(always)]
+pub(crate) fn side(from: Vertex, to: Vertex, point: Vertex) -> i64 {
+    let (x, y) = (from[0] as i64, from[1] as i64);
+    (to[0] as i64 - x) * (point[1] as i64 - y) - (to[1] as i64 - y) * (point[0] as i64 - x)
 }

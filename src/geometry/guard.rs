@@ -3,15 +3,15 @@
 //! What lies outside the square is pressed flat against its border, which changes no winding
 //! number inside. The square is fixed: a cut at the clip would make pixels depend on the clip.
 
-use super::point::Bounds;
-use super::{FixedPoint, Point};
+use super::bounds::Bounds;
+use super::fixed::FixedPoint;
+use crate::base::{Point, sort_few};
 use crate::limits::GUARD;
-use crate::sort::sort_few;
 use smallvec::SmallVec;
 
 /// The vertices that stand for the line `from` → `to`, between its ends.
 /// The line the other way round gets the same ones.
-pub(super) fn cut(from: Point, to: Point) -> SmallVec<[FixedPoint; 4]> {
+pub(crate) fn cut(from: Point, to: Point) -> SmallVec<[FixedPoint; 4]> {
     let mut vertices = SmallVec::<[FixedPoint; 4]>::new();
     let Bounds { min, max } = Bounds::around(&[from, to]);
     let transposed = [from, to].map(|point| Point::new(point.y, point.x));
@@ -38,7 +38,7 @@ pub(super) fn cut(from: Point, to: Point) -> SmallVec<[FixedPoint; 4]> {
 /// Interpolating from an endpoint near 1e38 would leave no digit that means anything near the
 /// origin. In `x = (a.x·b.y − b.x·a.y + y·dx) / dy` only the cross product cancels, and that is
 /// taken with twice the digits. Swapping the points negates every term exactly.
-pub(super) fn x_at([a, b]: [Point; 2], y: f64) -> f64 {
+pub(crate) fn x_at([a, b]: [Point; 2], y: f64) -> f64 {
     if a.x == b.x || y == a.y {
         return a.x;
     }

@@ -1,37 +1,16 @@
 //! A shape after the transform, the flattening and the rounding: integers only.
 
-use super::pen::{Pen, SLACK};
-use super::{Fixed, FixedPoint, Ticks};
-use crate::Error;
+use super::fixed::{Fixed, FixedPoint, Ticks, Vertex};
+use super::vertex_sink::{SLACK, VertexSink};
+use crate::base::{Error, Grow};
 use crate::limits::MAX_VERTICES;
-use crate::memory::Grow;
 use core::ops::Range;
 use smallvec::SmallVec;
 
-/// A [`FixedPoint`] as `[x, y]`, the form in which vector code loads and stores it.
-pub(crate) type Vertex = [i32; 2];
-
-impl From<Vertex> for FixedPoint {
-    #[inline(always)]
-    fn from([x, y]: Vertex) -> Self {
-        Self {
-            x: Fixed(x),
-            y: Fixed(y),
-        }
-    }
-}
-
-impl From<FixedPoint> for Vertex {
-    #[inline(always)]
-    fn from(point: FixedPoint) -> Self {
-        [point.x.0, point.y.0]
-    }
-}
-
-/// The part from `top` to `bottom` of the line from `upper` to `lower`.
+/// The line from `upper` to `lower`, between the heights `top` and `bottom`.
 ///
-/// A part keeps the whole line's endpoints, so cutting an edge never bends it.
-/// `upper.y <= top < bottom <= lower.y`.
+/// Unless those are the heights of its ends, it is a *sub-edge*. That keeps the whole line's
+/// endpoints, so cutting an edge never bends it. `upper.y <= top < bottom <= lower.y`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Edge {
     pub(crate) upper: FixedPoint,
@@ -82,6 +61,12 @@ impl Edge {
         self.lower.y - self.upper.y
     }
 
+    /// The rows whose centre line it crosses: its top end counts, its bottom end does not.
+    #[inline]
+    pub(crate) fn rows(&self) -> Range<i32> {
+        self.top.ceil().next_centre()..self.bottom.ceil().next_centre()
+    }
+
     /// The line's x at `y`, times `dy`, which makes it an integer. At most 2^61 along the line.
     #[inline]
     pub(crate) fn scaled_x(&self, y: Fixed) -> i64 {
@@ -112,9 +97,9 @@ pub(crate) struct Outline {
     ends: SmallVec<[u32; 8]>,
     polylines: usize,
     /// Edges that begin or end between their vertices, such as the sides of trapezoids, up to
-    /// `part_count`.
-    parts: SmallVec<[Edge; 4]>,
-    part_count: usize,
+    /// `sub_edge_count`.
+    sub_edges: SmallVec<[Edge; 4]>,
+    sub_edge_count: usize,
 }
 
 impl Default for Outline {
@@ -124,8 +109,8 @@ impl Default for Outline {
             len: 0,
             ends: SmallVec::from_buf([0; 8]),
             polylines: 0,
-            parts: SmallVec::from_buf([Edge::default(); 4]),
-            part_count: 0,
+            sub_edges: SmallVec::from_buf([Edge::default(); 4]),
+            sub_edge_count: 0,
         }
     }
 }
@@ -133,7 +118,7 @@ impl Default for Outline {
 impl Outline {
     #[inline]
     pub(crate) fn clear(&mut self) {
-        (self.len, self.polylines, self.part_count) = (0, 0, 0);
+        (self.len, self.polylines, self.sub_edge_count) = (0, 0, 0);
     }
 
     /// The vertices of all polylines, followed by the slack.
@@ -153,7 +138,7 @@ impl Outline {
     /// The vertices of an outline that is one contour and nothing else.
     #[inline]
     pub(crate) fn only_contour(&self) -> Option<&[Vertex]> {
-        (self.polylines == 1 && self.part_count == 0).then(|| &self.vertices[..self.len])
+        (self.polylines == 1 && self.sub_edge_count == 0).then(|| &self.vertices[..self.len])
     }
 
     /// Where each polyline ends in [`Self::vertices`].
@@ -176,8 +161,8 @@ impl Outline {
     }
 
     #[inline]
-    pub(crate) fn parts(&self) -> &[Edge] {
-        &self.parts[..self.part_count]
+    pub(crate) fn sub_edges(&self) -> &[Edge] {
+        &self.sub_edges[..self.sub_edge_count]
     }
 
     /// Visits every edge that is not horizontal.
@@ -193,28 +178,28 @@ impl Outline {
             }
             from += 1;
         }
-        self.parts().iter().for_each(visit);
+        self.sub_edges().iter().for_each(visit);
     }
 
     /// The number of edges, horizontal ones included.
     #[inline]
     pub(crate) fn edge_count(&self) -> usize {
-        self.len - self.polylines + self.part_count
+        self.len - self.polylines + self.sub_edge_count
     }
 
     /// Adds the polylines that `draw` makes. It is called again if they did not fit.
     #[inline(always)]
-    pub(crate) fn add(&mut self, mut draw: impl FnMut(&mut Pen<'_>)) -> Result<(), Error> {
+    pub(crate) fn add(&mut self, mut draw: impl FnMut(&mut VertexSink<'_>)) -> Result<(), Error> {
         loop {
-            let mut pen = Pen {
+            let mut sink = VertexSink {
                 vertices: &mut self.vertices,
                 len: self.len,
                 ends: &mut self.ends,
                 polylines: self.polylines,
             };
-            draw(&mut pen);
-            let (len, polylines) = (pen.len, pen.polylines);
-            if len + SLACK <= pen.vertices.len() && polylines <= pen.ends.len() {
+            draw(&mut sink);
+            let (len, polylines) = (sink.len, sink.polylines);
+            if len + SLACK <= sink.vertices.len() && polylines <= sink.ends.len() {
                 (self.len, self.polylines) = (len, polylines);
                 return Ok(());
             }
@@ -232,34 +217,34 @@ impl Outline {
     }
 
     #[inline]
-    pub(crate) fn push_part(&mut self, part: Edge) -> Result<(), Error> {
-        self.write_parts(1, |spare| {
+    pub(crate) fn push_sub_edge(&mut self, part: Edge) -> Result<(), Error> {
+        self.write_sub_edges(1, |spare| {
             spare[0] = part;
             1
         })
     }
 
-    /// Lets `write` put down up to `most` parts, and adds as many as it returns.
+    /// Lets `write` put down up to `most` sub-edges, and adds as many as it returns.
     #[inline(always)]
-    pub(crate) fn write_parts(
+    pub(crate) fn write_sub_edges(
         &mut self,
         most: usize,
         write: impl FnOnce(&mut [Edge]) -> usize,
     ) -> Result<(), Error> {
-        let (start, end) = (self.part_count, self.part_count + most);
-        if end > self.parts.len() {
-            self.grow_parts(end)?;
+        let (start, end) = (self.sub_edge_count, self.sub_edge_count + most);
+        if end > self.sub_edges.len() {
+            self.grow_sub_edges(end)?;
         }
-        self.part_count += write(&mut self.parts[start..end]);
+        self.sub_edge_count += write(&mut self.sub_edges[start..end]);
         Ok(())
     }
 
     #[cold]
-    fn grow_parts(&mut self, len: usize) -> Result<(), Error> {
+    fn grow_sub_edges(&mut self, len: usize) -> Result<(), Error> {
         if len > 2 * MAX_VERTICES {
             return Err(Error::TooManyVertices);
         }
-        self.parts
+        self.sub_edges
             .grow_to(len.next_multiple_of(16), Edge::default())
     }
 

@@ -1,10 +1,8 @@
 //! Paths of lines and Bézier curves.
 
-use super::Point;
-use super::point::Bounds;
-use crate::Error;
+use super::bounds::Bounds;
+use crate::base::{Error, Grow, Point};
 use crate::limits::MAX_COORDINATE;
-use crate::memory::Grow;
 use alloc::vec::Vec;
 use smallvec::SmallVec;
 
@@ -26,9 +24,9 @@ pub enum Command {
 
 /// What to do with the next points. A contour ends where the next begins.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Verb {
+pub(crate) enum Verb {
     Line = 1,
-    Quad = 2,
+    Quadratic = 2,
     Cubic = 3,
     Move = 5,
     /// A move that the builder added, for a line or curve with no contour to continue.
@@ -38,24 +36,24 @@ pub(super) enum Verb {
 impl Verb {
     /// The points that it takes, which its two low bits count.
     #[inline(always)]
-    pub(super) fn points(self) -> usize {
+    pub(crate) fn points(self) -> usize {
         self as usize & 3
     }
 
     #[inline(always)]
-    pub(super) fn is_move(self) -> bool {
+    pub(crate) fn is_move(self) -> bool {
         self as u8 > Self::Cubic as u8
     }
 
     #[inline(always)]
-    pub(super) fn are_lines<const N: usize>(verbs: &[Self; N]) -> bool {
+    pub(crate) fn are_lines<const N: usize>(verbs: &[Self; N]) -> bool {
         verbs.map(|verb| verb as u8) == [Self::Line as u8; N]
     }
 }
 
 /// The error for the stored point at `index`, which it names by its place among those given.
 #[cold]
-pub(super) fn bad_point(verbs: &[Verb], index: usize, point: Point) -> Error {
+pub(crate) fn bad_point(verbs: &[Verb], index: usize, point: Point) -> Error {
     let (mut stored, mut implied) = (0, 0);
     for verb in verbs {
         implied += usize::from(*verb == Verb::ImpliedMove && stored < index);
@@ -71,15 +69,28 @@ pub(super) fn bad_point(verbs: &[Verb], index: usize, point: Point) -> Error {
 /// The contents of a path or of a builder. The first verb is a move, and every point is valid.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PathData<'a> {
-    pub(super) verbs: &'a [Verb],
-    pub(super) points: &'a [Point],
-    pub(super) bounds: Bounds,
+    pub(crate) verbs: &'a [Verb],
+    pub(crate) points: &'a [Point],
+    pub(crate) bounds: Bounds,
 }
 
 impl<'a> PathData<'a> {
+    /// The path of one triangle or quadrilateral.
+    #[cold]
+    pub(crate) fn of_corners(points: &'a [Point]) -> Result<Self, Error> {
+        for (index, point) in points.iter().enumerate() {
+            point.checked(index)?;
+        }
+        Ok(Self {
+            verbs: &[Verb::Move, Verb::Line, Verb::Line, Verb::Line][..points.len()],
+            points,
+            bounds: Bounds::around(points),
+        })
+    }
+
     /// The corners of a path that is one triangle or quadrilateral.
     #[inline(always)]
-    pub(super) fn corners(self) -> Option<[Point; 4]> {
+    pub(crate) fn corners(self) -> Option<[Point; 4]> {
         match (self.verbs, self.points) {
             ([_, Verb::Line, Verb::Line], &[a, b, c]) => Some([a, b, c, a]),
             ([_, Verb::Line, Verb::Line, Verb::Line], &[a, b, c, d]) => Some([a, b, c, d]),
@@ -88,6 +99,12 @@ impl<'a> PathData<'a> {
             }
             _ => None,
         }
+    }
+
+    /// Whether it has at most `most` edges, and no curve.
+    #[inline(always)]
+    pub(crate) fn is_polygon(self, most: usize) -> bool {
+        self.verbs.len() <= most && self.points.len() == self.verbs.len()
     }
 
     /// It has no more segments than this, since a move stands for its contour's closing line.
@@ -106,7 +123,7 @@ impl<'a> PathData<'a> {
             let end = self.points[next - 1];
             count += usize::from(match verb {
                 Verb::Line => last != end,
-                Verb::Quad | Verb::Cubic => true,
+                Verb::Quadratic | Verb::Cubic => true,
                 Verb::Move | Verb::ImpliedMove => last != core::mem::replace(&mut start, end),
             });
             last = end;
@@ -121,13 +138,13 @@ impl<'a> PathData<'a> {
         (!self.points.is_empty()).then_some((self.bounds.min, self.bounds.max))
     }
 
-    pub(super) fn commands(self) -> impl Iterator<Item = Command> + 'a {
+    pub(crate) fn commands(self) -> impl Iterator<Item = Command> + 'a {
         let mut points = self.points.iter().copied();
         let commands = self.verbs.iter().map_while(move |verb| {
             Some(match verb {
                 Verb::Move | Verb::ImpliedMove => Command::MoveTo(points.next()?),
                 Verb::Line => Command::LineTo(points.next()?),
-                Verb::Quad => Command::QuadTo(points.next()?, points.next()?),
+                Verb::Quadratic => Command::QuadTo(points.next()?, points.next()?),
                 Verb::Cubic => Command::CubicTo(points.next()?, points.next()?, points.next()?),
             })
         });
@@ -287,7 +304,7 @@ impl PathBuilder {
     /// Adds a quadratic curve to `(x, y)`, with the control point `(x1, y1)`.
     #[inline]
     pub fn quad_to(&mut self, x1: f64, y1: f64, x: f64, y: f64) {
-        self.draw(Verb::Quad, [Point::new(x1, y1), Point::new(x, y)]);
+        self.draw(Verb::Quadratic, [Point::new(x1, y1), Point::new(x, y)]);
     }
 
     /// Adds a cubic curve to `(x, y)`, with the control points `(x1, y1)` and `(x2, y2)`.
@@ -396,7 +413,7 @@ impl PathBuilder {
     }
 
     /// Adds the contours of a path, or takes over its error.
-    pub(super) fn append(&mut self, path: Result<PathData<'_>, Error>) {
+    pub(crate) fn append(&mut self, path: Result<PathData<'_>, Error>) {
         self.error = self.error.or(path.err());
         path.into_iter()
             .flat_map(PathData::commands)

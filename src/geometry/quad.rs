@@ -1,7 +1,10 @@
 //! Triangles and quadrilaterals, which are common enough to skip the [`Outline`].
 
-use super::{Fixed, FixedPoint, Outline, Point, Rect, Transform, Vertex, place};
-use crate::Error;
+use super::fixed::{Fixed, FixedPoint, Vertex, side};
+use super::outline::Outline;
+use super::transform::Transform;
+use crate::base::{Error, Point, Rect};
+use crate::limits::{GUARD, MAX_COORDINATE};
 
 /// Four corners on the grid. A triangle has its first corner again as the last.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -12,20 +15,16 @@ pub(crate) struct Quad {
 
 impl Quad {
     /// `None` if a corner is not valid, or lands outside the guard square.
-    #[inline(always)]
-    pub(crate) fn place(corners: &[Point; 4], transform: Option<&Transform>) -> Option<Self> {
-        place::quad(corners, transform)
-    }
-
-    /// The vector twin of [`Self::place`].
-    #[cfg(vectors)]
-    #[inline(always)]
-    pub(crate) fn place_in_lanes(
-        simd: crate::cpu::Vectors,
-        corners: &[Point; 4],
-        transform: Option<&Transform>,
-    ) -> Option<Self> {
-        super::place_lanes::quad(simd, corners, transform)
+    pub(crate) fn snap(corners: &[Point; 4], transform: Option<&Transform>) -> Option<Self> {
+        let mut quad = Self::default();
+        for (index, &corner) in corners.iter().enumerate() {
+            let transformed = transform.map_or(corner, |transform| transform.apply(corner));
+            if !(corner.is_within(MAX_COORDINATE) && transformed.is_within(f64::from(GUARD))) {
+                return None;
+            }
+            [quad.xs[index], quad.ys[index]] = FixedPoint::round(transformed).into();
+        }
+        Some(quad)
     }
 
     /// The top left and the bottom right of the box around it.
@@ -47,14 +46,14 @@ impl Quad {
 
     /// The pixels that it can touch.
     #[inline(always)]
-    pub(crate) fn reach(&self) -> Rect {
+    pub(crate) fn pixels(&self) -> Rect {
         let [min, max] = self.bounds();
         Rect::between((min.x.floor(), min.y.floor()), (max.x.ceil(), max.y.ceil()))
     }
 
-    /// Whether it is an upright rectangle.
+    /// Whether it is a rectangle with horizontal and vertical sides.
     #[inline(always)]
-    pub(crate) fn is_box(&self) -> bool {
+    pub(crate) fn is_rect(&self) -> bool {
         let alternates = |[a, b, c, d]: [i32; 4], [e, f, g, h]: [i32; 4]| {
             (a ^ b) | (c ^ d) | (f ^ g) | (h ^ e) == 0
         };
@@ -62,17 +61,14 @@ impl Quad {
     }
 
     /// The winding number inside, if it is a triangle with some area or has four corners that all
-    /// turn one way. A turn is twice a triangle in the guard square, at most 2^62.
-    #[cfg(vectors)]
+    /// turn one way.
     #[inline(always)]
     pub(crate) fn convex_winding(&self) -> Option<i32> {
-        let (xs, ys) = (self.xs.map(i64::from), self.ys.map(i64::from));
-        let turn = |a: usize, b: usize, c: usize| {
-            ((xs[b] - xs[a]) * (ys[c] - ys[a]) - (ys[b] - ys[a]) * (xs[c] - xs[a])).signum()
-        };
-        let first = turn(0, 1, 2);
-        let is_convex = (xs[3], ys[3]) == (xs[0], ys[0])
-            || first + turn(1, 2, 3) + turn(2, 3, 0) + turn(3, 0, 1) == 4 * first;
+        let [a, b, c, d, _] = self.contour();
+        let turn = |from, through, to| side(from, through, to).signum();
+        let first = turn(a, b, c);
+        let is_convex =
+            d == a || first + turn(b, c, d) + turn(c, d, a) + turn(d, a, b) == 4 * first;
         (first != 0 && is_convex).then_some(-first as i32)
     }
 
@@ -85,12 +81,12 @@ impl Quad {
 
     #[inline(always)]
     pub(crate) fn add_to(&self, outline: &mut Outline) -> Result<(), Error> {
-        outline.add(|pen| {
+        outline.add(|sink| {
             let corners = self.contour();
-            pen.write(4 + usize::from(corners[3] != corners[0]), |spare| {
+            sink.write(4 + usize::from(corners[3] != corners[0]), |spare| {
                 spare[..5].copy_from_slice(&corners)
             });
-            pen.end_polyline();
+            sink.end_polyline();
         })
     }
 }

@@ -1,6 +1,8 @@
 //! What can be filled.
 
-use super::{Path, PathBuilder, Point, Rect, Trapezoid};
+use super::path::{Path, PathBuilder, PathData};
+use super::trapezoid::Trapezoid;
+use crate::base::{Point, Rect, Sealed};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
@@ -49,38 +51,63 @@ pub trait Shape {
     /// Lets the library's own shapes be read in place.
     #[doc(hidden)]
     #[inline]
-    fn sealed_form(&self, _: Sealed) -> Form<'_> {
-        Form::Traced
+    fn sealed_form(&self, _: Sealed) -> Option<Form<'_>> {
+        None
     }
 }
 
-/// No other crate can name or make this, so none can call or override [`Shape::sealed_form`].
-#[derive(Clone, Copy, Debug)]
-pub struct Sealed;
-
+/// A shape that can be read in place.
 #[derive(Clone, Copy, Debug)]
 pub enum Form<'a> {
     Path(&'a Path),
     Builder(&'a PathBuilder),
     Trapezoids(&'a [Trapezoid]),
     Rect(Rect),
-    /// A triangle has its first corner again as the last.
-    Corners {
-        corners: [Point; 4],
-        is_triangle: bool,
-    },
-    Traced,
+    Triangle([Point; 3]),
+    Quad([Point; 4]),
 }
 
-impl Form<'_> {
+impl<'a> Form<'a> {
+    /// `shape` where it lies, or else as it traces itself into `traced`.
+    #[inline(always)]
+    pub(crate) fn of<S: Shape + ?Sized>(shape: &'a S, traced: &'a mut PathBuilder) -> Self {
+        match shape.sealed_form(Sealed) {
+            Some(form) => form,
+            None => {
+                traced.clear();
+                shape.trace(traced);
+                Self::Builder(traced)
+            }
+        }
+    }
+
+    /// Its path, if it is a valid one.
+    #[inline(always)]
+    fn path(&self) -> Option<PathData<'a>> {
+        match self {
+            Self::Path(path) => Some(path.data()),
+            Self::Builder(builder) => builder.data().ok(),
+            _ => None,
+        }
+    }
+
+    /// Whether it has no curve, and at most `most` edges, which is at least 4.
+    #[inline(always)]
+    pub(crate) fn is_polygon(&self, most: usize) -> bool {
+        match self {
+            Self::Rect(_) | Self::Triangle(_) | Self::Quad(_) => true,
+            Self::Trapezoids(list) => list.len() <= most / 4,
+            Self::Path(_) | Self::Builder(_) => {
+                self.path().is_some_and(|path| path.is_polygon(most))
+            }
+        }
+    }
+
     /// The corners of a shape that is one triangle.
     #[inline(always)]
     pub(crate) fn triangle(&self) -> Option<[Point; 3]> {
         match self {
-            &Self::Corners {
-                corners: [a, b, c, _],
-                is_triangle: true,
-            } => Some([a, b, c]),
+            Self::Triangle(corners) => Some(*corners),
             _ => self
                 .corners()
                 .and_then(|[a, b, c, d]| (a == d).then_some([a, b, c])),
@@ -90,18 +117,17 @@ impl Form<'_> {
     /// The corners of a shape that is one quadrilateral, or a triangle with its first corner again.
     #[inline(always)]
     pub(crate) fn corners(&self) -> Option<[Point; 4]> {
-        match self {
-            Self::Corners { corners, .. } => Some(*corners),
-            Self::Rect(rect) => Some(corners_of(*rect)),
-            Self::Path(path) => path.data().corners(),
-            Self::Builder(builder) => builder.data().ok()?.corners(),
-            Self::Trapezoids(_) | Self::Traced => None,
+        match *self {
+            Self::Triangle([a, b, c]) => Some([a, b, c, a]),
+            Self::Quad(corners) => Some(corners),
+            Self::Rect(rect) => Some(corners_of(rect)),
+            _ => self.path()?.corners(),
         }
     }
 }
 
 #[inline]
-fn corners_of(rect: Rect) -> [Point; 4] {
+pub(crate) fn corners_of(rect: Rect) -> [Point; 4] {
     let (left, top) = (f64::from(rect.x()), f64::from(rect.y()));
     let (right, bottom) = (
         left + f64::from(rect.width()),
@@ -116,8 +142,8 @@ impl Shape for Path {
     }
 
     #[inline]
-    fn sealed_form(&self, _: Sealed) -> Form<'_> {
-        Form::Path(self)
+    fn sealed_form(&self, _: Sealed) -> Option<Form<'_>> {
+        Some(Form::Path(self))
     }
 }
 
@@ -127,8 +153,8 @@ impl Shape for PathBuilder {
     }
 
     #[inline]
-    fn sealed_form(&self, _: Sealed) -> Form<'_> {
-        Form::Builder(self)
+    fn sealed_form(&self, _: Sealed) -> Option<Form<'_>> {
+        Some(Form::Builder(self))
     }
 }
 
@@ -138,15 +164,11 @@ impl<P: Copy + Into<Point>> Shape for [P] {
     }
 
     #[inline]
-    fn sealed_form(&self, _: Sealed) -> Form<'_> {
-        let (3 | 4) = self.len() else {
-            return Form::Traced;
-        };
-        let corner = |index: usize| self[index].into();
-        let last = if self.len() == 4 { 3 } else { 0 };
-        Form::Corners {
-            corners: [corner(0), corner(1), corner(2), corner(last)],
-            is_triangle: last == 0,
+    fn sealed_form(&self, _: Sealed) -> Option<Form<'_>> {
+        match *self {
+            [a, b, c] => Some(Form::Triangle([a.into(), b.into(), c.into()])),
+            [a, b, c, d] => Some(Form::Quad([a.into(), b.into(), c.into(), d.into()])),
+            _ => None,
         }
     }
 }
@@ -172,8 +194,8 @@ impl Shape for Rect {
     }
 
     #[inline]
-    fn sealed_form(&self, _: Sealed) -> Form<'_> {
-        Form::Rect(*self)
+    fn sealed_form(&self, _: Sealed) -> Option<Form<'_>> {
+        Some(Form::Rect(*self))
     }
 }
 
@@ -183,8 +205,8 @@ impl Shape for Trapezoid {
     }
 
     #[inline]
-    fn sealed_form(&self, _: Sealed) -> Form<'_> {
-        Form::Trapezoids(core::slice::from_ref(self))
+    fn sealed_form(&self, _: Sealed) -> Option<Form<'_>> {
+        Some(Form::Trapezoids(core::slice::from_ref(self)))
     }
 }
 
@@ -194,8 +216,8 @@ impl Shape for [Trapezoid] {
     }
 
     #[inline]
-    fn sealed_form(&self, _: Sealed) -> Form<'_> {
-        Form::Trapezoids(self)
+    fn sealed_form(&self, _: Sealed) -> Option<Form<'_>> {
+        Some(Form::Trapezoids(self))
     }
 }
 
@@ -207,7 +229,7 @@ macro_rules! same_shape_as {
         }
 
         #[inline]
-        fn sealed_form(&self, sealed: Sealed) -> Form<'_> {
+        fn sealed_form(&self, sealed: Sealed) -> Option<Form<'_>> {
             <$inner as Shape>::sealed_form(self, sealed)
         }
     };

@@ -1,6 +1,6 @@
 //! Affine transforms.
 
-use super::Point;
+use crate::base::Point;
 
 /// An affine transform: `x' = a·x + c·y + e` and `y' = b·x + d·y + f`, as in SVG's `matrix()`.
 ///

@@ -7,9 +7,9 @@
 //!     |   |  ink
 //! ```
 
-use super::Style;
-use crate::memory::Grow;
-use crate::{Command, Error, PathBuilder, Point};
+use super::style::Style;
+use crate::base::{Error, Grow, Point};
+use crate::geometry::{Command, PathBuilder};
 use alloc::vec::Vec;
 
 /// The least value of 1 + cos(turn) that a mitre is divided by. A sharper corner would shoot out

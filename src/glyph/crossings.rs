@@ -7,17 +7,16 @@
 //! Bit budget: positions count in units of 1/1024 pixel from the window's corner, and a window is
 //! narrower than the guard square. So they are under 2^31, and a product of two is under 2^62.
 
+use crate::base::{Error, Grow, Rect};
 use crate::geometry::{Fixed, Outline, Vertex};
-use crate::memory::Grow;
-use crate::{Error, Rect};
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 use core::mem::replace;
 use core::ops::Range;
 
-/// The lines are taken in bands of about this many crossings, or of as many as there are edges. So
+/// The lines are taken in chunks of about this many crossings, or of as many as there are edges. So
 /// memory follows the edges, and the passes over them cost no more than the crossings do.
-const BAND: usize = 4096;
+const CHUNK: usize = 4096;
 
 /// Which centre lines are followed. A scan of columns is one of rows, with x and y swapped.
 #[derive(Clone, Copy, PartialEq)]
@@ -60,7 +59,7 @@ impl Crossing {
 pub(super) struct Crossings {
     /// The first vertex of each edge that crosses a line.
     picked: Vec<u32>,
-    edges: Vec<Edge>,
+    edges: Vec<CrossingEdge>,
     /// For each line, first how many more crossings it has than the one before, and then where its
     /// next one goes in `list`.
     lines: Vec<u32>,
@@ -69,7 +68,7 @@ pub(super) struct Crossings {
 
 /// An edge at the first of the `lines` that it has yet to cross.
 #[derive(Clone, Default)]
-struct Edge {
+struct CrossingEdge {
     lines: Range<u32>,
     /// `x·dy` there, plus the `dy − 1` that rounds the quotient up.
     scaled_x: i64,
@@ -78,7 +77,7 @@ struct Edge {
     is_down: bool,
 }
 
-impl Edge {
+impl CrossingEdge {
     #[inline(always)]
     fn new(from: Vertex, to: Vertex) -> Self {
         let is_down = from[1] < to[1];
@@ -129,23 +128,23 @@ impl Crossings {
         let count = self.list_edges(outline, scan, window)?;
         let (edges, lines) = (&mut self.edges[..count], &mut self.lines[..]);
 
-        let (mut band, mut in_line) = (0..0, 0_u32);
-        while band.end < height {
+        let (mut chunk, mut in_line) = (0..0, 0_u32);
+        while chunk.end < height {
             let mut total = 0;
-            band.start = band.end;
-            while band.end < height && total < BAND.max(count) {
-                in_line = in_line.wrapping_add(lines[band.end]);
-                lines[band.end] = total as u32;
+            chunk.start = chunk.end;
+            while chunk.end < height && total < CHUNK.max(count) {
+                in_line = in_line.wrapping_add(lines[chunk.end]);
+                lines[chunk.end] = total as u32;
                 total += in_line as usize;
-                band.end += 1;
+                chunk.end += 1;
             }
             self.list.grow_to(total, Crossing(0))?;
             let list = &mut self.list[..total];
             for edge in &mut *edges {
-                edge.advance(&mut lines[..band.end], list);
+                edge.advance(&mut lines[..chunk.end], list);
             }
             let mut start = 0;
-            for (line, &end) in band.clone().zip(&lines[band.clone()]) {
+            for (line, &end) in chunk.clone().zip(&lines[chunk.clone()]) {
                 let crossings = &mut list[replace(&mut start, end as usize)..end as usize];
                 sort(crossings);
                 each(line as i32, crossings)?;
@@ -173,11 +172,11 @@ impl Crossings {
             }
         }
 
-        self.edges.grow_to(count, Edge::default())?;
+        self.edges.grow_to(count, CrossingEdge::default())?;
         let lines = &mut self.lines[..];
         for (edge, &from) in self.edges.iter_mut().zip(&picked[..count]) {
             let ends = &vertices[from as usize..][..2];
-            *edge = Edge::new(placed(ends[0]), placed(ends[1]));
+            *edge = CrossingEdge::new(placed(ends[0]), placed(ends[1]));
             let [start, end] = [edge.lines.start, edge.lines.end].map(|line| line as usize);
             lines[start] = lines[start].wrapping_add(1);
             lines[end] = lines[end].wrapping_sub(1);

@@ -11,13 +11,13 @@
 //! been missed. Whether a centre is set is asked before any pixel is added, so the order of the
 //! strokes does not matter.
 
-use super::Style;
 use super::crossings::{Crossing, Crossings, Scan};
 use super::samples::{Samples, owned_len};
+use super::style::Style;
+use crate::base::{Error, Grow, Rect};
+use crate::coverage::Levels;
+use crate::fill::options::FillRule;
 use crate::geometry::{Fixed, Outline, Vertex};
-use crate::memory::Grow;
-use crate::picture::Levels;
-use crate::{Error, FillRule, Rect};
 use alloc::vec::Vec;
 
 /// Scratch memory for the scans.

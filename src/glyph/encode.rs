@@ -1,20 +1,20 @@
 //! From samples to the bytes of a [`Format`].
 
-use super::Format;
+use super::image::Format;
 use super::lcd::Stripes;
-use super::samples::Rows;
+use super::samples::SampleRows;
 
 /// Stores `width` × `height` pixels, which are not none, in rows of `data` that are `stride` apart.
 #[inline]
 pub(super) fn encode(
     format: Format,
     stripes: Stripes,
-    source: Rows<'_>,
+    source: SampleRows<'_>,
     [width, height]: [usize; 2],
     data: &mut [u8],
     stride: usize,
 ) {
-    let job = Job {
+    let job = Encoder {
         source: source.data,
         source_stride: source.stride * stripes.per_pixel()[1] as usize,
         data,
@@ -33,7 +33,7 @@ pub(super) fn encode(
     }
 }
 
-struct Job<'a> {
+struct Encoder<'a> {
     source: &'a [u8],
     /// From one row of pixels to the next.
     source_stride: usize,
@@ -43,7 +43,7 @@ struct Job<'a> {
     height: usize,
 }
 
-impl Job<'_> {
+impl Encoder<'_> {
     /// Calls `store` with the samples from a row's first on, and with that row's bytes.
     #[inline(always)]
     fn each_row(self, store: impl Fn(&[u8], &mut [u8])) {

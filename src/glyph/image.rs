@@ -1,6 +1,6 @@
 //! Finished glyphs: their pixels, and where they go.
 
-use crate::Rect;
+use crate::base::Rect;
 use alloc::vec::Vec;
 
 /// How an image stores its pixels. Rows run from the top down, and pixels from left to right.

@@ -1,8 +1,8 @@
 //! The stripes of an LCD's pixels, and the filter that keeps colour fringes out of glyphs.
 
 use super::samples::{SLACK, Samples};
-use crate::Rect;
-use crate::cpu::{Cpu, lanes_or_plain};
+use crate::back_end::{BackEnd, choose};
+use crate::base::Rect;
 
 /// How the three coloured stripes of a pixel lie on the panel.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -35,7 +35,7 @@ pub enum LcdFilter {
 const REACH: i32 = 2;
 
 /// In 256ths, from the outside in: for the stripes two away, those beside it, and the stripe itself.
-pub(super) type Weights = [u16; 3];
+type Weights = [u16; 3];
 
 /// What a glyph's samples stand for: the stripes of an LCD, or whole pixels.
 #[derive(Clone, Copy)]
@@ -103,7 +103,7 @@ impl Stripes {
 
     /// Turns the samples of [`Self::filter_input`] into those of [`Self::spread`].
     #[inline]
-    pub(super) fn filter(self, samples: &mut Samples) {
+    pub(super) fn filter(self, back_end: BackEnd, samples: &mut Samples) {
         let weights = match self.filter {
             LcdFilter::Standard => [8, 77, 86],
             LcdFilter::Light => [0, 85, 86],
@@ -112,10 +112,10 @@ impl Stripes {
         samples.rewrite(self.grown(samples.area(), -REACH), |data, stride| {
             let step = if self.is_vertical() { stride } else { 1 };
             let len = (data.len() - SLACK).saturating_sub(4 * step);
-            lanes_or_plain!(
-                Cpu::detect(),
-                simd => super::lcd_lanes::convolve(simd, data, len, step, weights),
-                convolve(data, len, step, weights),
+            choose!(
+                back_end,
+                scalar => convolve(data, len, step, weights),
+                simd => crate::simd::token::out_of_line(simd, #[inline(always)] || convolve(data, len, step, weights)),
             );
         });
     }
@@ -144,11 +144,20 @@ impl Stripes {
 /// Replaces the first `len` samples by the weighted sum of each and the next four that are `step`
 /// apart. That moves the picture back by [`REACH`] stripes, and so it can be done in place.
 ///
-/// The weights add up to 256, so a sum fits 16 bits.
-pub(super) fn convolve(data: &mut [u8], len: usize, step: usize, [outer, inner, middle]: Weights) {
-    for at in 0..len {
-        let tap = |number: usize| u16::from(data[at + number * step]);
-        let sum = outer * (tap(0) + tap(4)) + inner * (tap(1) + tap(3)) + middle * tap(2);
-        data[at] = ((sum + 128) >> 8) as u8;
+/// It also reads and writes the slack that follows. The weights add up to 256, so a sum fits 16 bits.
+#[inline(always)]
+fn convolve(data: &mut [u8], len: usize, step: usize, [outer, inner, middle]: Weights) {
+    // The compiler makes vectors of a loop whose length it knows, and that writes to a copy.
+    for start in (0..len).step_by(SLACK) {
+        let around = &mut data[start..][..4 * step + SLACK];
+        let tap = |number: usize| &around[number * step..][..SLACK];
+        let ([a, b, c, d, e], mut filtered) =
+            ([tap(0), tap(1), tap(2), tap(3), tap(4)], [0; SLACK]);
+        for (at, level) in filtered.iter_mut().enumerate() {
+            let pair = |one: &[u8], other: &[u8]| u16::from(one[at]) + u16::from(other[at]);
+            let sum = outer * pair(a, e) + inner * pair(b, d) + middle * u16::from(c[at]);
+            *level = ((sum + 128) >> 8) as u8;
+        }
+        around[..SLACK].copy_from_slice(&filtered);
     }
 }

@@ -31,8 +31,6 @@ mod dropout;
 mod encode;
 mod image;
 mod lcd;
-#[cfg(vectors)]
-mod lcd_lanes;
 mod once;
 mod pens;
 mod prepared;

@@ -1,8 +1,10 @@
 //! A glyph in one call.
 
+use super::image::Image;
 use super::rasterizer::Sampler;
-use super::{Image, Style};
-use crate::{Error, Shape};
+use super::style::Style;
+use crate::base::Error;
+use crate::geometry::Shape;
 
 /// The image of one glyph.
 ///

@@ -1,11 +1,12 @@
 //! A glyph that is filled, and not yet stored.
 
 use super::encode::encode;
+use super::image::{Format, Image, Placement};
 use super::lcd::Stripes;
 use super::samples::{Samples, owned_len};
-use super::{Format, Image, Placement, Style};
-use crate::memory::Grow;
-use crate::{Error, Mask};
+use super::style::Style;
+use crate::base::{Error, Grow};
+use crate::picture::Mask;
 use core::fmt;
 
 /// A glyph that knows its placement and waits for a place to be drawn; see

@@ -2,10 +2,14 @@
 
 use super::bold::Bold;
 use super::dropout::Dropouts;
+use super::image::{Image, Placement};
+use super::prepared::Prepared;
 use super::samples::Samples;
-use super::{Image, Placement, Prepared, Style};
-use crate::geometry::{Fixed, Form, Outline, Sealed};
-use crate::{Error, Filler, Options, PathBuilder, Rect, Shape};
+use super::style::Style;
+use crate::base::{Error, Rect, Sealed};
+use crate::fill::options::Options;
+use crate::filler::Filler;
+use crate::geometry::{Fixed, Form, Outline, PathBuilder, Shape};
 use core::fmt;
 
 /// Draws glyphs. It holds scratch memory and nothing else, so keep one for each thread.
@@ -151,7 +155,7 @@ impl Sampler {
             self.filler.fill_outline(&options, window, samples)?;
             samples.wipe();
         }
-        stripes.filter(samples);
+        stripes.filter(self.filler.back_end(), samples);
         Ok(Prepared::new(samples, style))
     }
 
@@ -169,8 +173,8 @@ impl Sampler {
     #[inline(always)]
     fn flatten(&mut self, outline: &dyn Shape, style: &Style) -> Result<(Rect, Options), Error> {
         let (path, bounds): (&dyn Shape, _) = match outline.sealed_form(Sealed) {
-            Form::Path(path) if !style.is_emboldened() => (path, path.bounds()),
-            Form::Builder(pen) if !style.is_emboldened() => (pen, pen.bounds()),
+            Some(Form::Path(path)) if !style.is_emboldened() => (path, path.bounds()),
+            Some(Form::Builder(pen)) if !style.is_emboldened() => (pen, pen.bounds()),
             _ => {
                 self.traced.clear();
                 outline.trace(&mut self.traced);
@@ -225,6 +229,6 @@ fn pixels_around(outline: &Outline) -> Rect {
 /// need tops and bottoms too, and so take the polygons of the corners.
 #[inline]
 fn keeps_trapezoids(outline: &dyn Shape, style: &Style) -> bool {
-    matches!(outline.sealed_form(Sealed), Form::Trapezoids(_))
+    matches!(outline.sealed_form(Sealed), Some(Form::Trapezoids(_)))
         && !(style.is_emboldened() || style.controls_dropouts())
 }

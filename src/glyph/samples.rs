@@ -1,18 +1,18 @@
 //! The scratch picture that a glyph is filled into: a byte for each pixel, or each LCD stripe.
 
+use crate::back_end::BackEnd;
+use crate::base::{Error, Grow, Rect};
+use crate::composite::clip::ClipMask;
+use crate::coverage::{Batch, Dense, Levels, Span};
 use crate::limits::MAX_OWNED_BYTES;
-use crate::memory::Grow;
-use crate::picture::{Batch, Block, Levels, Pixels, window};
-#[cfg(vectors)]
-use crate::picture::{STRIP, Strips};
-use crate::{Error, Rect, Span, Target};
+use crate::picture::Target;
 use alloc::vec::Vec;
 
 /// The samples that are read or written at once.
-const GROUP: usize = size_of::<u128>();
+const WORD: usize = size_of::<u128>();
 
 /// The bytes that follow the last row, so that whole groups can reach past it.
-pub(super) const SLACK: usize = 2 * GROUP;
+pub(super) const SLACK: usize = 2 * WORD;
 
 #[derive(Default)]
 pub(super) struct Samples {
@@ -25,9 +25,9 @@ pub(super) struct Samples {
     is_stale: bool,
 }
 
-/// Rows of samples that begin `stride` bytes apart, and the slack after them.
+/// SampleRows of samples that begin `stride` bytes apart, and the slack after them.
 #[derive(Clone, Copy)]
-pub(super) struct Rows<'a> {
+pub(super) struct SampleRows<'a> {
     pub(super) data: &'a [u8],
     pub(super) stride: usize,
 }
@@ -92,23 +92,20 @@ impl Samples {
     #[inline(always)]
     pub(super) fn append(&mut self, start: [i32; 2], width: usize, levels: Levels<'_>) {
         let start = self.index(start);
-        let place = &mut self.data[start..start + width + GROUP];
+        let place = &mut self.data[start..start + width + WORD];
         // Storing whole groups and clearing the excess takes no call, and seldom a second turn.
         let mut at = 0;
         while at < width {
-            place[at..at + GROUP].copy_from_slice(&match levels {
-                Levels::Even(level) => [level; GROUP],
-                Levels::Each(levels) => window(levels, at),
-            });
-            at += GROUP;
+            place[at..at + WORD].copy_from_slice(&levels.strip_at(at));
+            at += WORD;
         }
         place[width..].fill(0);
     }
 
     /// The part of the picture that has `corner` as its top left sample.
     #[inline]
-    pub(super) fn starting_at(&self, corner: [i32; 2]) -> Rows<'_> {
-        Rows {
+    pub(super) fn starting_at(&self, corner: [i32; 2]) -> SampleRows<'_> {
+        SampleRows {
             data: &self.data[self.index(corner)..],
             stride: self.stride,
         }
@@ -124,11 +121,11 @@ impl Samples {
             return Rect::default();
         }
         // The last group of a row overlaps the one before it, or is cut if it is the only one.
-        let last = width.saturating_sub(GROUP);
-        let in_row = u128::MAX >> (8 * GROUP.saturating_sub(width));
-        let group = |bytes: Option<&[u8; GROUP]>| bytes.map_or(0, |&all| u128::from_le_bytes(all));
+        let last = width.saturating_sub(WORD);
+        let in_row = u128::MAX >> (8 * WORD.saturating_sub(width));
+        let group = |bytes: Option<&[u8; WORD]>| bytes.map_or(0, |&all| u128::from_le_bytes(all));
         let has_ink = |&y: &usize| {
-            let row = &self.data[y * self.stride..][..last + GROUP];
+            let row = &self.data[y * self.stride..][..last + WORD];
             let mut ink = group(row.last_chunk()) & in_row;
             for bytes in row[..row.len() - 1].as_chunks().0 {
                 ink |= group(Some(bytes));
@@ -145,19 +142,19 @@ impl Samples {
             let (mut at_left, mut at_right) = (0, 0);
             let mut rest = &self.data[top * self.stride + left..];
             for _ in top..bottom {
-                let row = &rest[..right - left + GROUP];
+                let row = &rest[..right - left + WORD];
                 at_left |= group(row.first_chunk());
                 at_right |= group(row.last_chunk());
                 rest = rest.get(self.stride..).unwrap_or_default();
             }
             let (at_left, at_right) = (at_left & in_row, at_right & in_row);
             if at_left == 0 {
-                left = (left + GROUP).min(right);
+                left = (left + WORD).min(right);
             } else if at_right == 0 {
-                right = right.saturating_sub(GROUP).max(left);
+                right = right.saturating_sub(WORD).max(left);
             } else {
                 left += at_left.trailing_zeros() as usize / 8;
-                right += GROUP - at_right.leading_zeros() as usize / 8;
+                right += WORD - at_right.leading_zeros() as usize / 8;
                 let (x, y) = (self.area.x() + left as i32, self.area.y() + top as i32);
                 return Rect::new(x, y, (right - left) as u32, (bottom - top) as u32);
             }
@@ -169,37 +166,15 @@ impl Samples {
         (y - self.area.y()) as usize * self.stride + (x - self.area.x()) as usize
     }
 
-    /// As [`Self::append`] for each piece, without asking where a row ends: a strip is blank there.
-    #[cfg(vectors)]
+    /// Copies dense coverage that is the whole picture in one go, with its stride. Says whether it did.
     #[inline]
-    fn append_strips(&mut self, strips: Strips<'_>) {
-        let start = self.index([strips.area.x(), strips.area.y()]);
-        let (data, stride) = (&mut self.data[start..], self.stride);
-        strips.for_each(
-            #[inline(always)]
-            |strip, coverage| {
-                let at = strip.row * stride + (strip.number - strip.row * strips.per_row) * STRIP;
-                // The next strip is taken to be a gap. If it is none, it is stored over this.
-                let last = coverage[STRIP - 1];
-                let (here, next) = data[at..at + 2 * STRIP].split_at_mut(STRIP);
-                here.copy_from_slice(coverage);
-                next.fill(last);
-                if (strip.gap > 1) & (last > 0) {
-                    data[at + STRIP..][..strip.gap * STRIP].fill(last);
-                }
-            },
-        );
-    }
-
-    /// Copies a block that is the whole picture in one go, with its stride. Says whether it did.
-    #[inline]
-    fn take_over(&mut self, block: Block<'_>) -> bool {
-        let rows = block.area.height() as usize;
-        let len = block.stride * rows.saturating_sub(1) + block.area.width() as usize;
-        let is_taken = block.area == self.area && self.data.grow_to(len + SLACK, 0).is_ok();
+    fn take_over(&mut self, dense: Dense<'_>) -> bool {
+        let rows = dense.area.height() as usize;
+        let len = dense.stride * rows.saturating_sub(1) + dense.area.width() as usize;
+        let is_taken = dense.area == self.area && self.data.grow_to(len + SLACK, 0).is_ok();
         if is_taken {
-            self.data[..len].copy_from_slice(&block.coverage[..len]);
-            (self.stride, self.is_stale) = (block.stride, false);
+            self.data[..len].copy_from_slice(&dense.coverage[..len]);
+            (self.stride, self.is_stale) = (dense.stride, false);
         }
         is_taken
     }
@@ -219,20 +194,17 @@ impl Target for Samples {
         );
     }
 
-    fn sealed_batch(&mut self, batch: &Batch<'_>) {
-        if let Pixels::Block(block) = batch.pixels
-            && self.take_over(block)
+    fn sealed_blit(&mut self, batch: &Batch<'_>, clip: Option<&ClipMask<'_>>, _: BackEnd) {
+        debug_assert!(clip.is_none(), "a glyph has no clip mask");
+        if let Batch::Dense(dense) = *batch
+            && self.take_over(dense)
         {
             return;
         }
         self.wipe();
-        match batch.pixels {
-            #[cfg(vectors)]
-            Pixels::Strips(strips) => self.append_strips(strips),
-            pixels => pixels.for_each_piece(
-                #[inline(always)]
-                |piece| self.append([piece.x, piece.y], piece.width, piece.levels),
-            ),
-        }
+        batch.for_each_row(
+            #[inline(always)]
+            |row| self.append([row.x, row.y], row.width, row.levels),
+        );
     }
 }

@@ -1,9 +1,11 @@
 //! How an outline becomes an image.
 
-use super::lcd::Stripes;
-use super::{Format, LcdFilter, LcdLayout};
+use super::image::Format;
+use super::lcd::{LcdFilter, LcdLayout, Stripes};
+use crate::base::Point;
+use crate::fill::options::{Coverage, FillRule, Options};
+use crate::geometry::Transform;
 use crate::limits::MIN_TOLERANCE;
-use crate::{Coverage, FillRule, Options, Point, Transform};
 
 /// The default tolerance of an aliased glyph, as a share of its size. Hints put curves within a hair
 /// of pixel centres, so a chord that strays flips pixels that the font's designer chose. The larger

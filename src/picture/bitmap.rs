@@ -1,10 +1,12 @@
 //! Pictures of one bit a pixel.
 
-use super::piece::{Levels, Piece, window};
-use super::plane::{Layout, Plane, Size, picture_methods};
-use super::{Batch, Span, Target};
-use crate::Error;
-use crate::geometry::{Rect, Sealed};
+use super::plane::{Plane, Size, picture_methods};
+use super::target::{Target, spans_and_rows_as_batches};
+use crate::back_end::BackEnd;
+use crate::base::{Error, Rect, Sealed};
+use crate::composite::clip::ClipMask;
+use crate::composite::one_bit;
+use crate::coverage::{Batch, Intake};
 
 /// A picture of packed bits, with no partial coverage: fill it with
 /// [`Coverage::Aliased`](crate::Coverage::Aliased).
@@ -105,103 +107,14 @@ impl Target for Bitmap<'_> {
         self.plane.drawable()
     }
 
-    fn span(&mut self, span: Span) {
-        Piece::of_span(span).draw_on(self);
-    }
+    spans_and_rows_as_batches!();
 
-    fn row(&mut self, x: i32, y: i32, coverage: &[u8]) {
-        Piece::of_row(x, y, coverage).draw_on(self);
-    }
-
-    fn sealed_batch(&mut self, batch: &Batch<'_>) {
-        let mut bits = Bits {
-            layout: self.plane.layout,
-            data: self.plane.data_mut(),
-        };
-        batch.pixels.for_each_piece(
-            #[cfg_attr(vectors, inline(always))]
-            |piece| bits.draw(piece),
-        );
+    fn sealed_blit(&mut self, batch: &Batch<'_>, clip: Option<&ClipMask<'_>>, _: BackEnd) {
+        one_bit::blit(self.plane.buffer(), batch, clip);
     }
 
     #[inline]
-    fn sealed_takes_any_order(&self, _: Sealed) -> bool {
-        true
+    fn sealed_intake(&self, _: Sealed) -> Intake {
+        Intake::AnyOrder
     }
-}
-
-/// Sets the bits of a bitmap a machine word at a time, from any byte on.
-struct Bits<'a> {
-    data: &'a mut [u8],
-    layout: Layout,
-}
-
-const WORD_BITS: usize = usize::BITS as usize;
-const WORD_BYTES: usize = size_of::<usize>();
-
-impl Bits<'_> {
-    #[inline(always)]
-    fn draw(&mut self, piece: Piece<'_>) {
-        let (row, column) = self.layout.locate(piece.x, piece.y);
-        let (byte, skipped) = (row + column / 8, column % 8);
-        match piece.levels {
-            Levels::Even(..128) => {}
-            Levels::Even(_) => self.set_run(byte, skipped, skipped + piece.width),
-            Levels::Each(levels) => self.set_covered(byte, skipped, levels, piece.width),
-        }
-    }
-
-    /// Sets the bits from `first`, which is under 8, up to `end`, both counted from `byte`.
-    #[inline(always)]
-    fn set_run(&mut self, mut byte: usize, first: usize, mut end: usize) {
-        let mut bits = usize::MAX >> first;
-        while end >= WORD_BITS {
-            self.set(byte, bits);
-            (byte, bits, end) = (byte + WORD_BYTES, usize::MAX, end - WORD_BITS);
-        }
-        self.set(byte, bits & !(usize::MAX >> end));
-    }
-
-    /// Sets a bit for each of `width` levels that is at least 128, from the bit `first` of `byte`.
-    #[inline(always)]
-    fn set_covered(&mut self, byte: usize, first: usize, levels: &[u8], width: usize) {
-        // Each turn fills half a word, which leaves room for the shift by `first`.
-        let mut done = 0;
-        while done < width {
-            let (mut bits, count) = (0, (width - done).min(WORD_BITS / 2));
-            for part in (0..count).step_by(16) {
-                let sixteen = u128::from_le_bytes(window(levels, done + part));
-                let pair = high_bits(sixteen as u64) << 8 | high_bits((sixteen >> 64) as u64);
-                bits |= pair << (WORD_BITS - 16 - part);
-            }
-            self.set(byte + done / 8, (bits & !(usize::MAX >> count)) >> first);
-            done += count;
-        }
-    }
-
-    /// Sets `bits`, of which the highest is the first of `byte`. None lies past the buffer.
-    #[inline(always)]
-    fn set(&mut self, byte: usize, bits: usize) {
-        let rest = &mut self.data[byte..];
-        match rest.first_chunk_mut() {
-            Some(word) => *word = (usize::from_ne_bytes(*word) | bits.to_be()).to_ne_bytes(),
-            None => set_last(rest, bits),
-        }
-    }
-}
-
-#[cold]
-fn set_last(rest: &mut [u8], bits: usize) {
-    for (byte, bits) in rest.iter_mut().zip(bits.to_be_bytes()) {
-        *byte |= bits;
-    }
-}
-
-/// The highest bit of each byte, that of the lowest byte first.
-///
-/// The factor has the bits `9·j`, and so moves bit `8·i` to `63 − i`, for `j = 7 − i`. No two of the
-/// sums `8·i + 9·j` are equal, so nothing carries.
-#[inline(always)]
-fn high_bits(bytes: u64) -> usize {
-    ((bytes >> 7 & 0x0101_0101_0101_0101).wrapping_mul(0x8040_2010_0804_0201) >> 56) as usize
 }

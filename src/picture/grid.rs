@@ -1,13 +1,12 @@
 //! Pictures of any `Copy` value.
 
-#[cfg(vectors)]
-use super::paint_lanes;
-use super::piece::{Levels, Piece};
+use super::blit;
 use super::plane::{Plane, Size, picture_methods};
-use super::{Batch, Span, Target};
-use crate::Error;
-use crate::cpu::lanes_or_plain;
-use crate::geometry::{Rect, Sealed};
+use super::target::{Target, spans_and_rows_as_batches};
+use crate::back_end::BackEnd;
+use crate::base::{Error, Rect, Sealed};
+use crate::composite::clip::ClipMask;
+use crate::coverage::{Batch, Intake};
 
 /// A picture of values that do not blend, such as IDs, labels or depths: fill it with
 /// [`Coverage::Aliased`](crate::Coverage::Aliased).
@@ -73,7 +72,7 @@ impl<'a, T: Copy> Grid<'a, T> {
 
     /// The target that sets this grid's pixels to `value`.
     pub fn paint(&mut self, value: T) -> impl Target {
-        Painter {
+        GridPainter {
             plane: &mut self.plane,
             value,
         }
@@ -93,72 +92,23 @@ impl<'a, T: Copy> Grid<'a, T> {
     picture_methods!(Grid<T>, T);
 }
 
-struct Painter<'p, 'a, T> {
+struct GridPainter<'p, 'a, T> {
     plane: &'p mut Plane<'a, T>,
     value: T,
 }
 
-impl<T: Copy> Target for Painter<'_, '_, T> {
+impl<T: Copy> Target for GridPainter<'_, '_, T> {
     fn clip(&self) -> Rect {
         self.plane.drawable()
     }
 
-    fn span(&mut self, span: Span) {
-        self.draw_clipped(Piece::of_span(span));
+    spans_and_rows_as_batches!();
+
+    fn sealed_blit(&mut self, batch: &Batch<'_>, clip: Option<&ClipMask<'_>>, back_end: BackEnd) {
+        blit::grid(back_end, self.plane.buffer(), self.value, batch, clip);
     }
 
-    fn row(&mut self, x: i32, y: i32, coverage: &[u8]) {
-        self.draw_clipped(Piece::of_row(x, y, coverage));
-    }
-
-    fn sealed_batch(&mut self, batch: &Batch<'_>) {
-        let is_drawn = lanes_or_plain!(
-            batch.cpu,
-            simd => {
-                let layout = self.plane.layout;
-                paint_lanes::values(simd, self.plane.data_mut(), layout, self.value, batch)
-            },
-            false,
-        );
-        if !is_drawn {
-            batch.pixels.pieces(&mut |piece| self.draw(piece));
-        }
-    }
-
-    #[cfg(vectors)]
-    fn sealed_stenciled(&mut self, stenciled: &super::Stenciled<'_>) -> bool {
-        use super::brush_lanes::ValueBrush;
-        let (layout, brush) = (self.plane.layout, ValueBrush(self.value));
-        ValueBrush::<T>::IS_QUICK
-            && paint_lanes::stenciled(self.plane.data_mut(), layout, brush, stenciled)
-    }
-
-    fn sealed_takes_any_order(&self, _: Sealed) -> bool {
-        true
-    }
-}
-
-impl<T: Copy> Painter<'_, '_, T> {
-    fn draw_clipped(&mut self, piece: Piece<'_>) {
-        if let Some(piece) = piece.within(self.clip()) {
-            self.draw(piece);
-        }
-    }
-
-    #[inline]
-    fn draw(&mut self, piece: Piece<'_>) {
-        let start = self.plane.layout.offset(piece.x, piece.y, 1);
-        let pixels = &mut self.plane.data_mut()[start..start + piece.width];
-        match piece.levels {
-            Levels::Even(..128) => {}
-            Levels::Even(_) => pixels.fill(self.value),
-            Levels::Each(levels) => {
-                for (pixel, &level) in pixels.iter_mut().zip(levels) {
-                    if level >= 128 {
-                        *pixel = self.value;
-                    }
-                }
-            }
-        }
+    fn sealed_intake(&self, _: Sealed) -> Intake {
+        Intake::AnyOrder
     }
 }

@@ -1,11 +1,13 @@
 //! Pictures of 8-bit coverage.
 
-use super::intersect::Cursor;
-use super::piece::Piece;
+use super::blit;
 use super::plane::{Plane, Size, picture_methods};
-use super::{Batch, Blend, Span, Target, paint};
-use crate::Error;
-use crate::geometry::{Rect, Sealed};
+use super::target::{Target, spans_and_rows_as_batches};
+use crate::back_end::BackEnd;
+use crate::base::{Error, Rect, Sealed};
+use crate::composite::clip::ClipMask;
+use crate::composite::op::{Blend, BlendOp};
+use crate::coverage::{Batch, Intake};
 
 /// A picture of coverage, one byte a pixel: 0 is empty and 255 is full.
 ///
@@ -25,7 +27,6 @@ use crate::geometry::{Rect, Sealed};
 pub struct Mask<'a> {
     pub(super) plane: Plane<'a, u8>,
     blend: Blend,
-    cursor: Cursor,
 }
 
 impl<'a> Mask<'a> {
@@ -85,25 +86,14 @@ impl<'a> Mask<'a> {
         self.plane.rows_mut().for_each(|row| row.fill(coverage));
     }
 
-    picture_methods!(Mask, u8, blend, cursor);
+    picture_methods!(Mask, u8, blend);
 
     #[inline]
     fn over(plane: Plane<'a, u8>) -> Self {
         Self {
             plane,
             blend: Blend::default(),
-            cursor: Cursor::default(),
         }
-    }
-
-    /// Intersects with the next `batch` of a fill, or with `None` at its end.
-    #[inline(never)]
-    fn intersect(&mut self, batch: Option<&Batch<'_>>) {
-        let (layout, clip) = (self.plane.layout, self.plane.drawable());
-        let data = self.plane.data_mut();
-        self.cursor.advance(clip, batch, &mut |kept| {
-            paint::keep_in_mask(data, layout, kept);
-        });
     }
 }
 
@@ -113,43 +103,22 @@ impl Target for Mask<'_> {
         self.plane.drawable()
     }
 
-    fn span(&mut self, span: Span) {
-        Piece::of_span(span).draw_on(self);
-    }
-
-    fn row(&mut self, x: i32, y: i32, coverage: &[u8]) {
-        Piece::of_row(x, y, coverage).draw_on(self);
-    }
-
-    fn sealed_batch(&mut self, batch: &Batch<'_>) {
-        if self.blend == Blend::Intersect {
-            return self.intersect(Some(batch));
-        }
-        let layout = self.plane.layout;
-        paint::mask(self.plane.data_mut(), layout, self.blend, batch);
-    }
-
-    #[cfg(vectors)]
-    fn sealed_stenciled(&mut self, stenciled: &super::Stenciled<'_>) -> bool {
-        let (layout, brush) = (self.plane.layout, super::brush_lanes::MaskBrush::<false>);
-        matches!(self.blend, Blend::SourceOver | Blend::Replace)
-            && super::paint_lanes::stenciled(self.plane.data_mut(), layout, brush, stenciled)
-    }
+    spans_and_rows_as_batches!();
 
     #[inline]
-    fn sealed_finish(&mut self, _: Sealed) {
-        if self.blend == Blend::Intersect {
-            self.intersect(None);
-        }
+    fn sealed_blit(&mut self, batch: &Batch<'_>, clip: Option<&ClipMask<'_>>, back_end: BackEnd) {
+        blit::mask(
+            back_end,
+            self.plane.buffer(),
+            BlendOp::of(self.blend),
+            batch,
+            clip,
+        );
     }
 
+    /// Full coverage leaves a pixel empty or full, whatever it was.
     #[inline]
-    fn sealed_takes_any_order(&self, _: Sealed) -> bool {
-        self.blend != Blend::Intersect
-    }
-
-    #[inline]
-    fn sealed_intersects(&self, _: Sealed) -> bool {
-        self.blend == Blend::Intersect
+    fn sealed_intake(&self, _: Sealed) -> Intake {
+        BlendOp::of(self.blend).intake(true)
     }
 }

@@ -1,13 +1,13 @@
 //! Any target, seen through a mask.
 
-use super::blend::times;
-use super::intersect::Cursor;
-use super::piece::Piece;
+use super::mask::Mask;
 use super::plane::narrowed;
-use super::stencil::Stencil;
-use super::{Batch, Mask, Pixels, Span, Target};
-use crate::cpu::Cpu;
-use crate::geometry::{Rect, Sealed};
+use super::target::{Target, draw_row};
+use crate::back_end::BackEnd;
+use crate::base::{Rect, Sealed};
+use crate::composite::arithmetic::times;
+use crate::composite::clip::ClipMask;
+use crate::coverage::{Batch, Intake, Row, Span};
 use core::fmt;
 
 /// A target that is drawn on through a [`Mask`]: a clip of any shape, with soft edges if you like.
@@ -32,8 +32,9 @@ use core::fmt;
 /// ```
 pub struct Masked<'m, T> {
     target: T,
-    stencil: Stencil<'m>,
-    cursor: Cursor,
+    mask: ClipMask<'m>,
+    /// The pixels that the mask has.
+    area: Rect,
 }
 
 impl<'m, T: Target> Masked<'m, T> {
@@ -42,118 +43,71 @@ impl<'m, T: Target> Masked<'m, T> {
     pub fn new(target: T, mask: &'m Mask<'_>) -> Self {
         Self {
             target,
-            stencil: Stencil {
+            mask: ClipMask {
                 data: mask.plane.data(),
                 layout: mask.plane.layout,
-                area: mask.plane.area(),
+                outer: None,
             },
-            cursor: Cursor::default(),
+            area: mask.plane.area(),
         }
     }
 
     /// Draws for a caller other than a fill, who may name any pixel.
-    fn draw_piece(&mut self, piece: Piece<'_>) {
-        let clip = self.clip();
-        let Some(piece) = piece.within(self.stencil.area.intersect(clip)) else {
-            return;
-        };
-        if clip.checked().is_ok() {
-            return piece.draw_on(self);
+    fn draw(&mut self, row: Row<'_>) {
+        if self.clip().checked().is_ok() {
+            return draw_row(self, row);
         }
         // A clip beyond the guard square is not narrowed, so only the target knows where it ends.
-        for (index, &share) in self.stencil.from(piece.x, piece.y)[..piece.width]
-            .iter()
-            .enumerate()
-        {
-            let span = piece
-                .part(index, 1)
-                .span(times(piece.levels.at(index), share));
-            if span.coverage > 0 {
-                self.target.span(span);
+        let inside = row.within(self.area.intersect(self.clip()));
+        for pixel in inside.into_iter().flat_map(|row| row.chunks(1)) {
+            let coverage = times(
+                pixel.levels.at(0),
+                self.mask.levels_from(pixel.x, pixel.y)[0],
+            );
+            if coverage > 0 {
+                self.target.span(pixel.span(coverage));
             }
         }
-    }
-
-    /// Intersects with the next `batch` of a fill, or with `None` at its end.
-    fn intersect(&mut self, batch: Option<&Batch<'_>>) {
-        let (clip, cpu) = (
-            self.clip(),
-            batch.map_or_else(Cpu::detect, |batch| batch.cpu),
-        );
-        self.cursor.advance(clip, batch, &mut |kept| {
-            self.stencil.keep(kept, &mut sender(&mut self.target, cpu));
-        });
-    }
-}
-
-fn sender(target: &mut impl Target, cpu: Cpu) -> impl FnMut(Pixels<'_>) {
-    move |pixels| {
-        target.sealed_batch(&Batch {
-            cpu,
-            is_aliased: false,
-            pixels,
-        })
     }
 }
 
 impl<T: Target> Target for Masked<'_, T> {
     #[inline]
     fn clip(&self) -> Rect {
-        narrowed(self.target.clip(), self.stencil.area)
+        narrowed(self.target.clip(), self.area)
     }
 
     fn span(&mut self, span: Span) {
-        self.draw_piece(Piece::of_span(span));
+        self.draw(Row::of_span(span));
     }
 
     fn row(&mut self, x: i32, y: i32, coverage: &[u8]) {
-        self.draw_piece(Piece::of_row(x, y, coverage));
+        self.draw(Row::of_levels(x, y, coverage));
     }
 
-    fn sealed_batch(&mut self, batch: &Batch<'_>) {
-        if self.sealed_intersects(Sealed) {
-            return self.intersect(Some(batch));
+    fn sealed_blit(&mut self, batch: &Batch<'_>, outer: Option<&ClipMask<'_>>, back_end: BackEnd) {
+        let own = ClipMask { outer, ..self.mask };
+        match own.even_level(batch) {
+            Some(0) => {}
+            Some(255) => self.target.sealed_blit(batch, outer, back_end),
+            _ => self.target.sealed_blit(batch, Some(&own), back_end),
         }
-        match self.stencil.even_share(batch) {
-            Some(0) => return,
-            Some(255) => return self.target.sealed_batch(batch),
-            _ => {}
-        }
-        let (pixels, stencil) = (&batch.pixels, self.stencil);
-        #[cfg(vectors)]
-        if let Some(simd) = batch.cpu.vectors() {
-            let stenciled = &super::Stenciled {
-                simd,
-                pixels,
-                stencil,
-            };
-            if !self.target.sealed_stenciled(stenciled) {
-                sender(&mut self.target, batch.cpu)(Pixels::Stenciled(stenciled));
-            }
-            return;
-        }
-        stencil.draw(pixels, &mut sender(&mut self.target, batch.cpu));
     }
 
+    /// Through a soft mask, a pixel that is drawn twice is not as if drawn once.
     #[inline]
-    fn sealed_finish(&mut self, sealed: Sealed) {
-        if self.sealed_intersects(sealed) {
-            self.intersect(None);
-        } else {
-            self.target.sealed_finish(Sealed);
+    fn sealed_intake(&self, sealed: Sealed) -> Intake {
+        match self.target.sealed_intake(sealed) {
+            Intake::WithGaps => Intake::WithGaps,
+            _ => Intake::InOrder,
         }
-    }
-
-    #[inline]
-    fn sealed_intersects(&self, sealed: Sealed) -> bool {
-        self.target.sealed_intersects(sealed)
     }
 }
 
 impl<T> fmt::Debug for Masked<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Masked")
-            .field("mask", &self.stencil.area)
+            .field("mask", &self.area)
             .finish_non_exhaustive()
     }
 }

@@ -1,13 +1,14 @@
 //! Pictures of colour.
 
-use super::format::{Alpha, ByteOrder, Channels, Depth, Format};
 use super::painter::{Painter, Shader};
 use super::plane::{Plane, Size, picture_methods};
-use super::surface::Surface;
-use super::{Blend, Color, Layer, PixmapWord, Target, layer};
-use crate::Error;
-use crate::cpu::Cpu;
-use crate::geometry::Rect;
+use super::target::Target;
+use crate::base::{Error, Rect};
+use crate::composite::color::Color;
+use crate::composite::format::{Alpha, ByteOrder, Channels, Packing, PixelFormat};
+use crate::composite::op::{Blend, BlendOp};
+use crate::composite::storage::PixmapWord;
+use crate::composite::surface::Surface;
 
 /// A picture of colour.
 ///
@@ -40,7 +41,7 @@ use crate::geometry::Rect;
 #[derive(Clone, Debug)]
 pub struct Pixmap<'a, W: PixmapWord = u8> {
     plane: Plane<'a, W>,
-    format: Format,
+    format: PixelFormat,
     blend: Blend,
 }
 
@@ -51,7 +52,7 @@ impl<'a> Pixmap<'a, u8> {
     ///
     /// If it is past the [`limits`](crate::limits), or cannot be allocated.
     pub fn new(width: u32, height: u32) -> Result<Self, Error> {
-        Plane::owned(Size::of(width, height, 4), 0).map(|plane| Self::over(plane, Depth::Bits32))
+        Plane::owned(Size::of(width, height, 4), 0).map(|plane| Self::over(plane, Packing::Bits32))
     }
 
     /// An RGBA pixmap over the first `4 * width * height` bytes of `data`.
@@ -60,7 +61,7 @@ impl<'a> Pixmap<'a, u8> {
     ///
     /// If `data` is too short, or the size is past the [`limits`](crate::limits).
     pub fn from_slice(data: &'a mut [u8], width: u32, height: u32) -> Result<Self, Error> {
-        Self::borrowed(data, (width, height), None, Depth::Bits32)
+        Self::borrowed(data, (width, height), None, Packing::Bits32)
     }
 
     /// An RGBA pixmap over rows that start `stride` bytes apart.
@@ -74,7 +75,7 @@ impl<'a> Pixmap<'a, u8> {
         height: u32,
         stride: usize,
     ) -> Result<Self, Error> {
-        Self::borrowed(data, (width, height), Some(stride), Depth::Bits32)
+        Self::borrowed(data, (width, height), Some(stride), Packing::Bits32)
     }
 
     /// An opaque RGB pixmap over the first `3 * width * height` bytes of `data`.
@@ -83,7 +84,7 @@ impl<'a> Pixmap<'a, u8> {
     ///
     /// If `data` is too short, or the size is past the [`limits`](crate::limits).
     pub fn from_rgb_slice(data: &'a mut [u8], width: u32, height: u32) -> Result<Self, Error> {
-        Self::borrowed(data, (width, height), None, Depth::Bits24)
+        Self::borrowed(data, (width, height), None, Packing::Bits24)
     }
 
     /// An opaque RGB pixmap over rows that start `stride` bytes apart.
@@ -97,7 +98,7 @@ impl<'a> Pixmap<'a, u8> {
         height: u32,
         stride: usize,
     ) -> Result<Self, Error> {
-        Self::borrowed(data, (width, height), Some(stride), Depth::Bits24)
+        Self::borrowed(data, (width, height), Some(stride), Packing::Bits24)
     }
 
     /// An opaque RGB565 pixmap over the first `2 * width * height` bytes of `data`.
@@ -113,7 +114,7 @@ impl<'a> Pixmap<'a, u8> {
         height: u32,
         order: ByteOrder,
     ) -> Result<Self, Error> {
-        Self::borrowed(data, (width, height), None, Depth::Bits16(order))
+        Self::borrowed(data, (width, height), None, Packing::Bits16(order))
     }
 
     /// An opaque RGB565 pixmap over rows that start `stride` bytes apart.
@@ -128,7 +129,7 @@ impl<'a> Pixmap<'a, u8> {
         stride: usize,
         order: ByteOrder,
     ) -> Result<Self, Error> {
-        Self::borrowed(data, (width, height), Some(stride), Depth::Bits16(order))
+        Self::borrowed(data, (width, height), Some(stride), Packing::Bits16(order))
     }
 }
 
@@ -145,7 +146,7 @@ impl<'a> Pixmap<'a, u16> {
         height: u32,
         order: ByteOrder,
     ) -> Result<Self, Error> {
-        Self::borrowed(data, (width, height), None, Depth::Bits16(order))
+        Self::borrowed(data, (width, height), None, Packing::Bits16(order))
     }
 
     /// An opaque RGB565 pixmap over rows that start `stride` pixels apart.
@@ -160,7 +161,7 @@ impl<'a> Pixmap<'a, u16> {
         stride: usize,
         order: ByteOrder,
     ) -> Result<Self, Error> {
-        Self::borrowed(data, (width, height), Some(stride), Depth::Bits16(order))
+        Self::borrowed(data, (width, height), Some(stride), Packing::Bits16(order))
     }
 }
 
@@ -172,7 +173,7 @@ impl<'a> Pixmap<'a, u32> {
     ///
     /// If `data` is too short, or the size is past the [`limits`](crate::limits).
     pub fn from_u32_slice(data: &'a mut [u32], width: u32, height: u32) -> Result<Self, Error> {
-        let pixmap = Self::borrowed(data, (width, height), None, Depth::Bits32)?;
+        let pixmap = Self::borrowed(data, (width, height), None, Packing::Bits32)?;
         Ok(pixmap.with_channels(Channels::Xrgb))
     }
 
@@ -187,7 +188,7 @@ impl<'a> Pixmap<'a, u32> {
         height: u32,
         stride: usize,
     ) -> Result<Self, Error> {
-        let pixmap = Self::borrowed(data, (width, height), Some(stride), Depth::Bits32)?;
+        let pixmap = Self::borrowed(data, (width, height), Some(stride), Packing::Bits32)?;
         Ok(pixmap.with_channels(Channels::Xrgb))
     }
 }
@@ -196,7 +197,7 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
     /// The target that paints on this pixmap in `color`.
     #[inline]
     pub fn paint(&mut self, color: Color) -> impl Target + Send {
-        Painter::new(self.surface(), color)
+        self.painter(color)
     }
 
     /// The target that paints on this pixmap in the colours that `shader` gives: a gradient, an
@@ -222,7 +223,7 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
     /// ```
     #[inline]
     pub fn shade(&mut self, shader: impl FnMut(i32, i32, &mut [[u8; 4]])) -> impl Target {
-        Painter::new(self.surface(), Shader(shader))
+        self.painter(Shader(shader))
     }
 
     /// Says in which order the buffer holds the channels.
@@ -280,7 +281,7 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
         let (format, width) = (self.format, self.width() as usize);
         let rgba = format.rgba_of(color);
         for row in self.plane.rows_mut() {
-            W::words(row).fill(0, width, format, rgba);
+            W::storage(row).fill(0, width, format, rgba);
         }
     }
 
@@ -289,10 +290,10 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
     /// The pixel that stands for `(x, y)`, as RGBA with the pixmap's own kind of alpha.
     pub(crate) fn rgba(&self, x: i32, y: i32) -> Option<[u8; 4]> {
         let (row, column) = self.plane.locate(x, y)?;
-        let words = self.format.depth.bytes() / size_of::<W>();
+        let words = self.format.packing.bytes() / size_of::<W>();
         let (mut pixel, mut rgba) = ([W::default(); 4], [[0; 4]]);
         pixel[..words].copy_from_slice(&self.data()[row + column * words..][..words]);
-        W::words(&mut pixel).read(0, self.format, &mut rgba);
+        W::storage(&mut pixel).read(0, self.format, &mut rgba);
         Some(rgba[0])
     }
 
@@ -306,20 +307,22 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
         self.plane.drawable()
     }
 
-    /// Lays `colors` over the drawable pixels from `(x, y)` rightwards, whatever the blend.
     #[inline]
-    pub(crate) fn composite(&mut self, cpu: Cpu, x: i32, y: i32, colors: Layer<'_>) {
-        layer::composite(&mut self.surface(), cpu, x, y, colors);
+    pub(crate) fn surface(&mut self) -> Surface<'_> {
+        Surface {
+            layout: self.plane.layout,
+            format: self.format,
+            storage: W::storage(self.plane.data_mut()),
+        }
     }
 
     #[inline]
-    fn surface(&mut self) -> Surface<'_> {
-        Surface {
-            layout: self.plane.layout,
+    fn painter<S>(&mut self, source: S) -> Painter<'_, S> {
+        Painter {
             clip: self.plane.drawable(),
-            format: self.format,
-            blend: self.blend,
-            words: W::words(self.plane.data_mut()),
+            op: BlendOp::of(self.blend),
+            surface: self.surface(),
+            source,
         }
     }
 
@@ -327,20 +330,16 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
         data: &'a mut [W],
         (width, height): (u32, u32),
         stride: Option<usize>,
-        depth: Depth,
+        packing: Packing,
     ) -> Result<Self, Error> {
-        let size = Size::of(width, height, depth.bytes() / size_of::<W>());
-        Plane::borrowed(data, size, stride).map(|plane| Self::over(plane, depth))
+        let size = Size::of(width, height, packing.bytes() / size_of::<W>());
+        Plane::borrowed(data, size, stride).map(|plane| Self::over(plane, packing))
     }
 
-    fn over(plane: Plane<'a, W>, depth: Depth) -> Self {
+    fn over(plane: Plane<'a, W>, packing: Packing) -> Self {
         Self {
             plane,
-            format: Format {
-                depth,
-                channels: Channels::Rgba,
-                alpha: Alpha::default(),
-            },
+            format: PixelFormat::new(packing),
             blend: Blend::default(),
         }
     }

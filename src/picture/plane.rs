@@ -1,12 +1,12 @@
 //! What all pictures share: a buffer, a size, a stride, an origin and a clip.
 
-use crate::Error;
-use crate::geometry::Rect;
+use crate::base::{Error, Rect};
+use crate::composite::layout::{Buffer, Layout};
 use crate::limits::MAX_OWNED_BYTES;
 use alloc::vec::Vec;
 use core::fmt;
 
-enum Buffer<'a, T> {
+enum Backing<'a, T> {
     Borrowed(&'a mut [T]),
     Owned(Vec<T>),
 }
@@ -51,31 +51,8 @@ impl Size {
     }
 }
 
-/// How to find a pixel in a buffer.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Layout {
-    pub(super) stride: usize,
-    pub(super) origin: (i32, i32),
-}
-
-impl Layout {
-    /// Where the row of a pixel of the picture begins in the buffer, and the pixel's column.
-    #[inline(always)]
-    pub(super) fn locate(self, x: i32, y: i32) -> (usize, usize) {
-        let (column, row) = (x - self.origin.0, y - self.origin.1);
-        (row as u32 as usize * self.stride, column as u32 as usize)
-    }
-
-    /// Where a pixel of the picture begins in the buffer, if each has so many `words`.
-    #[inline(always)]
-    pub(super) fn offset(self, x: i32, y: i32, words: usize) -> usize {
-        let (row, column) = self.locate(x, y);
-        row + column * words
-    }
-}
-
 pub(super) struct Plane<'a, T> {
-    buffer: Buffer<'a, T>,
+    buffer: Backing<'a, T>,
     pub(super) size: Size,
     pub(super) layout: Layout,
     clip: Option<Rect>,
@@ -93,7 +70,7 @@ impl<'a, T: Copy> Plane<'a, T> {
         data.try_reserve_exact(len)
             .map_err(|_| Error::OutOfMemory)?;
         data.resize(len, blank);
-        Ok(Self::new(Buffer::Owned(data), size, size.row))
+        Ok(Self::new(Backing::Owned(data), size, size.row))
     }
 
     /// With no `stride`, the rows follow each other without a gap.
@@ -114,11 +91,11 @@ impl<'a, T: Copy> Plane<'a, T> {
         let data = data
             .get_mut(..needed)
             .ok_or(Error::ShortBuffer { needed, len })?;
-        Ok(Self::new(Buffer::Borrowed(data), size, stride))
+        Ok(Self::new(Backing::Borrowed(data), size, stride))
     }
 
     #[inline]
-    fn new(buffer: Buffer<'a, T>, size: Size, stride: usize) -> Self {
+    fn new(buffer: Backing<'a, T>, size: Size, stride: usize) -> Self {
         Self {
             buffer,
             size,
@@ -146,16 +123,24 @@ impl<'a, T: Copy> Plane<'a, T> {
     #[inline]
     pub(super) fn data(&self) -> &[T] {
         match &self.buffer {
-            Buffer::Borrowed(data) => data,
-            Buffer::Owned(data) => data,
+            Backing::Borrowed(data) => data,
+            Backing::Owned(data) => data,
         }
     }
 
     #[inline]
     pub(super) fn data_mut(&mut self) -> &mut [T] {
         match &mut self.buffer {
-            Buffer::Borrowed(data) => data,
-            Buffer::Owned(data) => data,
+            Backing::Borrowed(data) => data,
+            Backing::Owned(data) => data,
+        }
+    }
+
+    #[inline]
+    pub(super) fn buffer(&mut self) -> Buffer<'_, T> {
+        Buffer {
+            layout: self.layout,
+            data: self.data_mut(),
         }
     }
 
@@ -168,8 +153,8 @@ impl<'a, T: Copy> Plane<'a, T> {
 
     pub(super) fn into_vec(self) -> Vec<T> {
         match self.buffer {
-            Buffer::Borrowed(data) => data.to_vec(),
-            Buffer::Owned(data) => data,
+            Backing::Borrowed(data) => data.to_vec(),
+            Backing::Owned(data) => data,
         }
     }
 
@@ -209,7 +194,7 @@ impl<'a, T: Copy> Plane<'a, T> {
                     ..size
                 };
                 let len = size.len(stride).unwrap_or(data.len());
-                let mut band = Plane::new(Buffer::Borrowed(&mut data[..len]), size, stride);
+                let mut band = Plane::new(Backing::Borrowed(&mut data[..len]), size, stride);
                 band.clip = clip;
                 band.set_origin((x, y.saturating_add_unsigned(top)));
                 band
@@ -232,7 +217,7 @@ pub(super) fn narrowed(area: Rect, clip: Rect) -> Rect {
 impl<T: Copy> Clone for Plane<'_, T> {
     fn clone(&self) -> Self {
         Self {
-            buffer: Buffer::Owned(self.data().to_vec()),
+            buffer: Backing::Owned(self.data().to_vec()),
             ..*self
         }
     }

@@ -3,13 +3,16 @@
 use spanfill::Filler;
 use std::env;
 use std::process::Command;
+use std::sync::LazyLock;
 
 /// With this variable set, every test fills with the scalar back end.
 const SCALAR: &str = "SPANFILL_TEST_SCALAR";
 
 /// A filler of the back end under test.
 pub fn new_filler() -> Filler {
-    if env::var_os(SCALAR).is_some() {
+    // Asked once, since asking allocates.
+    static IS_SCALAR: LazyLock<bool> = LazyLock::new(|| env::var_os(SCALAR).is_some());
+    if *IS_SCALAR {
         Filler::scalar()
     } else {
         Filler::new()

@@ -6,14 +6,12 @@
 //! their edge's own endpoints, so nothing is bent.
 
 use super::contacts::Contacts;
+use super::kernels::Kernels;
 use super::meet::Meeting;
 use super::winding::left_during;
-use crate::Error;
-use crate::cpu::Cpu;
-use crate::fill::FillRule;
+use crate::base::{Error, Grow, sort};
+use crate::fill::options::FillRule;
 use crate::geometry::{Edge, Outline, Ticks};
-use crate::memory::Grow;
-use crate::sort::sort;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -39,8 +37,8 @@ impl Step {
 }
 
 #[derive(Default)]
-pub(super) struct Border {
-    pub(super) kept: Outline,
+pub(crate) struct Border {
+    pub(crate) kept: Outline,
     /// The meetings of each edge in turn, with the changes along its own direction.
     met: Vec<Step>,
     /// For each vertex, where those of the edge from it begin.
@@ -50,11 +48,11 @@ pub(super) struct Border {
 }
 
 /// An outline whose contacts have been found.
-pub(super) struct Follower<'a> {
-    pub(super) cpu: Cpu,
-    pub(super) outline: &'a Outline,
-    pub(super) contacts: &'a mut Contacts,
-    pub(super) rule: FillRule,
+pub(crate) struct Follower<'a> {
+    pub(crate) kernels: &'a mut dyn Kernels,
+    pub(crate) outline: &'a Outline,
+    pub(crate) contacts: &'a mut Contacts,
+    pub(crate) rule: FillRule,
 }
 
 /// For an edge of this floor: 1 if it is border as it runs, −1 if reversed, and 0 if it is none.
@@ -68,14 +66,14 @@ impl Follower<'_> {
     /// The winding number inside, if the outline is its own border: no edges meet, and all contours
     /// have one role.
     #[inline]
-    pub(super) fn winding_as_it_is(&mut self) -> Result<Option<i32>, Error> {
+    pub(crate) fn winding_as_it_is(&mut self) -> Result<Option<i32>, Error> {
         if !self.contacts.meetings.is_empty() {
             return Ok(None);
         }
         let mut shared = None;
         for contour in self.outline.polylines() {
             let found = self.contacts.floor_of_free(
-                self.cpu,
+                self.kernels,
                 self.outline,
                 contour.start..contour.end - 1,
             )?;
@@ -92,7 +90,7 @@ impl Follower<'_> {
 
 impl Border {
     /// The border of the inside.
-    pub(super) fn follow(&mut self, follower: &mut Follower<'_>) -> Result<&mut Outline, Error> {
+    pub(crate) fn follow(&mut self, follower: &mut Follower<'_>) -> Result<&mut Outline, Error> {
         self.kept.clear();
         let outline = follower.outline;
         self.list_by_edge(&follower.contacts.meetings, outline.len())?;
@@ -151,9 +149,7 @@ impl Border {
         edges: Range<usize>,
         mut floor: Option<i32>,
     ) -> Result<Option<i32>, Error> {
-        let Follower {
-            cpu, outline, rule, ..
-        } = *follower;
+        let Follower { outline, rule, .. } = *follower;
         // An edge alone between two that touch may lie along one of them, as in a spike.
         if floor.is_none()
             && edges.len() == 1
@@ -166,7 +162,7 @@ impl Border {
         if floor.is_none() {
             floor = follower
                 .contacts
-                .floor_of_free(cpu, outline, edges.clone())?
+                .floor_of_free(follower.kernels, outline, edges.clone())?
                 .map(|(floor, _)| floor);
         }
         let role = floor.map_or(0, |floor| role(floor, rule));
@@ -221,15 +217,13 @@ impl Border {
     /// Keeps the border along any edge, by asking every other when it is on the left. Returns the
     /// floor in its first tick.
     #[inline(never)]
-    pub(super) fn keep_by_definition(
+    pub(crate) fn keep_by_definition(
         &mut self,
         follower: &mut Follower<'_>,
         index: usize,
         edge: &Edge,
     ) -> Result<i32, Error> {
-        let Follower {
-            cpu, outline, rule, ..
-        } = *follower;
+        let Follower { outline, rule, .. } = *follower;
         let mut at_top = edge.winding.min(0);
         self.asked.clear();
         let leftwards = [
@@ -238,7 +232,10 @@ impl Border {
             edge.upper.x.max(edge.lower.x).0,
             edge.lower.y.0,
         ];
-        for &number in follower.contacts.near(cpu, outline, leftwards)? {
+        for &number in follower
+            .contacts
+            .near(follower.kernels, outline, leftwards)?
+        {
             let Some(other) = outline
                 .edge(number as usize)
                 .filter(|_| number as usize != index)
@@ -286,7 +283,7 @@ fn keep_parts(
     // For the other sign, the floors are counted from the other side, and the roles turn round.
     floor ^= sign >> 1;
     let (winding, counted) = (edge.winding * sign, rule.counted_bits());
-    kept.write_parts(
+    kept.write_sub_edges(
         steps.len() + 1,
         #[inline(always)]
         |parts| {

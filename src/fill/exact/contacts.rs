@@ -4,40 +4,35 @@
 //! *floor*. Along a contour, the floor changes only where another edge crosses, and then by one.
 //! Where edges only touch, it has to be counted afresh.
 
-use super::boxes::{Box, Plain, Tree};
-#[cfg(vectors)]
-use super::few_boxes_lanes::{FewBoxes, MAX_VERTICES as FEW};
-use super::meet::{Meeting, is_flat, meet};
-use crate::Error;
-use crate::cpu::{Cpu, lanes_or_plain};
+use super::bvh::{Aabb, Bvh};
+use super::kernels::Kernels;
+use super::meet::{Meeting, is_flat};
+use crate::base::{Error, Grow};
 use crate::geometry::{Outline, Vertex};
-use crate::memory::Grow;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 #[derive(Default)]
-pub(super) struct Contacts {
-    pub(super) meetings: Vec<Meeting>,
-    tree: Tree,
-    has_tree: bool,
+pub(crate) struct Contacts {
+    pub(crate) meetings: Vec<Meeting>,
+    bvh: Bvh,
     /// The edges that the last search found.
     near: Vec<u32>,
-    /// Empty until the first small outline, and then of one.
-    #[cfg(vectors)]
-    few: Vec<FewBoxes>,
-    #[cfg(vectors)]
-    pairs: Vec<[u32; 2]>,
 }
 
 impl Contacts {
     /// Finds the meetings of an outline. It may give up, and return false, if there are more than
     /// `most` pairs of near neighbours.
     #[inline]
-    pub(super) fn find(&mut self, cpu: Cpu, outline: &Outline, most: usize) -> Result<bool, Error> {
+    pub(crate) fn find(
+        &mut self,
+        kernels: &mut dyn Kernels,
+        outline: &Outline,
+        most: usize,
+    ) -> Result<bool, Error> {
         self.meetings.clear();
-        self.has_tree = false;
-        if !lanes_or_plain!(cpu, simd => self.find_in_lanes(simd, outline, most), self.find_plainly(outline, most))?
-        {
+        self.bvh.is_built = false;
+        if !kernels.meetings(outline, &mut self.bvh, most, &mut self.meetings)? {
             return Ok(false);
         }
         for contour in outline.polylines().filter(|contour| contour.len() <= 4) {
@@ -53,64 +48,16 @@ impl Contacts {
         Ok(true)
     }
 
-    #[inline(never)]
-    fn find_plainly(&mut self, outline: &Outline, most: usize) -> Result<bool, Error> {
-        self.build_tree(Cpu::PLAIN, outline)?;
-        let Some(pairs) = self.tree.pairs(Plain, most)? else {
-            return Ok(false);
-        };
-        for meeting in pairs.iter().filter_map(|&pair| meet(outline, pair)) {
-            self.meetings.try_push(meeting)?;
-        }
-        Ok(true)
-    }
-
-    #[cfg(vectors)]
-    #[inline(always)]
-    fn find_in_lanes(
-        &mut self,
-        simd: crate::cpu::Vectors,
-        outline: &Outline,
-        most: usize,
-    ) -> Result<bool, Error> {
-        let pairs = if outline.len() <= FEW {
-            crate::memory::only(&mut self.few, || FewBoxes::EMPTY)?.pairs(
-                simd,
-                outline,
-                &mut self.pairs,
-            )?;
-            &self.pairs[..]
-        } else {
-            self.build_tree(simd.into(), outline)?;
-            let Some(pairs) = self.tree.pairs(simd, most)? else {
-                return Ok(false);
-            };
-            pairs
-        };
-        super::meet_lanes::meet_all(simd, outline, pairs, &mut self.meetings).map(|()| true)
-    }
-
-    #[inline(never)]
-    fn build_tree(&mut self, cpu: Cpu, outline: &Outline) -> Result<(), Error> {
-        lanes_or_plain!(cpu, simd => self.tree.build(simd, outline), self.tree.build(Plain, outline))?;
-        self.has_tree = true;
-        Ok(())
-    }
-
     /// The edges whose boxes meet `wanted`.
-    pub(super) fn near(
+    pub(crate) fn near(
         &mut self,
-        cpu: Cpu,
+        kernels: &mut dyn Kernels,
         outline: &Outline,
-        wanted: Box,
+        wanted: Aabb,
     ) -> Result<&[u32], Error> {
-        if !self.has_tree {
-            self.build_tree(cpu, outline)?;
-        }
-        let (tree, near) = (&self.tree, &mut self.near);
-        near.clear();
-        lanes_or_plain!(cpu, simd => tree.search(simd, wanted, near), tree.search(Plain, wanted, near))?;
-        Ok(near)
+        self.near.clear();
+        kernels.search(outline, &mut self.bvh, wanted, &mut self.near)?;
+        Ok(&self.near)
     }
 
     /// The floor of `edges` that meet no other, and how many edges were asked. Horizontal edges
@@ -118,35 +65,22 @@ impl Contacts {
     ///
     /// It is counted along a ray from one of them, half a unit below a whole one, where no vertex is.
     #[inline(always)]
-    pub(super) fn floor_of_free(
+    pub(crate) fn floor_of_free(
         &mut self,
-        cpu: Cpu,
+        kernels: &mut dyn Kernels,
         outline: &Outline,
         edges: Range<usize>,
     ) -> Result<Option<(i32, usize)>, Error> {
-        #[cfg(vectors)]
-        if let Some(simd) = cpu.vectors().filter(|_| outline.len() <= FEW)
-            && let Some((own, y)) = self.few[0].ray(edges.clone())
-        {
-            let (few, vertices) = (&self.few[0], outline.vertices());
-            let floor = fearless_simd::Simd::vectorize(
-                simd,
-                #[inline(always)]
-                move || {
-                    let mut floor = own_floor(vertices, own);
-                    let ask = |edge| floor += winding_on_left(vertices, edge, (own, y));
-                    few.leftwards(simd, outline.len(), own, ask) + floor
-                },
-            );
-            return Ok(Some((floor, 1)));
+        match kernels.quick_floor(outline, edges.clone()) {
+            Some(floor) => Ok(Some((floor, 1))),
+            None => self.floor_in_tree(kernels, outline, edges),
         }
-        self.floor_in_tree(cpu, outline, edges)
     }
 
     #[inline(never)]
     fn floor_in_tree(
         &mut self,
-        cpu: Cpu,
+        kernels: &mut dyn Kernels,
         outline: &Outline,
         mut edges: Range<usize>,
     ) -> Result<Option<(i32, usize)>, Error> {
@@ -156,7 +90,11 @@ impl Contacts {
         };
         let (from, to) = (vertices[own], vertices[own + 1]);
         let y = from[1].min(to[1]);
-        let near = self.near(cpu, outline, [i32::MIN + 1, y + 1, from[0].max(to[0]), y])?;
+        let near = self.near(
+            kernels,
+            outline,
+            [i32::MIN + 1, y + 1, from[0].max(to[0]), y],
+        )?;
         let windings = near
             .iter()
             .map(|&edge| winding_on_left(vertices, edge as usize, (own, y)));
@@ -167,13 +105,13 @@ impl Contacts {
 
 /// The floor of an edge with nothing on its left.
 #[inline(always)]
-fn own_floor(vertices: &[Vertex], edge: usize) -> i32 {
+pub(crate) fn own_floor(vertices: &[Vertex], edge: usize) -> i32 {
     -i32::from(vertices[edge][1] > vertices[edge + 1][1])
 }
 
 /// The winding of `edge` if it is left of the edge `own`, and else 0. Both pass the height `y + 1/2`.
 #[inline]
-fn winding_on_left(vertices: &[Vertex], edge: usize, (own, y): (usize, i32)) -> i32 {
+pub(crate) fn winding_on_left(vertices: &[Vertex], edge: usize, (own, y): (usize, i32)) -> i32 {
     // Twice the x there as a fraction, in 64 bits over 32.
     let x_of = |edge: usize| {
         let ([x0, y0], [x1, y1]) = (

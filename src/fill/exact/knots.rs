@@ -6,15 +6,13 @@
 //!
 //! Whether a pixel is a knot follows from the border within its row, and so not from the clip.
 
-use super::pixels::Pixels;
-use crate::Error;
-use crate::cpu::Cpu;
-use crate::edge::{Piece, Rightwards, Visit};
-use crate::fill::FillRule;
-use crate::fill::cells::FULL;
-use crate::geometry::{Edge, Fixed, FixedPoint, Outline, Rect, Ticks};
-use crate::memory::Grow;
-use crate::sort::sort;
+use super::kernels::Kernels;
+use super::pixels::DoubtfulPixels;
+use crate::base::{Error, Grow, Rect, sort};
+use crate::edge::{AreaWalker, CellSegment, Visitor};
+use crate::fill::accumulator::FULL;
+use crate::fill::options::FillRule;
+use crate::geometry::{Edge, Fixed, FixedPoint, Outline, Ticks};
 use alloc::vec::Vec;
 
 /// A pixel with more cuts is a knot. A crossing makes two or four.
@@ -24,7 +22,7 @@ const MOST_CUTS: usize = 511;
 const ROWS: usize = 64;
 
 #[derive(Default)]
-pub(super) struct Knots {
+pub(crate) struct Knots {
     /// The row and the column of each cut in a crowded row.
     cuts: Vec<[i32; 2]>,
     corrector: Corrector,
@@ -42,20 +40,20 @@ struct Corrector {
 
 impl Knots {
     #[inline(always)]
-    pub(super) fn may_have_any(border: &Outline) -> bool {
-        2 * border.parts().len() > MOST_CUTS
+    pub(crate) fn may_have_any(border: &Outline) -> bool {
+        2 * border.sub_edges().len() > MOST_CUTS
     }
 
     /// Puts `border`, which is that of `outline`, right in `window`.
     #[inline(never)]
-    pub(super) fn untie(
+    pub(crate) fn untie(
         &mut self,
-        (cpu, pixels): (Cpu, &mut Pixels),
+        (kernels, pixels): (&mut dyn Kernels, &mut DoubtfulPixels),
         (outline, rule): (&Outline, FillRule),
         border: &mut Outline,
         window: Rect,
     ) -> Result<(), Error> {
-        self.list_cuts(border.parts())?;
+        self.list_cuts(border.sub_edges())?;
         for in_row in self.cuts.chunk_by(|a, b| a[0] == b[0]) {
             let mut knots = in_row
                 .chunk_by(|a, b| a == b)
@@ -67,7 +65,7 @@ impl Knots {
             let last = knots.next_back().map_or(first, |[_, column]| column);
             let run = Rect::between((first, row), (last + 1, row + 1)).intersect(window);
             if !run.is_empty() {
-                pixels.settle_all(cpu, outline, rule, run)?;
+                pixels.settle_all(kernels, outline, rule, run)?;
                 self.corrector.correct(pixels, run, border)?;
             }
         }
@@ -106,7 +104,7 @@ impl Knots {
             ];
             for (y, vertex, goes_on) in ends {
                 if counts[slot(y)] as usize > MOST_CUTS && y != vertex.y.ticks() && !goes_on {
-                    let cut = [y, Rightwards::new(part).cut_at(y)];
+                    let cut = [y, AreaWalker::new(part).cut_at(y)];
                     self.cuts
                         .try_push(cut.map(|ticks| (ticks.0 >> Ticks::BITS) as i32))?;
                 }
@@ -119,16 +117,21 @@ impl Knots {
 
 impl Corrector {
     /// Gives `border` the areas in `run` that `pixels` has just settled.
-    fn correct(&mut self, pixels: &Pixels, run: Rect, border: &mut Outline) -> Result<(), Error> {
+    fn correct(
+        &mut self,
+        pixels: &DoubtfulPixels,
+        run: Rect,
+        border: &mut Outline,
+    ) -> Result<(), Error> {
         self.left = run.x() - 1;
         self.errors.clear();
         self.errors.grow_to(run.width() as usize + 3, 0)?;
         let with_left = Rect::new(self.left, run.y(), run.width() + 1, 1);
         border.for_each_edge(|edge| self.add(edge, with_left));
-        for patch in &pixels.patches {
+        for patch in &pixels.overrides {
             let start = (patch.x - self.left) as usize;
-            self.errors[start] -= patch.area;
-            self.errors[start + patch.width as usize] += patch.area;
+            self.errors[start] -= patch.value;
+            self.errors[start + patch.width as usize] += patch.value;
         }
         let (mut error, top) = (self.errors[0], Fixed::border(run.y()));
         for (x, change) in (run.x()..run.right()).zip(&self.errors[1..]) {
@@ -141,7 +144,7 @@ impl Corrector {
                     x: Fixed::border(side),
                     y: Fixed::border(y),
                 });
-                border.push_part(Edge {
+                border.push_sub_edge(Edge {
                     bottom: Ticks(top.ticks().0 + i64::from(error.abs().min(FULL))),
                     winding,
                     ..Edge::downwards(upper, lower)
@@ -153,14 +156,14 @@ impl Corrector {
 
     #[inline(never)]
     fn add(&mut self, edge: &Edge, area: Rect) {
-        edge.pieces(area, self);
+        edge.segments(area, self);
     }
 }
 
-impl Visit for Corrector {
+impl Visitor for Corrector {
     #[inline(always)]
-    fn visit(&mut self, piece: Piece) {
-        let (index, [here, next]) = ((piece.column - self.left) as usize, piece.share());
+    fn visit(&mut self, piece: CellSegment) {
+        let (index, [here, next]) = ((piece.column - self.left) as usize, piece.deltas());
         self.errors[index] += piece.winding * here;
         self.errors[index + 1] += piece.winding * next;
     }

@@ -3,18 +3,18 @@
 //! A vertex within a tick of an edge counts as touching it. So edges that do neither stay apart even
 //! as their pieces are rounded to ticks.
 
-use super::winding::{crossing, side};
-use crate::geometry::{Outline, Ticks, Vertex};
+use super::winding::crossing;
+use crate::geometry::{Outline, Ticks, Vertex, side};
 
 /// Two edges that meet.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Meeting {
+pub(crate) struct Meeting {
     /// The first tick below a crossing.
-    pub(super) y: Ticks,
-    pub(super) edges: [u32; 2],
+    pub(crate) y: Ticks,
+    pub(crate) edges: [u32; 2],
     /// What a crossing adds to the floor of the first edge, along that edge's own direction, and
     /// takes from that of the second. For a touch it is 0.
-    pub(super) change: i32,
+    pub(crate) change: i32,
 }
 
 /// The [`side`]s of both ends of `other`, and how much of one may be within a tick of the line.
@@ -39,7 +39,7 @@ fn is_across(([a, b], margin): ([i64; 2], i64)) -> bool {
 
 /// How the edges that start at these vertices meet, if they do. The first is the earlier.
 #[inline(always)]
-pub(super) fn meet(outline: &Outline, edges: [u32; 2]) -> Option<Meeting> {
+pub(crate) fn meet(outline: &Outline, edges: [u32; 2]) -> Option<Meeting> {
     let (vertices, first, second) = (outline.vertices(), edges[0] as usize, edges[1] as usize);
     let (one, other) = (
         [vertices[first], vertices[first + 1]],
@@ -90,7 +90,7 @@ fn closes_contour(outline: &Outline, [first, last]: [u32; 2]) -> bool {
 /// Whether a closed contour of up to three edges lies on itself. All its edges are neighbours, and
 /// so are never compared.
 #[inline(always)]
-pub(super) fn is_flat(contour: &[Vertex]) -> bool {
+pub(crate) fn is_flat(contour: &[Vertex]) -> bool {
     match *contour {
         [a, b, c, _] => [[a, b, c], [b, c, a], [c, a, b]]
             .iter()

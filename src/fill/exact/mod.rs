@@ -13,46 +13,37 @@
 //! Both are within a level of the truth, but they round differently. So the choice between them is
 //! made from the whole shape, before any clip is looked at.
 
-mod border;
-mod boxes;
-#[cfg(vectors)]
-mod boxes_lanes;
-mod contacts;
-#[cfg(vectors)]
-mod few_boxes_lanes;
+pub(crate) mod border;
+pub(crate) mod bvh;
+pub(crate) mod contacts;
+mod horizontals;
+pub(crate) mod kernels;
 mod knots;
-mod levels;
-mod meet;
-#[cfg(vectors)]
-mod meet_lanes;
-mod pixel;
+pub(crate) mod meet;
 mod pixels;
 mod region;
-mod slabs;
-#[cfg(vectors)]
-mod slabs_lanes;
+pub(crate) mod slabs;
+mod solver;
 mod suspects;
-#[cfg(test)]
-mod twins;
-mod winding;
+pub(crate) mod winding;
 
-use super::FillRule;
-use super::cells::{Job, Patch, Sampling};
-use crate::Error;
-use crate::cpu::Cpu;
-use crate::geometry::{Outline, PathData, Rect, Trapezoid};
-use border::{Border, Follower};
-use contacts::Contacts;
-use knots::Knots;
-use pixels::Pixels;
-use suspects::Suspects;
-pub(super) use winding::orientation;
+use super::accumulator::AreaRun;
+use super::cells::job::{Job, Sampling};
+use super::exact::border::{Border, Follower};
+use super::exact::contacts::Contacts;
+use super::exact::kernels::Kernels;
+use super::exact::knots::Knots;
+use super::exact::pixels::DoubtfulPixels;
+use super::exact::suspects::Suspects;
+use super::options::FillRule;
+use crate::base::{Error, Rect};
+use crate::geometry::{Outline, PathData, Trapezoid, side};
 
 /// The most lines and curves in a shape whose border is found.
 const MAX_BORDER_SEGMENTS: usize = 512;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Method {
+pub(crate) enum Method {
     /// The shape cannot overlap itself.
     AsItIs,
     Border,
@@ -62,7 +53,7 @@ pub(super) enum Method {
 impl Method {
     /// A long path takes long to count, so that is left out if it `is_unseen`.
     #[inline]
-    pub(super) fn for_path(path: PathData<'_>, is_unseen: impl FnOnce() -> bool) -> Self {
+    pub(crate) fn for_path(path: PathData<'_>, is_unseen: impl FnOnce() -> bool) -> Self {
         let is_long = path.verb_count() > MAX_BORDER_SEGMENTS;
         if is_long && (is_unseen() || path.has_more_segments_than(MAX_BORDER_SEGMENTS)) {
             Self::Pixels
@@ -73,7 +64,7 @@ impl Method {
 
     /// Trapezoids have sides but no contours to follow.
     #[inline]
-    pub(super) fn for_trapezoids(list: &[Trapezoid]) -> Self {
+    pub(crate) fn for_trapezoids(list: &[Trapezoid]) -> Self {
         if list.len() == 1 {
             Self::AsItIs
         } else {
@@ -86,7 +77,7 @@ impl Method {
     /// The border judges an edge by one point in each tick of height. For a shallow edge in the
     /// clip, that point may be far beside it.
     #[inline]
-    pub(super) fn view(self, clip: Rect) -> Rect {
+    pub(crate) fn view(self, clip: Rect) -> Rect {
         if self == Self::Border {
             clip.widened(u32::MAX)
         } else {
@@ -97,43 +88,49 @@ impl Method {
 
 /// The scratch memory of exact fills.
 #[derive(Default)]
-pub(super) struct Exact {
+pub(crate) struct Exact {
     contacts: Contacts,
     border: Border,
     knots: Knots,
     suspects: Suspects,
-    pixels: Pixels,
+    pixels: DoubtfulPixels,
 }
 
 impl Exact {
     /// The job whose cells sum to the true area of `outline` in `window`.
     #[inline]
-    pub(super) fn correct<'a>(
+    pub(crate) fn correct<'a>(
         &'a mut self,
-        cpu: Cpu,
+        kernels: &mut dyn Kernels,
         outline: &'a mut Outline,
         method: Method,
         rule: FillRule,
         window: Rect,
     ) -> Result<Job<'a>, Error> {
-        let (outline, patches): (&Outline, &[Patch]) = match method {
+        let (outline, overrides): (&Outline, &[AreaRun]) = match method {
             Method::AsItIs => (outline, &[]),
-            Method::Border => (self.border(cpu, outline, rule, window)?.0, &[]),
+            Method::Border => (self.border(kernels, outline, rule, window)?.0, &[]),
             Method::Pixels => {
                 outline.drop_repeats();
                 let (pixels, contacts) = (&mut self.pixels, &mut self.contacts);
-                let is_patched = self.suspects.find(cpu, outline, window, contacts)?
-                    && pixels.settle_some(cpu, outline, self.suspects.runs(), rule, contacts)?;
+                let is_patched = self.suspects.find(kernels, outline, window, contacts)?
+                    && pixels.settle_some(
+                        kernels,
+                        outline,
+                        self.suspects.runs(),
+                        rule,
+                        contacts,
+                    )?;
                 if !is_patched {
-                    pixels.settle_all(cpu, outline, rule, window)?;
+                    pixels.settle_all(kernels, outline, rule, window)?;
                     outline.clear();
                 }
-                (outline, &pixels.patches)
+                (outline, &pixels.overrides)
             }
         };
         Ok(Job {
             outline,
-            patches,
+            overrides,
             sampling: Sampling::Area,
             rule,
             window,
@@ -143,15 +140,15 @@ impl Exact {
     /// An outline of the same inside within `window`, and the one winding number that it has there.
     /// For a single contour that is left to [`orientation`].
     #[inline]
-    pub(super) fn border<'a>(
+    pub(crate) fn border<'a>(
         &'a mut self,
-        cpu: Cpu,
+        kernels: &mut dyn Kernels,
         outline: &'a mut Outline,
         rule: FillRule,
         window: Rect,
     ) -> Result<(&'a Outline, Option<i32>), Error> {
         if let Some(&[a, b, c, _]) = outline.only_contour()
-            && winding::side(a, b, c) != 0
+            && side(a, b, c) != 0
         {
             return Ok((outline, None));
         }
@@ -160,16 +157,16 @@ impl Exact {
             outline.drop_repeats();
         }
         let contacts = &mut self.contacts;
-        contacts.find(cpu, outline, usize::MAX)?;
+        contacts.find(kernels, outline, usize::MAX)?;
         // The edges on either side of a repeated vertex seem to touch, which takes longer.
         if contacts.meetings.iter().any(|meeting| meeting.change == 0) && outline.drop_repeats() {
-            contacts.find(cpu, outline, usize::MAX)?;
+            contacts.find(kernels, outline, usize::MAX)?;
         }
         if contacts.meetings.is_empty() && outline.only_contour().is_some() {
             return Ok((outline, None));
         }
         let follower = &mut Follower {
-            cpu,
+            kernels: &mut *kernels,
             outline,
             contacts,
             rule,
@@ -180,20 +177,21 @@ impl Exact {
         let border = self.border.follow(follower)?;
         if Knots::may_have_any(border) {
             self.knots
-                .untie((cpu, &mut self.pixels), (outline, rule), border, window)?;
+                .untie((kernels, &mut self.pixels), (outline, rule), border, window)?;
         }
         Ok((border, Some(1)))
     }
 
     /// The true area of every pixel in `window` that has any.
-    pub(super) fn patches(
+    #[cfg(test)]
+    pub(crate) fn all_areas(
         &mut self,
-        cpu: Cpu,
+        kernels: &mut dyn Kernels,
         outline: &Outline,
         rule: FillRule,
         window: Rect,
-    ) -> Result<&[Patch], Error> {
-        self.pixels.settle_all(cpu, outline, rule, window)?;
-        Ok(&self.pixels.patches)
+    ) -> Result<&[AreaRun], Error> {
+        self.pixels.settle_all(kernels, outline, rule, window)?;
+        Ok(&self.pixels.overrides)
     }
 }

@@ -1,4 +1,4 @@
-//! Finds the pixels whose signed area is in doubt, and has each one [solved](super::pixel).
+//! Finds the pixels whose signed area is in doubt, and has each one [solved](super::solver).
 //!
 //! A piece of an edge raises, or else lowers, the winding number in a part of its pixel. So the
 //! winding number at the pixel's corner and two counts bound it everywhere in the pixel. There is no
@@ -8,20 +8,19 @@
 //! A pixel that is not in doubt, or whose signed area turns out right, keeps that to the bit.
 
 use super::contacts::Contacts;
-use super::levels::Levels;
-use super::pixel::{Cut, Solver};
+use super::horizontals::Horizontals;
+use super::kernels::Kernels;
+use super::solver::{Cut, Solver};
 use super::suspects::most_asked;
-use crate::Error;
-use crate::bits::Bits;
-use crate::cpu::Cpu;
-use crate::edge::{Piece, Visit};
-use crate::fill::FillRule;
+use crate::base::{Error, Grow, Rect, SetBits};
+use crate::edge::{CellSegment, Visitor};
+use crate::fill::accumulator::{AreaRun, FULL};
 use crate::fill::bands::Bands;
-use crate::fill::cells::{FULL, Patch, covered};
-use crate::fill::queue::{Queue, Strand};
+use crate::fill::cells::sum::covered;
+use crate::fill::edge_bins::{EdgeBins, EdgeChunk};
+use crate::fill::options::FillRule;
 use crate::fill::repeats::Repeats;
-use crate::geometry::{Edge, Fixed, Outline, Rect, Ticks, Vertex};
-use crate::memory::Grow;
+use crate::geometry::{Edge, Fixed, Outline, Ticks, Vertex};
 use alloc::vec::Vec;
 use core::mem::take;
 use core::ops::Range;
@@ -30,15 +29,15 @@ use core::ops::Range;
 const LEAST_JOINED: u32 = 4 * Fixed::ONE as u32;
 
 #[derive(Default)]
-pub(super) struct Pixels {
-    queue: Queue,
+pub(crate) struct DoubtfulPixels {
+    bins: EdgeBins,
     repeats: Repeats,
     /// How many times each edge counts, once repeats have been joined.
     weights: Vec<i32>,
-    levels: Levels,
-    band: Band,
+    horizontals: Horizontals,
+    band: Tallies,
     solver: Solver,
-    pub(super) patches: Vec<Patch>,
+    pub(crate) overrides: Vec<AreaRun>,
 }
 
 /// What the pieces in one pixel add up to.
@@ -52,13 +51,13 @@ struct Tally {
     /// The sum of their [changes](Cut::change), and of the sizes of those.
     sum: i32,
     changes: i32,
-    /// One more than the place of the last of them in [`Band::cuts`].
+    /// One more than the place of the last of them in [`Tallies::cuts`].
     last: u32,
 }
 
 /// The pieces in some rows. The first and the last column gather all that lies beside them.
 #[derive(Default)]
-struct Band {
+struct Tallies {
     area: Rect,
     /// Settling a band leaves these clear, and `touched` too.
     tallies: Vec<Tally>,
@@ -71,16 +70,16 @@ struct Band {
     is_soiled: bool,
 }
 
-impl Visit for Band {
+impl Visitor for Tallies {
     #[inline(always)]
-    fn visit(&mut self, piece: Piece) {
+    fn visit(&mut self, piece: CellSegment) {
         let (column, stride) = (
             (piece.column - self.area.x()) as usize,
             self.area.width() as usize + 1,
         );
         let index = (piece.row - self.area.y()) as usize * stride + column;
         let (tally, winding) = (&mut self.tallies[index], piece.winding);
-        tally.here += i64::from(piece.share()[0]) * i64::from(winding);
+        tally.here += i64::from(piece.deltas()[0]) * i64::from(winding);
         tally.height += i64::from(piece.ys[1] - piece.ys[0]) * i64::from(winding);
         tally.along_top += winding * i32::from((piece.ys[0] == 0) & (piece.ys[1] > 0));
         if column.wrapping_sub(1) < stride - 2 {
@@ -94,16 +93,16 @@ impl Visit for Band {
     }
 }
 
-impl Pixels {
-    /// Makes patches that are the whole picture.
-    pub(super) fn settle_all(
+impl DoubtfulPixels {
+    /// Makes overrides that are the whole picture.
+    pub(crate) fn settle_all(
         &mut self,
-        cpu: Cpu,
+        kernels: &mut dyn Kernels,
         outline: &Outline,
         rule: FillRule,
         window: Rect,
     ) -> Result<(), Error> {
-        self.patches.clear();
+        self.overrides.clear();
         self.weights.clear();
         self.weights.grow_to(outline.len(), 1)?;
         let weights = &mut self.weights[..];
@@ -111,75 +110,78 @@ impl Pixels {
             .join(outline, LEAST_JOINED, |earlier, later, sign| {
                 weights[earlier] += sign * take(&mut weights[later])
             })?;
-        let bands = Bands::new(window, (window.width() as usize + 2) * size_of::<Tally>());
-        self.queue.list(outline, bands, |edges| {
+        let bands = Bands::of::<Tally>(window, window.width() as usize + 2);
+        self.bins.list(outline, bands, |edges| {
             weights[edges].iter().any(|&weight| weight != 0)
         })?;
-        self.levels.list(
+        self.horizontals.list(
             outline,
             &mut outline
                 .polylines()
                 .flat_map(|contour| contour.start..contour.end - 1),
         )?;
         for index in 0..bands.count() {
-            if self.queue.is_empty(index) {
+            if self.bins.is_empty(index) {
                 continue;
             }
             self.band.begin(bands.area(index))?;
-            while let Some(strand) = self.queue.pop(index) {
-                match strand {
-                    Strand::Edges(starts) => {
+            while let Some(chunk) = self.bins.pop(index) {
+                match chunk {
+                    EdgeChunk::Edges(starts) => {
                         let ends = outline.vertices()[starts.start..].windows(2);
                         for (&weight, ends) in self.weights[starts].iter().zip(ends) {
                             self.band.add_between([ends[0], ends[1]], weight);
                         }
                     }
-                    Strand::Parts(parts) => outline.parts()[parts]
-                        .iter()
-                        .for_each(|part| self.band.add(part)),
+                    chunk => chunk.for_each_edge(outline, |edge| self.band.add(edge)),
                 }
             }
-            self.settle_band(cpu, rule, true)?;
+            self.settle_band(kernels, rule, true)?;
         }
         Ok(())
     }
 
-    /// Makes patches for those of `runs` whose signed area is wrong. It gives up, and returns false,
+    /// Makes overrides for those of `runs` whose signed area is wrong. It gives up, and returns false,
     /// if that takes longer than all pixels would.
-    pub(super) fn settle_some(
+    pub(crate) fn settle_some(
         &mut self,
-        cpu: Cpu,
+        kernels: &mut dyn Kernels,
         outline: &Outline,
         runs: impl Iterator<Item = Rect>,
         rule: FillRule,
         contacts: &mut Contacts,
     ) -> Result<bool, Error> {
-        self.patches.clear();
+        self.overrides.clear();
         let (vertices, mut asked) = (outline.vertices(), 0);
         for run in runs {
             let [top, right, bottom] =
                 [run.y(), run.right(), run.bottom()].map(|pixel| Fixed::border(pixel).0);
-            let near = contacts.near(cpu, outline, [i32::MIN + 1, top, right, bottom])?;
+            let near = contacts.near(kernels, outline, [i32::MIN + 1, top, right, bottom])?;
             asked += near.len();
             if asked > most_asked(outline) {
                 return Ok(false);
             }
-            self.levels
+            self.horizontals
                 .list(outline, &mut near.iter().map(|&edge| edge as usize))?;
             self.band.begin(run)?;
             for &edge in near {
                 self.band
                     .add_between([vertices[edge as usize], vertices[edge as usize + 1]], 1);
             }
-            self.settle_band(cpu, rule, false)?;
+            self.settle_band(kernels, rule, false)?;
         }
         Ok(true)
     }
 
     /// Patches the pixels of the band that are wrong, or if it `is_whole`, all that are not empty.
-    fn settle_band(&mut self, cpu: Cpu, rule: FillRule, is_whole: bool) -> Result<(), Error> {
-        self.levels.visit(self.band.area, &mut self.band);
-        let Band {
+    fn settle_band(
+        &mut self,
+        kernels: &mut dyn Kernels,
+        rule: FillRule,
+        is_whole: bool,
+    ) -> Result<(), Error> {
+        self.horizontals.visit(self.band.area, &mut self.band);
+        let Tallies {
             area,
             tallies,
             touched,
@@ -203,7 +205,7 @@ impl Pixels {
             .iter_mut()
             .enumerate();
         let mut indices = words
-            .flat_map(|(word, bits)| Bits(take(bits)).map(move |bit| 64 * word + bit))
+            .flat_map(|(word, bits)| SetBits(take(bits)).map(move |bit| 64 * word + bit))
             .peekable();
         for (y, start) in (area.y()..area.bottom()).zip((0..).step_by(stride)) {
             let row = &mut tallies[start..start + stride];
@@ -215,18 +217,20 @@ impl Pixels {
             row[stride - 1] = Tally::default();
             let mut patch = |columns: Range<usize>, found: i32| {
                 let (x, width) = (area.x() + columns.start as i32, columns.len() as u32);
-                match self.patches.last_mut() {
+                match self.overrides.last_mut() {
                     _ if width == 0 || (is_whole && found == 0) => {}
                     Some(last)
-                        if last.area == found && last.x + last.width as i32 == x && last.y == y =>
+                        if last.value == found
+                            && last.x + last.width as i32 == x
+                            && last.y == y =>
                     {
                         last.width += width
                     }
-                    _ => self.patches.try_push(Patch {
+                    _ => self.overrides.try_push(AreaRun {
                         x,
                         y,
                         width,
-                        area: found,
+                        value: found,
                     })?,
                 }
                 Ok(())
@@ -252,7 +256,7 @@ impl Pixels {
                     let pieces =
                         core::iter::successors(Some(cuts[tally.last as usize - 1]), earlier);
                     found = self.solver.area_unless_signed(
-                        cpu,
+                        kernels,
                         pieces.map(|(cut, _)| cut),
                         corner,
                         rule,
@@ -273,7 +277,7 @@ impl Pixels {
     }
 }
 
-impl Band {
+impl Tallies {
     /// Empties the band, and makes it stand for `area`.
     fn begin(&mut self, area: Rect) -> Result<(), Error> {
         if self.is_soiled {
@@ -320,6 +324,6 @@ impl Band {
 
     #[inline(never)]
     fn add(&mut self, edge: &Edge) {
-        edge.pieces(self.area, self);
+        edge.segments(self.area, self);
     }
 }

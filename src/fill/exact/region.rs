@@ -1,11 +1,11 @@
-//! A part of a pixel, and the pieces of edges in it. [`pixel`](super::pixel) has the argument.
+//! A part of a pixel, and the pieces of edges in it. [`pixel`](super::solver) has the argument.
 
 use super::slabs::{MAX_SEGMENTS, SCALE, Slabs};
 use crate::geometry::TO_INTEGER;
 
 /// What a piece adds to the winding number in a part of its region.
 #[inline(always)]
-pub(super) fn change(
+pub(crate) fn change(
     is_upper_on_left: bool,
     is_lower_on_left: bool,
     has_height: bool,
@@ -17,30 +17,30 @@ pub(super) fn change(
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Place {
+pub(crate) enum Place {
     OnLeft,
     Within,
     OnRight,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct End {
-    pub(super) x: f64,
-    pub(super) y: f64,
-    pub(super) place: Place,
+pub(crate) struct End {
+    pub(crate) x: f64,
+    pub(crate) y: f64,
+    pub(crate) place: Place,
 }
 
 /// A piece, cut down to a region.
 #[derive(Clone, Copy)]
-pub(super) struct Segment {
-    pub(super) upper: End,
-    pub(super) lower: End,
-    pub(super) winding: i32,
+pub(crate) struct Segment {
+    pub(crate) upper: End,
+    pub(crate) lower: End,
+    pub(crate) winding: i32,
 }
 
 impl Segment {
     #[inline(always)]
-    pub(super) fn change(&self) -> i32 {
+    pub(crate) fn change(&self) -> i32 {
         change(
             self.upper.place == Place::OnLeft,
             self.lower.place == Place::OnLeft,
@@ -51,7 +51,7 @@ impl Segment {
 
     /// The point at `share` of the way from its upper end.
     #[inline(always)]
-    pub(super) fn at(&self, share: f64, place: Place) -> End {
+    pub(crate) fn at(&self, share: f64, place: Place) -> End {
         let (upper, lower) = (self.upper, self.lower);
         let y = upper.y + share * (lower.y - upper.y);
         End {
@@ -63,22 +63,22 @@ impl Segment {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Region {
-    pub(super) top: f64,
-    pub(super) bottom: f64,
+pub(crate) struct Region {
+    pub(crate) top: f64,
+    pub(crate) bottom: f64,
     /// The x of each side, at the top and at the bottom.
-    pub(super) left: [f64; 2],
-    pub(super) right: [f64; 2],
+    pub(crate) left: [f64; 2],
+    pub(crate) right: [f64; 2],
     /// The winding number at the top left corner.
-    pub(super) corner: i32,
+    pub(crate) corner: i32,
     /// Its segments in the solver's list.
-    pub(super) start: usize,
-    pub(super) end: usize,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
 }
 
 impl Region {
     #[inline(always)]
-    pub(super) fn area(&self) -> f64 {
+    pub(crate) fn area(&self) -> f64 {
         ((self.right[0] - self.left[0]) + (self.right[1] - self.left[1]))
             * 0.5
             * (self.bottom - self.top)
@@ -86,7 +86,7 @@ impl Region {
 
     /// The region with a few `segments`, for [`slabs`](super::slabs).
     #[inline(always)]
-    pub(super) fn slabs(&self, segments: &[Segment]) -> Slabs {
+    pub(crate) fn slabs(&self, segments: &[Segment]) -> Slabs {
         let height = |y: f64| (y * SCALE + TO_INTEGER).to_bits() as i32;
         let line = |[from, to]: [f64; 2], height: i32| {
             [
@@ -131,7 +131,7 @@ impl Region {
 
     /// The integral of what `segments` add to the winding number.
     #[inline(always)]
-    pub(super) fn integral(&self, segments: &[Segment]) -> f64 {
+    pub(crate) fn integral(&self, segments: &[Segment]) -> f64 {
         let per_height = 1.0 / (self.bottom - self.top);
         let at =
             |side: [f64; 2], y: f64| side[0] + (side[1] - side[0]) * (y - self.top) * per_height;

@@ -6,46 +6,47 @@
 //! Positions are whole multiples of 2^-24 pixel, and all sums are of integers. A segment's floats are
 //! off by at most 2^-22 of a pixel's area.
 
-use crate::fill::FillRule;
+use crate::base::sort_few;
+use crate::fill::options::FillRule;
 
-pub(super) const MAX_SEGMENTS: usize = 8;
+pub(crate) const MAX_SEGMENTS: usize = 8;
 
 /// The top, the ends of all segments, their crossings, and room for a vector that overshoots.
-pub(super) const MAX_HEIGHTS: usize = 64;
+pub(crate) const MAX_HEIGHTS: usize = 64;
 
 /// One pixel.
-pub(super) const SCALE: f64 = (1 << 24) as f64;
+pub(crate) const SCALE: f64 = (1 << 24) as f64;
 
 type Each<T> = [T; MAX_SEGMENTS];
 
 /// A region and its segments. A place that holds no segment has no height.
 #[derive(Default)]
-pub(super) struct Slabs {
-    pub(super) top: i32,
-    pub(super) bottom: i32,
+pub(crate) struct Slabs {
+    pub(crate) top: i32,
+    pub(crate) bottom: i32,
     /// The x at the top and the slope, of the left side and of the right.
-    pub(super) sides: [[f32; 2]; 2],
-    pub(super) corner: i32,
-    pub(super) count: usize,
-    pub(super) tops: Each<i32>,
-    pub(super) bottoms: Each<i32>,
-    pub(super) xs: Each<f32>,
-    pub(super) slopes: Each<f32>,
-    pub(super) windings: Each<i32>,
+    pub(crate) sides: [[f32; 2]; 2],
+    pub(crate) corner: i32,
+    pub(crate) count: usize,
+    pub(crate) tops: Each<i32>,
+    pub(crate) bottoms: Each<i32>,
+    pub(crate) xs: Each<f32>,
+    pub(crate) slopes: Each<f32>,
+    pub(crate) windings: Each<i32>,
     /// What passing the upper end, and the lower, adds on the way down the left side.
-    pub(super) steps: [Each<i32>; 2],
+    pub(crate) steps: [Each<i32>; 2],
 }
 
 /// The heights at which slabs begin, in no order and perhaps more than once.
-pub(super) struct Heights {
-    pub(super) list: [i32; MAX_HEIGHTS],
-    pub(super) len: usize,
+pub(crate) struct Heights {
+    pub(crate) list: [i32; MAX_HEIGHTS],
+    pub(crate) len: usize,
 }
 
 impl Heights {
     /// Adds `y` if it `is_wanted`.
     #[inline(always)]
-    pub(super) fn push(&mut self, y: i32, is_wanted: bool) {
+    pub(crate) fn push(&mut self, y: i32, is_wanted: bool) {
         self.list[self.len % MAX_HEIGHTS] = y;
         self.len += usize::from(is_wanted);
     }
@@ -54,7 +55,7 @@ impl Heights {
 impl Slabs {
     /// The top, and the ends between it and the bottom.
     #[inline(always)]
-    pub(super) fn ends(&self) -> Heights {
+    pub(crate) fn ends(&self) -> Heights {
         let mut heights = Heights {
             list: [self.top; MAX_HEIGHTS],
             len: 1,
@@ -71,7 +72,7 @@ impl Slabs {
     }
 
     /// The covered area, in units of `1 / SCALE²`.
-    pub(super) fn area(&self, rule: FillRule) -> i64 {
+    pub(crate) fn area(&self, rule: FillRule) -> i64 {
         let mut heights = self.ends();
         for one in 0..self.count {
             for other in 0..one {
@@ -89,7 +90,7 @@ impl Slabs {
             }
         }
         let heights = &mut heights.list[..heights.len];
-        crate::sort::sort_few(heights, |&y| y);
+        sort_few(heights, |&y| y);
         let bottoms = heights[1..].iter().chain([&self.bottom]);
         let slabs = heights
             .iter()
@@ -120,7 +121,7 @@ impl Slabs {
             }
         }
         let passed = &mut passed[..self.count];
-        crate::sort::sort_few(passed, |&(x, _)| x);
+        sort_few(passed, |&(x, _)| x);
         let (right, is_inside) = (at(self.sides[1], self.top), |winding| {
             i32::from(rule.is_inside(winding))
         });

@@ -6,12 +6,10 @@
 //! may depend on the clip, and give up when it takes too long.
 
 use super::contacts::Contacts;
-use crate::Error;
-use crate::cpu::Cpu;
-use crate::edge::{Piece, Visit};
-use crate::geometry::{Fixed, Outline, Rect};
-use crate::memory::Grow;
-use crate::sort::sort;
+use super::kernels::Kernels;
+use crate::base::{Error, Grow, Rect, sort};
+use crate::edge::{CellSegment, Visitor};
+use crate::geometry::{Fixed, Outline};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -22,22 +20,22 @@ const MOST_NEIGHBOURS: usize = 3;
 const MOST_ASKED: usize = 16;
 
 /// How many edges may be asked for their winding, before a search is given up.
-pub(super) fn most_asked(outline: &Outline) -> usize {
+pub(crate) fn most_asked(outline: &Outline) -> usize {
     MOST_ASKED.saturating_mul(outline.len()) + 1024
 }
 
 #[derive(Default)]
-pub(super) struct Suspects {
+pub(crate) struct Suspects {
     /// The edges that meet others, in order.
     met: Vec<i64>,
     /// The stretches of edges that meet no other and have the floor −1, and those that have 0.
     free: [Vec<Range<usize>>; 2],
-    pixels: Pixels,
+    pixels: PixelRuns,
 }
 
-/// Pixels of a window, in stretches of one row.
+/// PixelRuns of a window, in stretches of one row.
 #[derive(Default)]
-struct Pixels {
+struct PixelRuns {
     window: Rect,
     /// The row, the first column and the last.
     runs: Vec<[i32; 3]>,
@@ -48,15 +46,15 @@ struct Pixels {
 
 impl Suspects {
     /// Whether it has found them, for [`Self::runs`].
-    pub(super) fn find(
+    pub(crate) fn find(
         &mut self,
-        cpu: Cpu,
+        kernels: &mut dyn Kernels,
         outline: &Outline,
         window: Rect,
         contacts: &mut Contacts,
     ) -> Result<bool, Error> {
-        if !outline.parts().is_empty()
-            || !contacts.find(cpu, outline, MOST_NEIGHBOURS * outline.len() + 1024)?
+        if !outline.sub_edges().is_empty()
+            || !contacts.find(kernels, outline, MOST_NEIGHBOURS * outline.len() + 1024)?
             || contacts.meetings.len() > outline.len() / 4 + 1024
         {
             return Ok(false);
@@ -76,7 +74,7 @@ impl Suspects {
         sort(&mut self.met, |&edge| edge);
         self.met.dedup();
         self.free.iter_mut().for_each(Vec::clear);
-        if !self.follow(cpu, outline, contacts)? {
+        if !self.follow(kernels, outline, contacts)? {
             return Ok(false);
         }
         let [minus, plus] = self
@@ -93,7 +91,7 @@ impl Suspects {
     }
 
     /// The suspects, in stretches of one row: from the top down, and from left to right.
-    pub(super) fn runs(&self) -> impl Iterator<Item = Rect> {
+    pub(crate) fn runs(&self) -> impl Iterator<Item = Rect> {
         self.pixels
             .runs
             .iter()
@@ -103,7 +101,7 @@ impl Suspects {
     /// Notes the edges that are met or have another floor, and lists the rest. False if it gave up.
     fn follow(
         &mut self,
-        cpu: Cpu,
+        kernels: &mut dyn Kernels,
         outline: &Outline,
         contacts: &mut Contacts,
     ) -> Result<bool, Error> {
@@ -121,7 +119,7 @@ impl Suspects {
                     .map_or(usize::MAX, |&edge| edge)
                     .min(contour.end - 1);
                 next = edges.end;
-                let found = contacts.floor_of_free(cpu, outline, edges.clone())?;
+                let found = contacts.floor_of_free(kernels, outline, edges.clone())?;
                 match found {
                     Some((floor @ -1..=0, _)) => self.free[(floor + 1) as usize].try_push(edges)?,
                     _ => self.pixels.note(outline, edges),
@@ -136,7 +134,7 @@ impl Suspects {
     }
 }
 
-impl Pixels {
+impl PixelRuns {
     /// Notes the pixels that `edges` pass.
     fn note(&mut self, outline: &Outline, edges: Range<usize>) {
         let (vertices, window) = (outline.vertices(), self.window);
@@ -144,7 +142,7 @@ impl Pixels {
             let ([x0, y], [x1, _]) = (vertices[index], vertices[index + 1]);
             match outline.edge(index) {
                 _ if self.is_full => return,
-                Some(edge) => edge.pieces(
+                Some(edge) => edge.segments(
                     Rect::new(
                         window.x() - 1,
                         window.y(),
@@ -183,9 +181,9 @@ fn join(run: &mut [i32; 3], other: [i32; 3]) -> bool {
     meet
 }
 
-impl Visit for Pixels {
+impl Visitor for PixelRuns {
     #[inline(always)]
-    fn visit(&mut self, piece: Piece) {
+    fn visit(&mut self, piece: CellSegment) {
         self.push([piece.row, piece.column, piece.column]);
     }
 }

@@ -9,21 +9,13 @@
 //! Bit budget: differences of coordinates are at most 2^31. A cross product of two from one point is
 //! twice a triangle in the guard square, at most 2^62. Times a height in half ticks, it needs 100 bits.
 
-use crate::geometry::{Edge, Ticks, Vertex};
+use crate::geometry::{Edge, Ticks, Vertex, side};
 use core::ops::Range;
-
-/// Twice the signed area of a triangle: positive if `point` is on the right hand of one who goes
-/// from `from` to `to` on the screen. The winding number there is the lesser of the edge's two.
-#[inline(always)]
-pub(super) fn side(from: Vertex, to: Vertex, point: Vertex) -> i64 {
-    let (x, y) = (from[0] as i64, from[1] as i64);
-    (to[0] as i64 - x) * (point[1] as i64 - y) - (to[1] as i64 - y) * (point[0] as i64 - x)
-}
 
 /// The first tick whose middle is at or below the point where a line crosses another. The line runs
 /// from the height `from` to `to`, where its [`side`]s of the other are `sides`, and those differ.
 #[inline(always)]
-pub(super) fn crossing(from: i32, to: i32, [before, after]: [i64; 2]) -> Ticks {
+pub(crate) fn crossing(from: i32, to: i32, [before, after]: [i64; 2]) -> Ticks {
     let (half_ticks, start) = (
         2 * Ticks::PER_UNIT * (i64::from(to) - i64::from(from)),
         i64::from(from) * Ticks::PER_UNIT,
@@ -55,7 +47,7 @@ fn wide_crossing(start: i64, half_ticks: i64, sides: [i64; 2]) -> Ticks {
 
 /// The ticks, of those that both have, in which `other` is left of `edge`.
 #[inline(always)]
-pub(super) fn left_during(other: &Edge, edge: &Edge, is_earlier: bool) -> Range<Ticks> {
+pub(crate) fn left_during(other: &Edge, edge: &Edge, is_earlier: bool) -> Range<Ticks> {
     let (top, bottom) = (edge.top.max(other.top), edge.bottom.min(other.bottom));
     if top >= bottom || other.upper.x.max(other.lower.x) < edge.upper.x.min(edge.lower.x) {
         return top..bottom;

@@ -5,9 +5,8 @@
 //! starts or where the sweep does.
 
 use super::order::Id;
-use crate::Error;
+use crate::base::{Error, Grow};
 use crate::geometry::{Edge, Fixed, FixedPoint, Outline};
-use crate::memory::Grow;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Range;
@@ -16,28 +15,28 @@ use core::ops::Range;
 const LOOKAHEAD: usize = 16;
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Chain {
+pub(crate) struct Chain {
     /// The upper point of an edge at or above the sweep line.
     cursor: u32,
     first_point: u32,
     last_point: u32,
-    pub(super) top: Fixed,
-    pub(super) bottom: Fixed,
+    pub(crate) top: Fixed,
+    pub(crate) bottom: Fixed,
     min_x: Fixed,
     max_x: Fixed,
-    pub(super) winding: i32,
+    pub(crate) winding: i32,
 }
 
 #[derive(Default)]
-pub(super) struct Chains {
+pub(crate) struct Chains {
     /// Every chain's points, from its top down. Horizontal edges stay inside a chain.
     points: Vec<FixedPoint>,
     /// By id. The first stands for no chain.
-    pub(super) list: Vec<Chain>,
+    pub(crate) list: Vec<Chain>,
 }
 
 impl Chains {
-    pub(super) fn cut(&mut self, outline: &Outline) -> Result<(), Error> {
+    pub(crate) fn cut(&mut self, outline: &Outline) -> Result<(), Error> {
         self.points.clear();
         self.list.clear();
         self.list.try_push(Chain::default())?;
@@ -58,7 +57,7 @@ impl Chains {
                 rest = &rest[last..];
             }
         }
-        for part in outline.parts() {
+        for part in outline.sub_edges() {
             self.push(
                 [part.upper, part.lower].into_iter(),
                 part.top.floor()..part.bottom.floor(),
@@ -108,7 +107,7 @@ impl Chains {
 
     /// The points of a chain, from the upper one of its edge at `y` on.
     #[inline]
-    pub(super) fn points_from(&self, id: Id, y: Fixed) -> &[FixedPoint] {
+    pub(crate) fn points_from(&self, id: Id, y: Fixed) -> &[FixedPoint] {
         let chain = &self.list[id as usize];
         let points = &self.points[chain.first_point as usize..=chain.last_point as usize];
         if y < points[1].y {
@@ -120,7 +119,7 @@ impl Chains {
 
     /// Whether chain `a` is left of chain `b` at `y`. This is a strict total order.
     #[inline]
-    pub(super) fn is_left(&mut self, a: Id, b: Id, y: Fixed) -> bool {
+    pub(crate) fn is_left(&mut self, a: Id, b: Id, y: Fixed) -> bool {
         let (own, other) = (&self.list[a as usize], &self.list[b as usize]);
         if own.max_x < other.min_x || other.max_x < own.min_x {
             return own.max_x < other.min_x;
@@ -136,7 +135,7 @@ impl Chains {
     /// The first height from `y` on at which `left` may not be left of `right`, while both last.
     /// If it is `y` itself, they are out of order there.
     #[inline]
-    pub(super) fn first_doubt(&mut self, left: Id, right: Id, mut y: Fixed) -> Option<Fixed> {
+    pub(crate) fn first_doubt(&mut self, left: Id, right: Id, mut y: Fixed) -> Option<Fixed> {
         let (own, other) = (self.list[left as usize], self.list[right as usize]);
         if own.max_x < other.min_x {
             return None;

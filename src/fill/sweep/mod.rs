@@ -7,36 +7,18 @@
 
 mod chains;
 mod order;
-mod pieces;
+mod trapezoids;
 
-use super::FillRule;
-use crate::Error;
+use super::options::FillRule;
+use super::sweep::trapezoids::{Role, Stretch};
+use crate::base::{Error, Grow};
 use crate::geometry::{Fixed, Outline, Trapezoid};
 use crate::limits::{MAX_CROSSINGS, MAX_VERTICES};
-use crate::memory::Grow;
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use chains::Chains;
 use core::cmp::{Ordering, Reverse};
 use order::{Id, NONE, Order};
-
-/// What a chain is to the inside.
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Role {
-    #[default]
-    None,
-    /// The inside reaches from here to the next chain.
-    LeftOf { neighbour: Id },
-}
-
-/// The heights over which a chain keeps one role.
-#[derive(Clone, Copy, Default)]
-struct Stretch {
-    chain: Id,
-    top: Fixed,
-    bottom: Fixed,
-    role: Role,
-}
 
 /// What the sweep knows of a chain.
 #[derive(Clone, Copy, Default)]
@@ -75,7 +57,7 @@ impl Event {
 }
 
 #[derive(Default)]
-pub(super) struct Sweep {
+pub(crate) struct Sweep {
     chains: Chains,
     status: Vec<Status>,
     order: Order,
@@ -92,13 +74,13 @@ pub(super) struct Sweep {
 
 impl Sweep {
     /// The inside of `outline` as trapezoids.
-    pub(super) fn trapezoids(
+    pub(crate) fn trapezoids(
         &mut self,
         outline: &Outline,
         rule: FillRule,
     ) -> Result<impl Iterator<Item = Trapezoid> + use<'_>, Error> {
         self.run(outline, rule)?;
-        Ok(pieces::trapezoids(&self.chains, &self.stretches))
+        Ok(trapezoids::trapezoids(&self.chains, &self.stretches))
     }
 
     fn run(&mut self, outline: &Outline, rule: FillRule) -> Result<(), Error> {

@@ -3,21 +3,20 @@
 //! A linked list gives the neighbours, and a treap over the same nodes gives the search. A vector
 //! would move every node on each insertion, which is quadratic for a comb.
 
-use crate::Error;
-use crate::memory::Grow;
+use crate::base::{Error, Grow};
 use alloc::vec::Vec;
 
 /// A chain's number.
-pub(super) type Id = u32;
+pub(crate) type Id = u32;
 
 /// No chain. It has a node too, which is the list's head and the tree's root's parent.
-pub(super) const NONE: Id = 0;
+pub(crate) const NONE: Id = 0;
 
 const LEFT: usize = 0;
 const RIGHT: usize = 1;
 
 #[derive(Clone, Copy, Default)]
-struct Node {
+struct Link {
     previous: Id,
     next: Id,
     parent: Id,
@@ -25,8 +24,8 @@ struct Node {
 }
 
 #[derive(Default)]
-pub(super) struct Order {
-    nodes: Vec<Node>,
+pub(crate) struct Order {
+    nodes: Vec<Link>,
 }
 
 /// A fixed scramble in place of a random number; a parent's is above its children's.
@@ -38,26 +37,26 @@ fn priority(id: Id) -> u32 {
 
 impl Order {
     /// Empties the order, and makes room for the ids below `count`.
-    pub(super) fn reset(&mut self, count: usize) -> Result<(), Error> {
-        self.nodes.grow_to(count, Node::default())?;
-        *self.node(NONE) = Node::default();
+    pub(crate) fn reset(&mut self, count: usize) -> Result<(), Error> {
+        self.nodes.grow_to(count, Link::default())?;
+        *self.node(NONE) = Link::default();
         Ok(())
     }
 
     #[inline]
-    pub(super) fn previous(&self, id: Id) -> Id {
+    pub(crate) fn previous(&self, id: Id) -> Id {
         self.nodes[id as usize].previous
     }
 
     /// The chain right of `id`; right of [`NONE`] is the first.
     #[inline]
-    pub(super) fn next(&self, id: Id) -> Id {
+    pub(crate) fn next(&self, id: Id) -> Id {
         self.nodes[id as usize].next
     }
 
     /// The last chain for which `is_left` holds. It holds for all before that, and none after.
     #[inline]
-    pub(super) fn last_where(&self, mut is_left: impl FnMut(Id) -> bool) -> Id {
+    pub(crate) fn last_where(&self, mut is_left: impl FnMut(Id) -> bool) -> Id {
         let (mut found, mut id) = (NONE, self.nodes[NONE as usize].children[RIGHT]);
         while id != NONE {
             let goes_right = is_left(id);
@@ -67,7 +66,7 @@ impl Order {
         found
     }
 
-    pub(super) fn insert_after(&mut self, previous: Id, id: Id) {
+    pub(crate) fn insert_after(&mut self, previous: Id, id: Id) {
         let next = self.next(previous);
         // Of two neighbours, one has no child on the side that faces the other.
         let (parent, side) = if self.node(previous).children[RIGHT] == NONE {
@@ -75,7 +74,7 @@ impl Order {
         } else {
             (next, LEFT)
         };
-        *self.node(id) = Node {
+        *self.node(id) = Link {
             previous,
             next,
             parent,
@@ -89,7 +88,7 @@ impl Order {
         }
     }
 
-    pub(super) fn remove(&mut self, id: Id) {
+    pub(crate) fn remove(&mut self, id: Id) {
         let only_child = loop {
             match self.node(id).children {
                 [child, NONE] | [NONE, child] => break child,
@@ -100,7 +99,7 @@ impl Order {
                 }),
             }
         };
-        let Node {
+        let Link {
             previous,
             next,
             parent,
@@ -114,7 +113,7 @@ impl Order {
     /// Makes `id` the parent of its parent, and keeps the order.
     fn rotate_up(&mut self, id: Id) {
         let parent = self.node(id).parent;
-        let Node {
+        let Link {
             parent: grandparent,
             children,
             ..
@@ -134,7 +133,7 @@ impl Order {
     }
 
     #[inline]
-    fn node(&mut self, id: Id) -> &mut Node {
+    fn node(&mut self, id: Id) -> &mut Link {
         &mut self.nodes[id as usize]
     }
 }

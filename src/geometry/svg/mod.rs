@@ -5,7 +5,7 @@ mod arc;
 #[cfg(feature = "svg")]
 pub(crate) mod read;
 
-use super::{Command, Path};
+use super::path::{Command, Path};
 use core::fmt;
 
 /// Prints SVG path data, with every digit that it takes to read the very same path back.

@@ -1,0 +1,154 @@
+//! The elements of a pixmap's buffer, and how to read and write pixels of any format in them.
+
+use super::format::{Channels, Packing, PixelFormat};
+
+/// The element of a [`Pixmap`](crate::Pixmap)'s buffer: `u8`, `u16` or `u32`, and no other.
+#[expect(
+    private_bounds,
+    reason = "it seals the trait, and keeps its methods private"
+)]
+pub trait PixmapWord: Word {}
+
+/// The private side of [`PixmapWord`].
+pub(crate) trait Word: Copy + Default + Send {
+    fn storage(data: &mut [Self]) -> Storage<'_>;
+}
+
+/// A buffer of any [`Word`]. What takes this is not generic, and so is compiled once, in this crate.
+pub(crate) enum Storage<'a> {
+    U8(&'a mut [u8]),
+    U16(&'a mut [u16]),
+    U32(&'a mut [u32]),
+}
+
+macro_rules! impl_word {
+    ($($word:ty: $variant:ident),*) => {$(
+        impl PixmapWord for $word {}
+
+        impl Word for $word {
+            #[inline(always)]
+            fn storage(data: &mut [Self]) -> Storage<'_> {
+                Storage::$variant(data)
+            }
+        }
+    )*};
+}
+
+impl_word!(u8: U8, u16: U16, u32: U32);
+
+impl Storage<'_> {
+    /// The words in one pixel.
+    #[inline(always)]
+    pub(crate) fn per_pixel(&self, format: PixelFormat) -> usize {
+        match self {
+            Self::U8(_) => format.packing.bytes(),
+            Self::U16(_) | Self::U32(_) => 1,
+        }
+    }
+
+    /// Reads the pixels from the word `start` on as RGBA, with the format's kind of alpha.
+    pub(crate) fn read(&self, start: usize, format: PixelFormat, rgba: &mut [[u8; 4]]) {
+        match (self, format.packing) {
+            (Self::U32(data), _) => convert(&data[start..], rgba, u32::to_be_bytes),
+            (Self::U8(data), Packing::Bits16(order)) => {
+                convert(data[start..].as_chunks().0, rgba, |bytes| {
+                    order.unpack(bytes)
+                });
+            }
+            (Self::U16(data), Packing::Bits16(order)) => {
+                convert(&data[start..], rgba, |word| {
+                    order.unpack(word.to_ne_bytes())
+                });
+            }
+            (Self::U8(data), Packing::Bits24) => {
+                convert(data[start..].as_chunks().0, rgba, |[a, b, c]| {
+                    [a, b, c, 255]
+                });
+            }
+            (Self::U8(data), Packing::Bits8) => convert(&data[start..], rgba, |alpha| [alpha; 4]),
+            (Self::U8(data), Packing::Bits32) => {
+                rgba.copy_from_slice(&data[start..].as_chunks().0[..rgba.len()])
+            }
+            (Self::U16(_), _) => unreachable!("a u16 is always RGB565"),
+        }
+        if let Some(order) = reordering(format) {
+            rgba.iter_mut()
+                .for_each(|pixel| *pixel = order.to_rgba(*pixel));
+        }
+    }
+
+    /// Undoes [`Self::read`], and leaves anything in `rgba`.
+    pub(crate) fn write(&mut self, start: usize, format: PixelFormat, rgba: &mut [[u8; 4]]) {
+        if let Some(order) = reordering(format) {
+            rgba.iter_mut()
+                .for_each(|pixel| *pixel = order.arrange(*pixel));
+        }
+        match (self, format.packing) {
+            (Self::U32(data), _) => convert(rgba, &mut data[start..], u32::from_be_bytes),
+            (Self::U8(data), Packing::Bits16(order)) => {
+                convert(rgba, data[start..].as_chunks_mut().0, |pixel| {
+                    order.pack(pixel)
+                });
+            }
+            (Self::U16(data), Packing::Bits16(order)) => {
+                convert(rgba, &mut data[start..], |pixel| {
+                    u16::from_ne_bytes(order.pack(pixel))
+                });
+            }
+            (Self::U8(data), Packing::Bits24) => {
+                convert(rgba, data[start..].as_chunks_mut().0, |[a, b, c, _]| {
+                    [a, b, c]
+                });
+            }
+            (Self::U8(data), Packing::Bits8) => convert(rgba, &mut data[start..], |pixel| pixel[3]),
+            (Self::U8(data), Packing::Bits32) => {
+                data[start..][..4 * rgba.len()].copy_from_slice(rgba.as_flattened())
+            }
+            (Self::U16(_), _) => unreachable!("a u16 is always RGB565"),
+        }
+    }
+
+    /// Writes `count` pixels, at least one, of one value.
+    pub(crate) fn fill(&mut self, start: usize, count: usize, format: PixelFormat, rgba: [u8; 4]) {
+        self.write(start, format, &mut [rgba]);
+        match (self, format.packing) {
+            (Self::U32(data), _) => repeat_first(&mut data[start..], count),
+            (Self::U16(data), _) => repeat_first(&mut data[start..], count),
+            (Self::U8(data), Packing::Bits32) => {
+                repeat_first(data[start..].as_chunks_mut::<4>().0, count)
+            }
+            (Self::U8(data), Packing::Bits24) => {
+                repeat_first(data[start..].as_chunks_mut::<3>().0, count)
+            }
+            (Self::U8(data), Packing::Bits16(_)) => {
+                repeat_first(data[start..].as_chunks_mut::<2>().0, count)
+            }
+            (Self::U8(data), Packing::Bits8) => repeat_first(&mut data[start..], count),
+        }
+    }
+}
+
+/// The order of a pixel's channels once it is unpacked to four bytes, unless that is RGBA.
+fn reordering(format: PixelFormat) -> Option<Channels> {
+    match (format.channels, format.packing) {
+        (Channels::Rgba, _) => None,
+        (Channels::Bgra, _) | (_, Packing::Bits32) => Some(format.channels),
+        _ => None,
+    }
+}
+
+/// Converts as many pixels as the shorter list has.
+#[inline(always)]
+fn convert<A: Copy, B>(from: &[A], to: &mut [B], conversion: impl Fn(A) -> B) {
+    let (count, mut index) = (from.len().min(to.len()), 0);
+    while index < count {
+        to[index] = conversion(from[index]);
+        index += 1;
+    }
+}
+
+#[inline(always)]
+fn repeat_first<P: Copy>(pixels: &mut [P], count: usize) {
+    let first = pixels[0];
+    pixels[..count].fill(first);
+}

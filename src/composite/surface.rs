@@ -1,0 +1,85 @@
+//! Pixels of any format, a row at a time.
+
+use super::color::Color;
+use super::format::{Channels, PixelFormat};
+use super::kernel::{Pixels32, RowKernel, SourceRow};
+use super::lanes::GROUP;
+use super::layout::Layout;
+use super::storage::Storage;
+use super::straight;
+use crate::coverage::Row;
+
+/// The most pixels that are converted at once.
+const CONVERTED: usize = 8 * GROUP;
+
+/// A borrowed picture of any word.
+pub(crate) struct Surface<'a> {
+    pub(crate) storage: Storage<'a>,
+    pub(crate) layout: Layout,
+    pub(crate) format: PixelFormat,
+}
+
+impl Surface<'_> {
+    /// Blends `row` into the pixels from `(x, y)` rightwards: where they lie if the format allows,
+    /// and else into a copy in RGBA.
+    #[inline(always)]
+    pub(crate) fn blend(&mut self, kernel: RowKernel<'_>, x: i32, y: i32, row: &SourceRow<'_>) {
+        let (start, stride, order) = (self.offset(x, y), self.layout.stride, self.format.channels);
+        let (pixels, room, stride) = match &mut self.storage {
+            Storage::U8(data) if self.format.is_direct() => {
+                let pixels = data[start..].as_chunks_mut().0;
+                let room = pixels.len();
+                (Pixels32::Bytes(pixels), room, stride / 4)
+            }
+            Storage::U32(data) if self.format.is_direct() => {
+                let room = data.len() - start;
+                (Pixels32::Words(&mut data[start..]), room, stride)
+            }
+            _ => return self.blend_copies(kernel, start, row, 0),
+        };
+        if row.width().next_multiple_of(GROUP) <= room {
+            return kernel(row, pixels, order, stride);
+        }
+        // The last group would pass the end of the buffer.
+        let whole = row.width() / GROUP * GROUP;
+        kernel(&row.part(0..whole), pixels, order, stride);
+        self.blend_copies(kernel, start, row, whole);
+    }
+
+    /// Blends all of `row` but the pixels that are `done`.
+    #[inline(never)]
+    fn blend_copies(
+        &mut self,
+        kernel: RowKernel<'_>,
+        start: usize,
+        row: &SourceRow<'_>,
+        done: usize,
+    ) {
+        let (format, mut rgba) = (self.format, [[0; 4]; CONVERTED]);
+        for first in (done..row.width()).step_by(CONVERTED) {
+            let part = row.part(first..row.width().min(first + CONVERTED));
+            let (start, width) = (start + first * self.storage.per_pixel(format), part.width());
+            self.storage.read(start, format, &mut rgba[..width]);
+            if format.is_straight() {
+                straight::blend(&part, &mut rgba[..width]);
+            } else {
+                kernel(&part, Pixels32::Bytes(&mut rgba), Channels::Rgba, 0);
+            }
+            self.storage.write(start, format, &mut rgba[..width]);
+        }
+    }
+
+    /// Sets the pixels under `row`.
+    pub(crate) fn fill(&mut self, row: &Row<'_>, color: Color) {
+        let (start, format) = (self.offset(row.x, row.y), self.format);
+        self.storage
+            .fill(start, row.width, format, format.rgba_of(color));
+    }
+
+    /// Where a pixel begins in the buffer.
+    #[inline(always)]
+    fn offset(&self, x: i32, y: i32) -> usize {
+        self.layout
+            .offset(x, y, self.storage.per_pixel(self.format))
+    }
+}

@@ -1,0 +1,245 @@
+//! A tree of boxes over an outline's edges, which finds those that lie near each other.
+//!
+//! Edges that follow each other lie close together, so the tree needs no sorting: a leaf holds the
+//! boxes of eight edges in a row, and each node above it the boxes of eight nodes.
+
+use crate::base::{Error, Grow, SetBits};
+use crate::geometry::{Outline, Vertex};
+use alloc::vec::Vec;
+
+pub(crate) const FAN: usize = 8;
+
+/// The least x, the least y, the greatest x and the greatest y. Its border belongs to it.
+pub(crate) type Aabb = [i32; 4];
+
+/// It meets no box.
+const EMPTY: Aabb = [i32::MAX, i32::MAX, i32::MIN, i32::MIN];
+
+/// Eight boxes, side by side.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(align(32))]
+pub(crate) struct BvhNode(pub(crate) [[i32; FAN]; 4]);
+
+impl BvhNode {
+    const EMPTY: Self = Self([
+        [EMPTY[0]; FAN],
+        [EMPTY[1]; FAN],
+        [EMPTY[2]; FAN],
+        [EMPTY[3]; FAN],
+    ]);
+
+    #[inline(always)]
+    pub(crate) fn get(&self, lane: usize) -> Aabb {
+        let (Self([a, b, c, d]), lane) = (self, lane % FAN);
+        [a[lane], b[lane], c[lane], d[lane]]
+    }
+
+    #[inline(always)]
+    fn set(&mut self, lane: usize, sides: Aabb) {
+        let (Self([a, b, c, d]), lane) = (self, lane % FAN);
+        [a[lane], b[lane], c[lane], d[lane]] = sides;
+    }
+}
+
+/// The work on a whole node, which each back end does in its own way.
+pub(crate) trait Nodes: Copy {
+    /// The boxes of the edges between nine vertices.
+    fn leaf(self, vertices: &[Vertex]) -> BvhNode;
+
+    fn hull(self, node: &BvhNode) -> Aabb;
+
+    /// A bit for each box of `node` that meets `other`.
+    fn meeting(self, node: &BvhNode, other: Aabb) -> u32;
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct ScalarNodes;
+
+impl Nodes for ScalarNodes {
+    fn leaf(self, vertices: &[Vertex]) -> BvhNode {
+        let mut node = BvhNode::EMPTY;
+        for lane in 0..FAN {
+            let ([x0, y0], [x1, y1]) = (vertices[lane], vertices[lane + 1]);
+            node.set(lane, [x0.min(x1), y0.min(y1), x0.max(x1), y0.max(y1)]);
+        }
+        node
+    }
+
+    fn hull(self, node: &BvhNode) -> Aabb {
+        (0..FAN).map(|lane| node.get(lane)).fold(EMPTY, |a, b| {
+            [
+                a[0].min(b[0]),
+                a[1].min(b[1]),
+                a[2].max(b[2]),
+                a[3].max(b[3]),
+            ]
+        })
+    }
+
+    fn meeting(self, BvhNode(sides): &BvhNode, [left, top, right, bottom]: Aabb) -> u32 {
+        let (mut bits, mut lane) = (0, 0);
+        while lane < FAN {
+            let meets = sides[0][lane] <= right
+                && sides[2][lane] >= left
+                && sides[1][lane] <= bottom
+                && sides[3][lane] >= top;
+            bits |= (meets as u32) << lane;
+            lane += 1;
+        }
+        bits
+    }
+}
+
+/// Enough for [`MAX_VERTICES`](crate::limits::MAX_VERTICES).
+const MAX_DEPTH: usize = 10;
+
+#[derive(Default)]
+pub(crate) struct Bvh {
+    /// Level by level, from the leaves up. An edge has the number of its first vertex.
+    nodes: Vec<BvhNode>,
+    /// Where each level begins, up to the root's.
+    starts: [usize; MAX_DEPTH],
+    root_level: usize,
+    /// Whether it is that of the outline at hand.
+    pub(crate) is_built: bool,
+    /// The pairs of nodes to look into, at one level and at the one below.
+    pairs: [Vec<[u32; 2]>; 2],
+}
+
+impl Bvh {
+    #[inline(always)]
+    pub(crate) fn build(&mut self, work: impl Nodes, outline: &Outline) -> Result<(), Error> {
+        let mut count = outline.len().saturating_sub(1).div_ceil(FAN).max(1);
+        self.nodes
+            .grow_to(count + count / (FAN - 1) + MAX_DEPTH, BvhNode::EMPTY)?;
+        let (nodes, vertices) = (&mut self.nodes[..], outline.vertices());
+        for (index, leaf) in nodes[..count].iter_mut().enumerate() {
+            *leaf = work.leaf(&vertices[index * FAN..][..=FAN]);
+        }
+        // No edge starts at the last vertex of a contour, or after it.
+        for &end in outline.ends() {
+            nodes[(end as usize - 1) / FAN].set(end as usize - 1, EMPTY);
+        }
+        for index in outline.len()..count * FAN {
+            nodes[count - 1].set(index, EMPTY);
+        }
+        let (mut start, mut level) = (0, 0);
+        while count > 1 {
+            let (children, parents) = nodes[start..].split_at_mut(count);
+            parents[(count - 1) / FAN] = BvhNode::EMPTY;
+            for (index, child) in children.iter().enumerate() {
+                parents[index / FAN].set(index, work.hull(child));
+            }
+            (start, count, level) = (start + count, count.div_ceil(FAN), level + 1);
+            self.starts[level] = start;
+        }
+        (self.root_level, self.is_built) = (level, true);
+        Ok(())
+    }
+
+    /// The pairs of edges whose boxes meet, the lesser first, but for those that follow each other.
+    /// It gives up if there seem to be more than `most`.
+    #[inline(always)]
+    pub(crate) fn pairs(
+        &mut self,
+        work: impl Nodes,
+        most: usize,
+    ) -> Result<Option<&[[u32; 2]]>, Error> {
+        let [mut above, mut below] = self.pairs.each_mut();
+        above.clear();
+        above.try_push([0, 0])?;
+        for level in (0..=self.root_level).rev() {
+            let start = self.starts[level];
+            let end = if level == self.root_level {
+                start + 1
+            } else {
+                self.starts[level + 1]
+            };
+            let (nodes, parents) = self.nodes[start..].split_at(end - start);
+
+            below.clear();
+            for &[first, second] in above.iter() {
+                let (one, other) = (&nodes[first as usize], &nodes[second as usize]);
+                // Bit `8i + j` says that box `i` of the one meets box `j` of the other.
+                let mut bits = 0;
+                if first == second {
+                    for lane in 0..FAN {
+                        bits |= u64::from(work.meeting(one, one.get(lane))) << (lane * FAN);
+                    }
+                    bits &= if level == 0 {
+                        const { from_diagonal(2) }
+                    } else {
+                        const { from_diagonal(0) }
+                    };
+                } else {
+                    let around_other = parents[second as usize / FAN].get(second as usize);
+                    for lane in SetBits(work.meeting(one, around_other).into()) {
+                        bits |= u64::from(work.meeting(other, one.get(lane))) << (lane * FAN);
+                    }
+                    bits &= !(u64::from(level == 0 && second == first + 1) << (FAN * (FAN - 1)));
+                }
+                if bits != 0 {
+                    below.make_room(FAN * FAN)?;
+                    for bit in SetBits(bits) {
+                        below.push([
+                            first * FAN as u32 + (bit / FAN) as u32,
+                            second * FAN as u32 + (bit % FAN) as u32,
+                        ]);
+                    }
+                    // Each pair of nodes is likely to lead to several below it.
+                    if below.len() > most >> (2 * level).saturating_sub(1) {
+                        return Ok(None);
+                    }
+                }
+            }
+            core::mem::swap(&mut above, &mut below);
+        }
+        Ok(Some(above))
+    }
+
+    /// Lists each edge whose box meets `wanted`.
+    #[inline(always)]
+    pub(crate) fn search(
+        &self,
+        work: impl Nodes,
+        wanted: Aabb,
+        found: &mut Vec<u32>,
+    ) -> Result<(), Error> {
+        // The node at each level of the way down, and which of its boxes are still to be entered.
+        let mut way = [(0, 0); MAX_DEPTH];
+        let mut level = self.root_level;
+        let (mut node, mut bits) = (0, work.meeting(&self.nodes[self.starts[level]], wanted));
+        loop {
+            if bits == 0 {
+                level += 1;
+                if level > self.root_level {
+                    return Ok(());
+                }
+                (node, bits) = way[level];
+                continue;
+            }
+            let child = node * FAN + bits.trailing_zeros() as usize;
+            bits &= bits - 1;
+            if level == 0 {
+                found.try_push(child as u32)?;
+            } else {
+                way[level] = (node, bits);
+                level -= 1;
+                (node, bits) = (
+                    child,
+                    work.meeting(&self.nodes[self.starts[level] + child], wanted),
+                );
+            }
+        }
+    }
+}
+
+/// The bits `8i + j` with `j >= i + gap`.
+const fn from_diagonal(gap: usize) -> u64 {
+    let (mut bits, mut lane) = (0, 0);
+    while lane < FAN {
+        bits |= (0xff << (lane + gap) & 0xff) << (lane * FAN);
+        lane += 1;
+    }
+    bits
+}

@@ -1,0 +1,61 @@
+//! From the sweep's stretches to trapezoids.
+
+use super::chains::Chains;
+use super::order::Id;
+use crate::geometry::{Edge, Fixed, FixedPoint, Trapezoid};
+
+/// What a chain is to the inside.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Role {
+    #[default]
+    None,
+    /// The inside reaches from here to the next chain.
+    LeftOf { neighbour: Id },
+}
+
+/// The heights over which a chain keeps one role.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Stretch {
+    pub(super) chain: Id,
+    pub(super) top: Fixed,
+    pub(super) bottom: Fixed,
+    pub(super) role: Role,
+}
+
+/// Cuts the strip between each two neighbours at the vertices of either.
+pub(crate) fn trapezoids<'a>(
+    chains: &'a Chains,
+    stretches: &'a [Stretch],
+) -> impl Iterator<Item = Trapezoid> + 'a {
+    let strips = stretches.iter().filter_map(|stretch| {
+        let Role::LeftOf { neighbour } = stretch.role else {
+            return None;
+        };
+        let mut sides = [
+            chains.points_from(stretch.chain, stretch.top),
+            chains.points_from(neighbour, stretch.top),
+        ];
+        let mut top = stretch.top;
+        Some(core::iter::from_fn(move || {
+            (top < stretch.bottom).then(|| {
+                let [left, right] = sides.each_mut().map(|points| edge_at(points, top));
+                let bottom = left.lower.y.min(right.lower.y).min(stretch.bottom);
+                (left, right, core::mem::replace(&mut top, bottom), bottom)
+            })
+        }))
+    });
+    let has_width =
+        |(left, right, top, _): &(Edge, Edge, Fixed, Fixed)| left.gap_to(right, *top) != (0, 0);
+    strips
+        .flatten()
+        .filter(has_width)
+        .map(|(left, right, top, bottom)| Trapezoid::between(&left, &right, top, bottom))
+}
+
+/// The edge at `y`, after dropping the points above it.
+fn edge_at(points: &mut &[FixedPoint], y: Fixed) -> Edge {
+    while points[1].y <= y {
+        *points = &points[1..];
+    }
+    Edge::downwards(points[0], points[1])
+}

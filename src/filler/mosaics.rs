@@ -1,0 +1,132 @@
+//! How each piece gets into a [`Mosaic`], and the mosaic into its pixmap.
+
+use super::routes::Routes;
+use crate::back_end::choose;
+use crate::base::{Error, Rect};
+use crate::composite::color::Color;
+use crate::composite::surface::Surface;
+use crate::coverage::{Run, Span};
+use crate::fill::accumulator::FULL;
+use crate::fill::exact::Method;
+use crate::fill::exact::kernels::{Kernels, ScalarKernels};
+use crate::fill::options::{Coverage, FillRule, Options};
+use crate::geometry::{Form, Quad};
+use crate::mosaic::Mosaic;
+use crate::mosaic::cell::DrawRow;
+use crate::picture::blit;
+
+impl Routes {
+    pub(super) fn begin_mosaic(&mut self, mosaic: &mut Mosaic) {
+        mosaic.clear();
+        choose!(self.back_end, scalar => {}, _simd => self.simd.mosaic.quads.clear());
+    }
+
+    pub(super) fn add_piece(
+        &mut self,
+        (form, color): (&Form<'_>, Color),
+        options: &Options,
+        clip: Rect,
+        mosaic: &mut Mosaic,
+    ) -> Result<(), Error> {
+        // A convex quad needs no flattening, and winds once as it is.
+        if let Some(corners) = form.corners()
+            && let Some(quad) = self.snap(&corners, options.any_transform())
+            && let Some(winding) = quad.convex_winding()
+        {
+            let (window, convex) = (quad.pixels().within(clip), (&quad, winding));
+            match options.coverage {
+                _ if window.is_empty() || color.is_clear() => return Ok(()),
+                Coverage::Smooth | Coverage::Exact => {
+                    return mosaic.add_convex(convex, color, window);
+                }
+                Coverage::Aliased if self.keeps_convex(convex, color, window)? => {
+                    mosaic.include(window);
+                    return Ok(());
+                }
+                Coverage::Aliased | Coverage::Touched => {}
+            }
+        }
+        if options.coverage.is_all_or_nothing() {
+            self.spans(form, options, clip, |Span { x, y, width, .. }| {
+                mosaic.runs.push(Run {
+                    x,
+                    y,
+                    width,
+                    value: FULL,
+                });
+            })?;
+            return mosaic.end_runs(color);
+        }
+        let window = self.flatten(form, &options.flattened_alike_in(Coverage::Exact), clip)?;
+        if window.is_empty() {
+            return Ok(());
+        }
+        self.add_true_area(options.rule, (window, color), mosaic)
+    }
+
+    /// The SIMD back end keeps an aliased quad as its lines, and not as runs.
+    fn keeps_convex(
+        &mut self,
+        quad: (&Quad, i32),
+        color: Color,
+        window: Rect,
+    ) -> Result<bool, Error> {
+        choose!(
+            self.back_end,
+            scalar => Ok(false),
+            simd => self.simd.mosaic.quads.push(simd, quad, color, window),
+        )
+    }
+
+    /// Adds the outline, within `window`. A large one is summed by itself first.
+    fn add_true_area(
+        &mut self,
+        rule: FillRule,
+        (window, color): (Rect, Color),
+        mosaic: &mut Mosaic,
+    ) -> Result<(), Error> {
+        let kernels: &mut dyn Kernels = choose!(
+            self.back_end,
+            scalar => &mut ScalarKernels,
+            simd => &mut crate::simd::exact::SimdKernels(simd, &mut self.simd.exact),
+        );
+        let (exact, outline) = (&mut self.exact, &mut self.outline);
+        match self.method {
+            Method::AsItIs => mosaic.add_outline((outline, None), color, window),
+            Method::Border => {
+                mosaic.add_outline(exact.border(kernels, outline, rule, window)?, color, window)
+            }
+            Method::Pixels => {
+                let job = exact.correct(kernels, outline, self.method, rule, window)?;
+                let each = &mut |run| mosaic.runs.push(run);
+                choose!(
+                    self.back_end,
+                    scalar => self.cells.areas(&job, each),
+                    simd => crate::simd::cells::areas(simd, &mut self.simd.cells, &job, each),
+                )?;
+                mosaic.end_runs(color)
+            }
+        }
+    }
+
+    pub(super) fn draw_mosaic(
+        &mut self,
+        mosaic: &mut Mosaic,
+        mode: Coverage,
+        surface: &mut Surface<'_>,
+    ) -> Result<(), Error> {
+        if mosaic.window.is_empty() {
+            return Ok(());
+        }
+        let back_end = self.back_end;
+        let draw: DrawRow<'_> = &mut |x, y, row| blit::source_row(back_end, surface, x, y, &row);
+        choose!(
+            back_end,
+            scalar => mosaic.draw(draw),
+            simd => {
+                let memory = (&mut self.simd.mosaic, &mut self.simd.cells.walk);
+                crate::simd::mosaic::draw(simd, memory, (mosaic, mode.is_all_or_nothing()), draw)
+            },
+        )
+    }
+}

@@ -1,0 +1,367 @@
+//! Each route of a [`Plan`], on either back end.
+//!
+//! What picks a route is compiled into the caller, so a program links only the routes that it uses.
+//! The routes themselves are not generic, and are compiled once.
+
+use crate::back_end::{BackEnd, SimdMemory, choose};
+use crate::base::{BitSet, Error, Point, Rect};
+use crate::coverage::{Batch, Coalescer, Intake, RectCoverage, RunList, Sink, Span};
+use crate::fill::cells::Cells;
+use crate::fill::cells::job::{Job, Sampling};
+use crate::fill::exact::kernels::ScalarKernels;
+use crate::fill::exact::{Exact, Method};
+use crate::fill::options::{Coverage, FillRule, Options};
+use crate::fill::plan::{Plan, ScanConverter, plan};
+use crate::fill::polygon::{self, MAX_EDGES};
+use crate::fill::{rect, trapezoid};
+use crate::geometry::{
+    Flattening, Form, Outline, PathData, Quad, SnappedTrapezoids, Transform, Trapezoid, corners_of,
+};
+use crate::picture::Target;
+use crate::picture::closure::ClosureTarget;
+use crate::picture::target::draw_on;
+
+/// A back end, and the scratch memory of all routes.
+pub(crate) struct Routes {
+    pub(super) back_end: BackEnd,
+    pub(super) outline: Outline,
+    trapezoids: SnappedTrapezoids,
+    /// How to make `outline` exact. Its shape decides that, so that the clip cannot.
+    pub(super) method: Method,
+    pub(super) exact: Exact,
+    runs: RunList,
+    pub(super) cells: Cells<BitSet>,
+    pub(super) simd: SimdMemory,
+}
+
+impl Routes {
+    #[inline]
+    pub(super) fn new(back_end: BackEnd) -> Self {
+        Self {
+            back_end,
+            outline: Outline::default(),
+            trapezoids: SnappedTrapezoids::default(),
+            method: Method::Border,
+            exact: Exact::default(),
+            runs: RunList::default(),
+            cells: Cells::default(),
+            simd: Default::default(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn plan<'a>(&self, form: &Form<'a>, options: &Options, intake: Intake) -> Plan<'a> {
+        plan(
+            form,
+            options,
+            intake,
+            #[inline(always)]
+            |corners, transform| self.snap(corners, transform),
+        )
+    }
+
+    #[inline(always)]
+    pub(super) fn snap(&self, corners: &[Point; 4], transform: Option<&Transform>) -> Option<Quad> {
+        choose!(
+            self.back_end,
+            scalar => Quad::snap(corners, transform),
+            simd => crate::simd::snap::quad(simd, corners, transform),
+        )
+    }
+
+    /// Fills a shape of this `form` by its `plan`, within the target's `clip`.
+    #[inline(always)]
+    pub(super) fn follow<T: Target + ?Sized>(
+        &mut self,
+        plan: &Plan<'_>,
+        form: &Form<'_>,
+        options: &Options,
+        (target, clip): (&mut T, Rect),
+    ) -> Result<(), Error> {
+        draw_on(
+            (target, clip),
+            self.back_end,
+            #[inline(always)]
+            |outlet| {
+                let sink: Sink<'_> = &mut |batch| outlet.send(batch);
+                let rect = match plan {
+                    Plan::Pixels(rect) => RectCoverage::solid(rect.intersect(clip)),
+                    Plan::Rect(quad) => {
+                        self.rect(quad, options.coverage == Coverage::Aliased, clip)
+                    }
+                    Plan::Triangle(triangle) => {
+                        return self.fill_quad(&triangle.quad(), clip, sink);
+                    }
+                    Plan::Convex(quad, winding) => {
+                        return self.fill_convex((quad, *winding), clip, sink);
+                    }
+                    Plan::Trapezoids(list) => {
+                        return self.fill_trapezoids(list, options, clip, sink);
+                    }
+                    Plan::Outline(quad, converter) => {
+                        let window = match quad {
+                            Some(quad) => self.take_quad(quad, clip)?,
+                            None => self.flatten(form, options, clip)?,
+                        };
+                        return self.scan_convert(*converter, options.rule, window, sink);
+                    }
+                };
+                // A small rectangle would feel even the cost of a sink.
+                if let Some(rect) = rect {
+                    outlet.send(&Batch::Rect(rect));
+                }
+                Ok(())
+            },
+        )
+    }
+
+    /// As [`Self::follow`], for a closure.
+    #[inline(always)]
+    pub(super) fn spans(
+        &mut self,
+        form: &Form<'_>,
+        options: &Options,
+        clip: Rect,
+        each: impl FnMut(Span),
+    ) -> Result<(), Error> {
+        match self.plan(form, options, Intake::Closure) {
+            Plan::Triangle(triangle) => choose!(
+                self.back_end,
+                scalar => self.coalesce(&Plan::Triangle(triangle), form, options, (each, clip)),
+                _simd => {
+                    crate::simd::triangle::fill(triangle, clip, each);
+                    Ok(())
+                },
+            ),
+            plan => self.coalesce(&plan, form, options, (each, clip)),
+        }
+    }
+
+    #[inline(never)]
+    fn coalesce(
+        &mut self,
+        plan: &Plan<'_>,
+        form: &Form<'_>,
+        options: &Options,
+        (each, clip): (impl FnMut(Span), Rect),
+    ) -> Result<(), Error> {
+        let coalescer = Coalescer::new(each);
+        let mut target = ClosureTarget { clip, coalescer };
+        self.follow(plan, form, options, (&mut target, clip))?;
+        target.coalescer.close();
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn rect(&self, quad: &Quad, is_aliased: bool, clip: Rect) -> Option<RectCoverage> {
+        choose!(
+            self.back_end,
+            scalar => rect::coverage(quad, is_aliased, clip),
+            simd => crate::simd::rect::coverage(simd, quad, is_aliased, clip),
+        )
+    }
+
+    /// To the scalar back end, a convex quad is a polygon like any other.
+    fn fill_convex(
+        &mut self,
+        (quad, winding): (&Quad, i32),
+        clip: Rect,
+        sink: Sink<'_>,
+    ) -> Result<(), Error> {
+        let is_filled = choose!(
+            self.back_end,
+            scalar => false,
+            simd => crate::simd::convex::fill_quad(simd, (quad, winding), clip, &mut self.runs, sink),
+        );
+        self.runs.flush(sink);
+        if is_filled {
+            Ok(())
+        } else {
+            self.fill_quad(quad, clip, sink)
+        }
+    }
+
+    fn fill_quad(&mut self, quad: &Quad, clip: Rect, sink: Sink<'_>) -> Result<(), Error> {
+        let window = self.take_quad(quad, clip)?;
+        self.scan_convert(ScanConverter::ActiveEdges, FillRule::NonZero, window, sink)
+    }
+
+    fn fill_trapezoids(
+        &mut self,
+        list: &[Trapezoid],
+        options: &Options,
+        clip: Rect,
+        sink: Sink<'_>,
+    ) -> Result<(), Error> {
+        self.snap_trapezoids((list, true), &options.flattening(clip))?;
+        if self.outline.len() > 0 {
+            // Some are tilted or far out, and have become polygons.
+            let window = self
+                .trapezoids
+                .add_to(&mut self.outline, false)?
+                .intersect(clip);
+            return self.scan_convert(ScanConverter::ActiveEdges, options.rule, window, sink);
+        }
+        let (list, runs) = (self.trapezoids.sides(), &mut self.runs);
+        choose!(
+            self.back_end,
+            scalar => list.iter().for_each(|sides| trapezoid::fill(sides, clip, runs, sink)),
+            simd => crate::simd::convex::fill_trapezoids(simd, list, clip, runs, sink),
+        );
+        runs.flush(sink);
+        Ok(())
+    }
+
+    /// As [`Self::flatten`], for a shape that is on the grid already.
+    fn take_quad(&mut self, quad: &Quad, clip: Rect) -> Result<Rect, Error> {
+        self.outline.clear();
+        self.method = Method::Border;
+        quad.add_to(&mut self.outline)?;
+        Ok(quad.pixels().within(clip))
+    }
+
+    /// Makes the outline, and returns the pixels of `clip` that it can touch. Outside of those, the
+    /// outline may be simplified.
+    #[inline(always)]
+    pub(super) fn flatten(
+        &mut self,
+        form: &Form<'_>,
+        options: &Options,
+        clip: Rect,
+    ) -> Result<Rect, Error> {
+        match *form {
+            Form::Path(path) => self.flatten_path(&path.data(), options, clip),
+            Form::Builder(builder) => self.flatten_path(&builder.data()?, options, clip),
+            Form::Trapezoids(list) => self.flatten_trapezoids(list, options, clip),
+            Form::Rect(rect) => self.flatten_corners(&corners_of(rect), options, clip),
+            Form::Triangle(corners) => self.flatten_corners(&corners, options, clip),
+            Form::Quad(corners) => self.flatten_corners(&corners, options, clip),
+        }
+    }
+
+    #[inline(never)]
+    fn flatten_corners(
+        &mut self,
+        corners: &[Point],
+        options: &Options,
+        clip: Rect,
+    ) -> Result<Rect, Error> {
+        self.flatten_path(&PathData::of_corners(corners)?, options, clip)
+    }
+
+    fn flatten_path(
+        &mut self,
+        path: &PathData<'_>,
+        options: &Options,
+        clip: Rect,
+    ) -> Result<Rect, Error> {
+        let mut flattening = options.flattening(clip);
+        if options.coverage == Coverage::Exact {
+            self.method = Method::for_path(*path, || flattening.misses(path));
+            flattening.view = self.method.view(clip);
+        }
+        self.outline.clear();
+        choose!(
+            self.back_end,
+            scalar => flattening.add_path_scalar(path, &mut self.outline),
+            simd => crate::simd::snap::add_path(simd, &flattening, path, &mut self.outline),
+        )
+    }
+
+    fn flatten_trapezoids(
+        &mut self,
+        list: &[Trapezoid],
+        options: &Options,
+        clip: Rect,
+    ) -> Result<Rect, Error> {
+        self.snap_trapezoids((list, false), &options.flattening(clip))?;
+        self.method = Method::for_trapezoids(list);
+        let is_touched = options.coverage == Coverage::Touched;
+        Ok(self
+            .trapezoids
+            .add_to(&mut self.outline, is_touched)?
+            .intersect(clip))
+    }
+
+    fn snap_trapezoids(
+        &mut self,
+        (list, centres_only): (&[Trapezoid], bool),
+        flattening: &Flattening<'_>,
+    ) -> Result<(), Error> {
+        let (snapped, outline) = (&mut self.trapezoids, &mut self.outline);
+        outline.clear();
+        choose!(
+            self.back_end,
+            scalar => snapped.snap(list, flattening, centres_only, outline, |_| None),
+            simd => crate::simd::snap_trapezoid::list(simd, (list, centres_only), flattening, snapped, outline),
+        )
+    }
+
+    /// Fills the outline within `window`, which lies in the clip that it was flattened for.
+    #[inline(always)]
+    pub(super) fn scan_convert(
+        &mut self,
+        converter: ScanConverter,
+        rule: FillRule,
+        window: Rect,
+        sink: Sink<'_>,
+    ) -> Result<(), Error> {
+        match converter {
+            _ if window.is_empty() => Ok(()),
+            ScanConverter::ActiveEdges => self.fill_polygon(rule, window, sink),
+            ScanConverter::Cells(sampling) => self.fill_cells(sampling, rule, window, sink),
+            ScanConverter::Exact => self.fill_exactly(rule, window, sink),
+        }
+    }
+
+    fn fill_polygon(&mut self, rule: FillRule, window: Rect, sink: Sink<'_>) -> Result<(), Error> {
+        if self.outline.edge_count() > MAX_EDGES {
+            return self.fill_cells(Sampling::Centres, rule, window, sink);
+        }
+        let (outline, runs) = (&self.outline, &mut self.runs);
+        choose!(
+            self.back_end,
+            scalar => polygon::fill(outline, rule, window, runs, sink),
+            simd => crate::simd::polygon::fill(simd, outline, rule, window, runs, sink),
+        );
+        runs.flush(sink);
+        Ok(())
+    }
+
+    fn fill_cells(
+        &mut self,
+        sampling: Sampling,
+        rule: FillRule,
+        window: Rect,
+        sink: Sink<'_>,
+    ) -> Result<(), Error> {
+        let job = Job {
+            outline: &self.outline,
+            overrides: &[],
+            sampling,
+            rule,
+            window,
+        };
+        choose!(
+            self.back_end,
+            scalar => self.cells.fill(&job, &mut self.runs, sink),
+            simd => crate::simd::cells::fill(simd, &mut self.simd.cells, &job, sink),
+        )
+    }
+
+    fn fill_exactly(&mut self, rule: FillRule, window: Rect, sink: Sink<'_>) -> Result<(), Error> {
+        let (exact, outline) = (&mut self.exact, &mut self.outline);
+        choose!(
+            self.back_end,
+            scalar => {
+                let job = exact.correct(&mut ScalarKernels, outline, self.method, rule, window)?;
+                self.cells.fill(&job, &mut self.runs, sink)
+            },
+            simd => {
+                let kernels = &mut crate::simd::exact::SimdKernels(simd, &mut self.simd.exact);
+                let job = exact.correct(kernels, outline, self.method, rule, window)?;
+                crate::simd::cells::fill(simd, &mut self.simd.cells, &job, sink)
+            },
+        )
+    }
+}
