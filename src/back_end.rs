@@ -25,6 +25,17 @@ impl BackEnd {
         }
         Self::Scalar
     }
+
+    /// The one to sum aliased cells. Measured in wasm, a strip for each crossing costs more than its
+    /// vectors gain.
+    #[inline(always)]
+    pub(crate) fn for_aliased_cells(self) -> Self {
+        if cfg!(target_arch = "wasm32") {
+            Self::Scalar
+        } else {
+            self
+        }
+    }
 }
 
 /// Evaluates the arm of a [`BackEnd`]. The second is compiled only under `cfg(simd)`.

@@ -3,6 +3,7 @@
 use super::error::Error;
 use super::memory::Grow;
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
 /// The numbers of the bits that are set, from the lowest up.
 pub(crate) struct SetBits(pub(crate) u64);
@@ -40,17 +41,28 @@ impl BitSet {
     }
 
     /// Calls `each` with the numbers from the lowest up, and leaves the set empty.
+    ///
+    /// Which words have any is hard to predict. So those are listed first, without a branch, and then
+    /// one loop takes a number at each turn.
     #[inline(always)]
     pub(crate) fn drain(&mut self, mut each: impl FnMut(usize)) {
-        let (words, mut word) = (&mut self.words[..self.used], 0);
-        while word < words.len() {
-            let mut bits = words[word];
-            words[word] = 0;
-            while bits != 0 {
-                each(64 * word + bits.trailing_zeros() as usize);
-                bits &= bits - 1;
+        const LISTED: usize = 32;
+        let (words, mut next) = (&mut self.words[..self.used], 0);
+        let (mut listed, mut firsts) = ([0; LISTED + 1], [0; LISTED]);
+        while next < words.len() {
+            let mut count = 0;
+            while count < LISTED && next < words.len() {
+                (listed[count], firsts[count]) = (words[next], 64 * next);
+                count += (words[next] != 0) as usize;
+                (words[next], next) = (0, next + 1);
             }
-            word += 1;
+            let (mut at, mut bits) = (0, listed[0]);
+            while at < count {
+                each(firsts[at] + bits.trailing_zeros() as usize);
+                let rest = bits & (bits - 1);
+                bits = select_unpredictable(rest == 0, listed[at + 1], rest);
+                at += (rest == 0) as usize;
+            }
         }
     }
 }

@@ -94,11 +94,11 @@ impl<'a> ClipMask<'a> {
 pub(crate) fn for_each_clipped_row(
     batch: &Batch<'_>,
     clip: Option<&ClipMask<'_>>,
-    mut each: impl FnMut(Row<'_>),
+    each: impl FnMut(Row<'_>),
 ) {
     match clip {
         None => batch.for_each_row(each),
-        Some(clip) => clip.rows(batch, &mut each),
+        Some(clip) => clip.rows(batch, &mut { each }),
     }
 }
 

@@ -1,7 +1,6 @@
-//! The ways in which a pixmap may hold a pixel.
+//! What a user says of a pixmap's format: the order of its channels and bytes, and its kind of alpha.
 
 use super::arithmetic::times;
-use super::color::Color;
 
 /// The order of a [`Pixmap`](crate::Pixmap)'s channels: in memory for bytes, from the highest byte down for `u32`.
 ///
@@ -103,71 +102,6 @@ impl ByteOrder {
         match self {
             Self::LittleEndian => bits.to_le_bytes(),
             Self::BigEndian => bits.to_be_bytes(),
-        }
-    }
-}
-
-/// How many bits a pixel has.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Packing {
-    Bits32,
-    Bits24,
-    Bits16(ByteOrder),
-    /// Alpha alone, as in a mask.
-    Bits8,
-}
-
-impl Packing {
-    #[inline(always)]
-    pub(crate) fn bytes(self) -> usize {
-        match self {
-            Self::Bits32 => 4,
-            Self::Bits24 => 3,
-            Self::Bits16(_) => 2,
-            Self::Bits8 => 1,
-        }
-    }
-}
-
-/// All that there is to know about how a pixel is held.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct PixelFormat {
-    pub(crate) packing: Packing,
-    pub(crate) channels: Channels,
-    pub(crate) alpha: Alpha,
-}
-
-impl PixelFormat {
-    /// Premultiplied RGBA, or as much of that as fits.
-    #[inline]
-    pub(crate) fn new(packing: Packing) -> Self {
-        Self {
-            packing,
-            channels: Channels::Rgba,
-            alpha: Alpha::Premultiplied,
-        }
-    }
-
-    /// A pixel without alpha is opaque, so for it the two kinds are the same.
-    #[inline(always)]
-    pub(crate) fn is_straight(self) -> bool {
-        self.alpha == Alpha::Straight
-            && self.packing == Packing::Bits32
-            && self.channels != Channels::Xrgb
-    }
-
-    /// Whether the kernels can blend a pixel where it lies.
-    #[inline(always)]
-    pub(crate) fn is_direct(&self) -> bool {
-        matches!(self.packing, Packing::Bits32) && !self.is_straight()
-    }
-
-    /// `color` as RGBA with this format's kind of alpha.
-    pub(crate) fn rgba_of(self, color: Color) -> [u8; 4] {
-        if self.is_straight() {
-            color.to_array()
-        } else {
-            color.premultiplied()
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::format::Channels;
 use super::lanes::{GROUP, Lanes, OneLane};
 use super::op::BlendOp;
-use super::pixel::Pixel32;
+use super::pixel::{Pixel32, Pixels32};
 use core::ops::Range;
 
 /// The colours for some pixels in a row.
@@ -55,14 +55,8 @@ impl SourceRow<'_> {
     }
 }
 
-/// The pixels from the first of a row on. They fill its last [`GROUP`], and those past it keep their
-/// values.
-pub(crate) enum Pixels32<'a> {
-    Bytes(&'a mut [[u8; 4]]),
-    Words(&'a mut [u32]),
-}
-
 /// Blends a row into pixels with this order of channels, and this many from one row to the next.
+/// The pixels fill the row's last [`GROUP`], and those past its end keep their values.
 pub(crate) type RowKernel<'a> = &'a dyn Fn(&SourceRow<'_>, Pixels32<'_>, Channels, usize);
 
 /// The [`RowKernel`] of the scalar back end.

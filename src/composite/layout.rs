@@ -32,6 +32,15 @@ pub(crate) struct Buffer<'a, W> {
 }
 
 impl<W> Buffer<'_, W> {
+    /// A copy that a loop can keep in registers.
+    #[inline(always)]
+    pub(crate) fn reborrow(&mut self) -> Buffer<'_, W> {
+        Buffer {
+            data: self.data,
+            layout: self.layout,
+        }
+    }
+
     /// The words under `row`, if a pixel has so many.
     #[inline(always)]
     pub(crate) fn under(&mut self, row: &Row<'_>, words: usize) -> &mut [W] {

@@ -12,7 +12,7 @@ pub(crate) fn blit(buffer: Buffer<'_, u8>, batch: &Batch<'_>, clip: Option<&Clip
         batch,
         clip,
         #[cfg_attr(not(target_os = "none"), inline(always))]
-        |row| bits.draw(row),
+        move |row| bits.draw(row),
     );
 }
 

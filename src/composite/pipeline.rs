@@ -20,11 +20,11 @@ use crate::coverage::{Batch, Levels, Row, STRIP};
 /// Where the colours come from.
 pub(crate) enum Source<'a> {
     Solid(Color),
-    Shader(Shade<'a>),
+    Shader(ShaderFn<'a>),
 }
 
 /// What [`Pixmap::shade`](crate::Pixmap::shade) takes.
-type Shade<'a> = &'a mut dyn FnMut(i32, i32, &mut [[u8; 4]]);
+type ShaderFn<'a> = &'a mut dyn FnMut(i32, i32, &mut [[u8; 4]]);
 
 /// A machine with no operating system has a small stack, and no caches to wait for.
 const IS_SMALL: bool = cfg!(target_os = "none");
@@ -61,7 +61,7 @@ pub(crate) fn blit(
         let mut pipeline = Pipeline {
             kernel,
             surface,
-            shader: shader.as_mut().map(|shader| &mut **shader as Shade<'_>),
+            shader: shader.as_mut().map(|shader| &mut **shader as ShaderFn<'_>),
             op,
             opacity: solid.opacity,
             overwrite,
@@ -120,7 +120,7 @@ struct Pipeline<'a, 's> {
     kernel: RowKernel<'a>,
     surface: &'a mut Surface<'s>,
     /// Without one, `colors` are all the solid source's.
-    shader: Option<Shade<'a>>,
+    shader: Option<ShaderFn<'a>>,
     op: BlendOp,
     opacity: u8,
     /// See [`BlendOp::overwrite`].

@@ -9,6 +9,20 @@ pub(crate) trait Pixel32: Copy {
     fn bits(self) -> u32;
 
     fn from_bits(bits: u32) -> Self;
+
+    fn of_any_word(pixels: &mut [Self]) -> Pixels32<'_>;
+
+    /// Sets four pixels.
+    #[inline(always)]
+    fn repeat(self, pixels: &mut [Self; 4]) {
+        *pixels = [self; 4];
+    }
+}
+
+/// Pixels of either type, for code that is compiled once.
+pub(crate) enum Pixels32<'a> {
+    Bytes(&'a mut [[u8; 4]]),
+    Words(&'a mut [u32]),
 }
 
 impl Pixel32 for [u8; 4] {
@@ -26,6 +40,24 @@ impl Pixel32 for [u8; 4] {
     fn from_bits(bits: u32) -> Self {
         bits.to_ne_bytes()
     }
+
+    #[inline(always)]
+    fn of_any_word(pixels: &mut [Self]) -> Pixels32<'_> {
+        Pixels32::Bytes(pixels)
+    }
+
+    /// Without vectors, the compiler does not join two stores into one by itself. Unoptimized,
+    /// this takes more calls than it saves stores.
+    #[inline(always)]
+    fn repeat(self, pixels: &mut [Self; 4]) {
+        if cfg!(debug_assertions) {
+            *pixels = [self; 4];
+        } else {
+            let two = (self.bits() as u64 * 0x1_0000_0001).to_ne_bytes();
+            let halves = pixels.as_flattened_mut().as_chunks_mut().0;
+            (halves[0], halves[1]) = (two, two);
+        }
+    }
 }
 
 impl Pixel32 for u32 {
@@ -42,6 +74,11 @@ impl Pixel32 for u32 {
     #[inline(always)]
     fn from_bits(bits: u32) -> Self {
         bits
+    }
+
+    #[inline(always)]
+    fn of_any_word(pixels: &mut [Self]) -> Pixels32<'_> {
+        Pixels32::Words(pixels)
     }
 }
 

@@ -18,22 +18,30 @@ pub(crate) trait SolidBlend<W>: Copy {
 
 #[inline(never)]
 pub(crate) fn blit<W, B: SolidBlend<W>>(
-    mut buffer: Buffer<'_, W>,
+    buffer: &mut Buffer<'_, W>,
     blend: B,
     batch: &Batch<'_>,
     clip: Option<&ClipMask<'_>>,
 ) {
-    // Runs are the many short rows of a scalar fill, so only they get a loop of their own.
-    if let (Batch::Runs(runs), None) = (batch, clip) {
-        return runs.for_each_row(
+    let mut buffer = buffer.reborrow();
+    // The kinds that a scalar fill gives have many short rows, and get a loop of their own.
+    match (batch, clip) {
+        (Batch::Runs(runs), None) => runs.for_each_row(
             #[inline(always)]
             |row| blend.blend_row(buffer.under(&row, B::WORDS), row.levels),
-        );
-    }
-    let each = &mut |row: Row<'_>| blend.blend_row(buffer.under(&row, B::WORDS), row.levels);
-    match clip {
-        None => batch.rows(each),
-        Some(clip) => clip.rows(batch, each),
+        ),
+        (Batch::Rect(rect), None) => rect.for_each_row(
+            #[inline(always)]
+            |row| blend.blend_row(buffer.under(&row, B::WORDS), row.levels),
+        ),
+        _ => {
+            let each =
+                &mut move |row: Row<'_>| blend.blend_row(buffer.under(&row, B::WORDS), row.levels);
+            match clip {
+                None => batch.rows(each),
+                Some(clip) => clip.rows(batch, each),
+            }
+        }
     }
 }
 
@@ -123,7 +131,7 @@ fn update<P: Copy>(pixels: &mut [P], levels: Levels<'_>, blend: impl Fn(P, u8) -
 
 /// Sets at least one pixel. The writes overlap, so that no loop is needed for what is left over.
 #[inline(always)]
-fn stamp<P: Copy>(pixels: &mut [P], new: P) {
+fn stamp<P: Pixel32>(pixels: &mut [P], new: P) {
     let count = pixels.len();
     if count < 4 {
         (pixels[0], pixels[count / 2], pixels[count - 1]) = (new, new, new);
@@ -131,7 +139,7 @@ fn stamp<P: Copy>(pixels: &mut [P], new: P) {
     }
     let (fours, mut index) = (pixels.as_chunks_mut().0, 0);
     while index < fours.len() {
-        fours[index] = [new; 4];
+        new.repeat(&mut fours[index]);
         index += 1;
     }
     (pixels[count - 3], pixels[count - 2], pixels[count - 1]) = (new, new, new);

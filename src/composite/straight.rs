@@ -12,7 +12,7 @@ use super::kernel::{ShadedRow, SourceRow};
 pub(crate) fn blend(row: &SourceRow<'_>, rgba: &mut [[u8; 4]]) {
     let lay = |color: [u16; 4], pixel: &mut [u8; 4]| {
         let [red, green, blue, alpha] = color.map(u32::from);
-        let terms = Terms::<65535> {
+        let terms = BlendTerms::<65535> {
             color: [red * 255, green * 255, blue * 255],
             alpha,
             keep: 65535 - alpha,
@@ -45,7 +45,7 @@ fn blend_shaded(row: &ShadedRow<'_>, rgba: &mut [[u8; 4]]) {
                 let alpha = u32::from(times(color[3], row.opacity));
                 let [gain, loss] = row.op.exact_terms(alpha, level.into());
                 let scaled = |channel: u8| u32::from(channel) * u32::from(row.opacity) * gain;
-                let terms = Terms::<ONE> {
+                let terms = BlendTerms::<ONE> {
                     color: [scaled(color[0]), scaled(color[1]), scaled(color[2])],
                     alpha: alpha * gain,
                     keep: ONE - loss,
@@ -58,7 +58,7 @@ fn blend_shaded(row: &ShadedRow<'_>, rgba: &mut [[u8; 4]]) {
 }
 
 /// What a blend does to one pixel. `ONE`, at most 65535, stands for 1.
-struct Terms<const ONE: u32> {
+struct BlendTerms<const ONE: u32> {
     /// The paint's red, green and blue, from 0 to 255, each times `alpha`.
     color: [u32; 3],
     alpha: u32,
@@ -66,7 +66,7 @@ struct Terms<const ONE: u32> {
     keep: u32,
 }
 
-impl<const ONE: u32> Terms<ONE> {
+impl<const ONE: u32> BlendTerms<ONE> {
     /// Bit budget: alpha is held to `255·ONE`, and a channel to 255 times that. With half the
     /// divisor added, that is under 2^32.
     #[inline(always)]

@@ -1,11 +1,12 @@
 //! Pixels of any format, a row at a time.
 
 use super::color::Color;
-use super::format::{Channels, PixelFormat};
-use super::kernel::{Pixels32, RowKernel, SourceRow};
+use super::format::Channels;
+use super::kernel::{RowKernel, SourceRow};
 use super::lanes::GROUP;
 use super::layout::Layout;
-use super::storage::Storage;
+use super::pixel::{Pixel32, Pixels32};
+use super::storage::{PixelFormat, Storage};
 use super::straight;
 use crate::coverage::Row;
 
@@ -25,38 +26,26 @@ impl Surface<'_> {
     #[inline(always)]
     pub(crate) fn blend(&mut self, kernel: RowKernel<'_>, x: i32, y: i32, row: &SourceRow<'_>) {
         let (start, stride, order) = (self.offset(x, y), self.layout.stride, self.format.channels);
-        let (pixels, room, stride) = match &mut self.storage {
+        match &mut self.storage {
             Storage::U8(data) if self.format.is_direct() => {
-                let pixels = data[start..].as_chunks_mut().0;
-                let room = pixels.len();
-                (Pixels32::Bytes(pixels), room, stride / 4)
+                blend_in_place(
+                    kernel,
+                    row,
+                    data[start..].as_chunks_mut::<4>().0,
+                    (order, stride / 4),
+                );
             }
             Storage::U32(data) if self.format.is_direct() => {
-                let room = data.len() - start;
-                (Pixels32::Words(&mut data[start..]), room, stride)
+                blend_in_place(kernel, row, &mut data[start..], (order, stride))
             }
-            _ => return self.blend_copies(kernel, start, row, 0),
-        };
-        if row.width().next_multiple_of(GROUP) <= room {
-            return kernel(row, pixels, order, stride);
+            _ => self.blend_copies(kernel, start, row),
         }
-        // The last group would pass the end of the buffer.
-        let whole = row.width() / GROUP * GROUP;
-        kernel(&row.part(0..whole), pixels, order, stride);
-        self.blend_copies(kernel, start, row, whole);
     }
 
-    /// Blends all of `row` but the pixels that are `done`.
     #[inline(never)]
-    fn blend_copies(
-        &mut self,
-        kernel: RowKernel<'_>,
-        start: usize,
-        row: &SourceRow<'_>,
-        done: usize,
-    ) {
+    fn blend_copies(&mut self, kernel: RowKernel<'_>, start: usize, row: &SourceRow<'_>) {
         let (format, mut rgba) = (self.format, [[0; 4]; CONVERTED]);
-        for first in (done..row.width()).step_by(CONVERTED) {
+        for first in (0..row.width()).step_by(CONVERTED) {
             let part = row.part(first..row.width().min(first + CONVERTED));
             let (start, width) = (start + first * self.storage.per_pixel(format), part.width());
             self.storage.read(start, format, &mut rgba[..width]);
@@ -82,4 +71,23 @@ impl Surface<'_> {
         self.layout
             .offset(x, y, self.storage.per_pixel(self.format))
     }
+}
+
+#[inline(always)]
+fn blend_in_place<P: Pixel32>(
+    kernel: RowKernel<'_>,
+    row: &SourceRow<'_>,
+    pixels: &mut [P],
+    (order, stride): (Channels, usize),
+) {
+    let width = row.width();
+    if width.next_multiple_of(GROUP) <= pixels.len() {
+        return kernel(row, P::of_any_word(pixels), order, stride);
+    }
+    // The last group would pass the end of the buffer, and is blended in a copy.
+    let (whole, mut last) = (width / GROUP * GROUP, [pixels[0]; GROUP]);
+    kernel(&row.part(0..whole), P::of_any_word(pixels), order, stride);
+    last[..width - whole].copy_from_slice(&pixels[whole..width]);
+    kernel(&row.part(whole..width), P::of_any_word(&mut last), order, 0);
+    pixels[whole..width].copy_from_slice(&last[..width - whole]);
 }

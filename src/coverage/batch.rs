@@ -70,15 +70,29 @@ pub(crate) struct RectCoverage {
     pub(crate) area: Rect,
     /// For the first, the inner and the last rows: the coverage of the first, the inner and the
     /// last columns. Where the first is also the last, the two agree. The fourth of each is 0.
-    /// With no levels, all of it is fully covered.
-    pub(crate) levels: Option<[[u8; 4]; 4]>,
+    pub(crate) levels: [[u8; 4]; 4],
+    /// Whether all of it is fully covered, whatever the levels say.
+    pub(crate) is_solid: bool,
 }
 
 impl RectCoverage {
     /// `None` if the area is empty.
     #[inline(always)]
-    pub(crate) fn solid(area: Rect) -> Option<Self> {
-        (!area.is_empty()).then_some(Self { area, levels: None })
+    pub(crate) fn solid(area: Rect) -> Option<Batch<'static>> {
+        (!area.is_empty()).then_some(Batch::Rect(Self {
+            area,
+            levels: [[0; 4]; 4],
+            is_solid: true,
+        }))
+    }
+
+    #[inline(always)]
+    pub(crate) fn nine_patch(area: Rect, levels: [[u8; 4]; 4]) -> Batch<'static> {
+        Batch::Rect(Self {
+            area,
+            levels,
+            is_solid: false,
+        })
     }
 
     /// Cuts a `size` of at least 1 into its first pixel, the inner ones and the last.
@@ -90,13 +104,13 @@ impl RectCoverage {
     #[inline(always)]
     pub(crate) fn for_each_row(&self, mut each: impl FnMut(Row<'_>)) {
         let (area, mut y) = (self.area, self.area.y());
-        let Some(levels) = &self.levels else {
+        if self.is_solid {
             for y in area.rows() {
                 each(Row::even(area.x(), y, area.width() as usize, 255));
             }
             return;
-        };
-        for (height, levels) in Self::thirds(area.height()).into_iter().zip(levels) {
+        }
+        for (height, levels) in Self::thirds(area.height()).into_iter().zip(&self.levels) {
             for _ in 0..height {
                 let mut x = area.x();
                 for (width, &level) in Self::thirds(area.width()).into_iter().zip(levels) {

@@ -6,27 +6,22 @@ use super::batch::{Batch, Sink};
 use super::run_list::RunList;
 use crate::base::Rect;
 
+/// The first pixel that the fill has not reached, from the clip's top left corner.
+#[derive(Default)]
 pub(crate) struct Gaps {
-    clip: Rect,
-    /// The first pixel that the fill has not reached.
-    next: (i32, i32),
+    column: i32,
+    row: i32,
 }
 
 impl Gaps {
-    #[inline]
-    pub(crate) fn new(clip: Rect) -> Self {
-        let next = (clip.x(), clip.y());
-        Self { clip, next }
-    }
-
-    /// Sends the gaps up to the last pixel that `batch` covers.
+    /// Sends the gaps of `clip` up to the last pixel that `batch` covers.
     #[inline(never)]
-    pub(crate) fn send_around(&mut self, batch: &Batch<'_>, sink: Sink<'_>) {
+    pub(crate) fn send_around(&mut self, batch: &Batch<'_>, clip: Rect, sink: Sink<'_>) {
         let runs = &mut RunList::default();
         batch.rows(&mut |row| {
             row.for_each_covered(|part| {
-                self.pass_to((part.x, part.y), runs, sink);
-                self.next.0 += part.width as i32;
+                self.pass_to((part.x, part.y), clip, runs, sink);
+                self.column += part.width as i32;
             });
         });
         runs.flush(sink);
@@ -34,22 +29,20 @@ impl Gaps {
 
     /// Sends all that are left.
     #[inline(never)]
-    pub(crate) fn send_rest(&mut self, sink: Sink<'_>) {
+    pub(crate) fn send_rest(&mut self, clip: Rect, sink: Sink<'_>) {
         let runs = &mut RunList::default();
-        self.pass_to((self.clip.x(), self.clip.bottom()), runs, sink);
+        self.pass_to((clip.x(), clip.bottom()), clip, runs, sink);
         runs.flush(sink);
     }
 
-    fn pass_to(&mut self, (x, y): (i32, i32), runs: &mut RunList, sink: Sink<'_>) {
-        debug_assert!(
-            (y, x) >= (self.next.1, self.next.0),
-            "the pixels are out of order"
-        );
-        while self.next.1 < y {
-            runs.push(self.next.1, [self.next.0, self.clip.right()], 0, sink);
-            self.next = (self.clip.x(), self.next.1 + 1);
+    fn pass_to(&mut self, (x, y): (i32, i32), clip: Rect, runs: &mut RunList, sink: Sink<'_>) {
+        let (mut from, top) = (clip.x() + self.column, clip.y() + self.row);
+        debug_assert!((y, x) >= (top, from), "the pixels are out of order");
+        for passed in top..y {
+            runs.push(passed, [from, clip.right()], 0, sink);
+            from = clip.x();
         }
-        runs.push(y, [self.next.0, x], 0, sink);
-        self.next.0 = x;
+        runs.push(y, [from, x], 0, sink);
+        (self.column, self.row) = (x - clip.x(), y - clip.y());
     }
 }

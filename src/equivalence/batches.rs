@@ -5,7 +5,7 @@ use crate::back_end::BackEnd;
 use crate::base::Rect;
 use crate::coverage::{Batch, Dense, RectCoverage, RunList, Runs, STRIP, Span, Strips};
 use crate::picture::Target;
-use crate::picture::target::draw_on;
+use crate::picture::target::Outlet;
 use crate::testing::Dice;
 use alloc::{boxed::Box, vec, vec::Vec};
 
@@ -63,7 +63,7 @@ impl Case {
             0 => {
                 inside.fill(255);
                 Box::new(move |sink: &mut dyn FnMut(Batch<'_>)| {
-                    sink(Batch::Rect(RectCoverage { area, levels: None }))
+                    sink(RectCoverage::solid(area).unwrap())
                 })
             }
             1 => runs(area, &inside),
@@ -90,12 +90,9 @@ impl Case {
     }
 
     pub(crate) fn draw(&self, back_end: BackEnd, mut target: impl Target) {
-        let clip = target.clip();
-        let drawn = draw_on((&mut target, clip), back_end, |outlet| {
-            (self.send)(&mut |batch| outlet.send(&batch));
-            Ok(())
-        });
-        drawn.unwrap();
+        let outlet = &mut Outlet::new(&mut target, back_end);
+        (self.send)(&mut |batch| outlet.send(&batch));
+        outlet.finish();
     }
 
     /// The width, the height and the stride of a picture with so many `words` a pixel.
@@ -166,12 +163,7 @@ fn nine_patch(area: Rect, mut levels: [[u8; 3]; 3], inside: &mut [u8]) -> Sender
     }
     let [first, inner, last] = levels.map(|[a, b, c]| [a, b, c, 0]);
     let levels = [first, inner, last, [0; 4]];
-    Box::new(move |sink| {
-        sink(Batch::Rect(RectCoverage {
-            area,
-            levels: Some(levels),
-        }))
-    })
+    Box::new(move |sink| sink(RectCoverage::nine_patch(area, levels)))
 }
 
 fn dense(area: Rect, padding: usize, inside: &[u8], is_aliased: bool) -> Sender {

@@ -3,7 +3,8 @@
 use crate::back_end::choose;
 use crate::base::{Point, Rect};
 use crate::geometry::{
-    Fixed, FixedPoint, Flattening, Outline, Quad, SnappedTrapezoids, Transform, Trapezoid,
+    Fixed, FixedPoint, Flattening, Outline, Quad, SnappedQuad, SnappedTrapezoids, Transform,
+    Trapezoid,
 };
 use crate::testing::{Dice, back_ends, for_many};
 use alloc::vec::Vec;
@@ -44,8 +45,11 @@ fn corners_are_rounded_as_the_contract_says() {
             ys: corners.map(|corner| rounded(corner.y)),
         };
         for back_end in back_ends() {
-            let placed = choose!(back_end, scalar => Quad::snap(&corners, None), simd => crate::simd::snap::quad(simd, &corners, None));
-            assert_eq!(placed, Some(expected));
+            let (snapped, clip) = (&mut SnappedQuad::default(), Rect::GUARD_SQUARE);
+            assert!(
+                choose!(back_end, scalar => snapped.snap(&corners, None, clip), simd => crate::simd::rect::snap(simd, snapped, &corners, None, clip))
+            );
+            assert_eq!(snapped.quad, expected);
         }
         assert_eq!(FixedPoint::round(corners[0]).x, Fixed(expected.xs[0]));
     });

@@ -48,7 +48,7 @@ struct Listed {
 pub(crate) struct EdgeBins(Bins<Listed>);
 
 impl EdgeBins {
-    /// Lists all sub_edges, and the chunks of edges that are wanted.
+    /// Lists all sub-edges, and the chunks of edges that are wanted.
     #[inline(always)]
     pub(crate) fn list(
         &mut self,

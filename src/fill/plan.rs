@@ -5,7 +5,7 @@ use super::options::{Coverage, FillRule, Options};
 use super::polygon::MAX_EDGES;
 use crate::base::{Point, Rect};
 use crate::coverage::Intake;
-use crate::geometry::{Form, Quad, Transform, Trapezoid, Triangle};
+use crate::geometry::{Form, SnappedQuad, Transform, Trapezoid, Triangle};
 
 /// A route, and what it starts from.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,15 +13,15 @@ pub(crate) enum Plan<'a> {
     /// Whole pixels, which are their own coverage.
     Pixels(Rect),
     /// An axis-aligned rectangle.
-    Rect(Quad),
+    Rect(&'a SnappedQuad),
     /// An aliased triangle for a closure.
     Triangle(Triangle),
-    /// An aliased convex quad, and the winding number inside it.
-    Convex(Quad, i32),
+    /// An aliased convex quad.
+    Convex(&'a SnappedQuad),
     /// Aliased trapezoids, one after the other.
     Trapezoids(&'a [Trapezoid]),
     /// The shape becomes an outline. If it is on the grid already, that is the quad.
-    Outline(Option<Quad>, ScanConverter),
+    Outline(Option<&'a SnappedQuad>, ScanConverter),
 }
 
 /// What turns an outline into coverage.
@@ -48,7 +48,7 @@ impl ScanConverter {
 }
 
 /// The route of a shape, under valid `options`, into a target of this `intake`. `snap` is a back
-/// end's [`Quad::snap`].
+/// end's [`SnappedQuad::snap`].
 ///
 /// It is compiled into the caller, so a program with constant options links only their routes.
 #[inline(always)]
@@ -56,7 +56,7 @@ pub(crate) fn plan<'a>(
     form: &Form<'a>,
     options: &Options,
     intake: Intake,
-    snap: impl FnOnce(&[Point; 4], Option<&Transform>) -> Option<Quad>,
+    snap: impl FnOnce(&[Point; 4], Option<&Transform>) -> Option<&'a SnappedQuad>,
 ) -> Plan<'a> {
     let (mode, transform) = (options.coverage, options.any_transform());
     let is_aliased = mode == Coverage::Aliased;
@@ -76,14 +76,15 @@ pub(crate) fn plan<'a>(
     {
         return Plan::Triangle(triangle);
     }
-    match form.corners().and_then(|corners| snap(&corners, transform)) {
-        Some(quad) if mode != Coverage::Touched && quad.is_rect() => Plan::Rect(quad),
-        Some(quad) if is_aliased => match quad.convex_winding() {
-            Some(winding) => Plan::Convex(quad, winding),
-            None => Plan::Outline(Some(quad), ScanConverter::ActiveEdges),
-        },
-        None if is_aliased && form.is_polygon(MAX_EDGES) => {
-            Plan::Outline(None, ScanConverter::ActiveEdges)
+    match form
+        .corners()
+        .as_ref()
+        .and_then(|corners| snap(corners, transform))
+    {
+        Some(quad) if mode != Coverage::Touched && quad.is_rect => Plan::Rect(quad),
+        Some(snapped) if is_aliased && snapped.quad.is_convex() => Plan::Convex(snapped),
+        quad if is_aliased && form.is_polygon(MAX_EDGES) => {
+            Plan::Outline(quad, ScanConverter::ActiveEdges)
         }
         quad => Plan::Outline(quad, ScanConverter::general(mode)),
     }
@@ -101,8 +102,12 @@ mod tests {
 
     /// The name of the route, or of its scan converter.
     fn route(shape: &(impl Shape + ?Sized), options: Options, intake: Intake) -> &'static str {
-        let mut traced = PathBuilder::new();
-        match plan(&Form::of(shape, &mut traced), &options, intake, Quad::snap) {
+        let (mut traced, mut slot) = (PathBuilder::new(), SnappedQuad::default());
+        let (form, slot) = (Form::of(shape, &mut traced), &mut slot);
+        match plan(&form, &options, intake, move |corners, transform| {
+            slot.snap(corners, transform, Rect::GUARD_SQUARE)
+                .then_some(slot)
+        }) {
             Plan::Pixels(_) => "pixels",
             Plan::Rect(_) => "rect",
             Plan::Triangle(_) => "triangle",

@@ -53,7 +53,9 @@ fn activate(walkers: &mut [EdgeWalker], top: i32) -> (&mut [EdgeWalker], i32) {
             bottom = bottom.min(rows.start);
         } else if top < rows.end {
             bottom = bottom.min(rows.end);
-            walkers.swap(active, index);
+            if active < index {
+                walkers.swap(active, index);
+            }
             active += 1;
         }
     }

@@ -2,23 +2,20 @@
 
 use super::cells::sum::level;
 use crate::base::Rect;
-use crate::coverage::RectCoverage;
+use crate::coverage::{Batch, RectCoverage};
 use crate::edge::area_on_left;
-use crate::geometry::{Fixed, FixedPoint, Quad, Ticks};
+use crate::geometry::{Fixed, FixedPoint, SnappedQuad, Ticks};
 
-/// The coverage of a `quad` that [is a rectangle](Quad::is_rect), if it has any in `clip`.
-pub(crate) fn coverage(quad: &Quad, is_aliased: bool, clip: Rect) -> Option<RectCoverage> {
+/// The coverage of a quad that is a rectangle, if it has any.
+pub(crate) fn coverage(rect: &SnappedQuad, is_aliased: bool) -> Option<Batch<'static>> {
+    let ([left, top, right, bottom], window) = (rect.bounds.map(Fixed), rect.window);
     if is_aliased {
-        let [min, max] = quad
-            .bounds()
-            .map(|point| (point.x.next_centre(), point.y.next_centre()));
-        return RectCoverage::solid(Rect::between(min, max).within(clip));
+        let [min, max] =
+            [(left, top), (right, bottom)].map(|(x, y)| (x.next_centre(), y.next_centre()));
+        return RectCoverage::solid(Rect::between(min, max).within(window));
     }
-    let area = quad.pixels().within(clip);
-    (!area.is_empty()).then(|| RectCoverage {
-        area,
-        levels: Some(levels(quad.bounds(), area)),
-    })
+    let [min, max] = [(left, top), (right, bottom)].map(|(x, y)| FixedPoint { x, y });
+    (!window.is_empty()).then(|| RectCoverage::nine_patch(window, levels([min, max], window)))
 }
 
 /// Gives each pixel what the two vertical sides would leave in the cells. `window` lies within the

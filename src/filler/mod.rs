@@ -1,4 +1,4 @@
-//! The front door: [`Filler`] makes a [`plan`], and [`routes`] carries it out on a back end.
+//! The front door: [`Filler`] makes a [plan](crate::fill::plan), and [`routes`] carries it out on a back end.
 
 mod mosaics;
 mod routes;
@@ -12,7 +12,7 @@ use crate::fill::options::{Coverage, Options};
 use crate::fill::plan::ScanConverter;
 use crate::fill::sweep::Sweep;
 use crate::filler::routes::Routes;
-use crate::geometry::{Form, Outline, PathBuilder, Shape, Trapezoid};
+use crate::geometry::{Form, Outline, PathBuilder, Shape, SnappedQuad, Trapezoid};
 use crate::mosaic::Mosaic;
 use crate::picture::{Pixmap, Target};
 use alloc::vec::Vec;
@@ -78,9 +78,8 @@ impl Filler {
         let clip = target.clip().checked()?;
         options.check()?;
         let form = Form::of(shape, &mut self.traced);
-        let plan = self
-            .routes
-            .plan(&form, &options, target.sealed_intake(Sealed));
+        let (intake, quad) = (target.sealed_intake(Sealed), &mut SnappedQuad::default());
+        let plan = self.routes.plan(&form, &options, (intake, clip), quad);
         self.routes.follow(&plan, &form, &options, (target, clip))
     }
 

@@ -10,7 +10,7 @@ use crate::fill::accumulator::FULL;
 use crate::fill::exact::Method;
 use crate::fill::exact::kernels::{Kernels, ScalarKernels};
 use crate::fill::options::{Coverage, FillRule, Options};
-use crate::geometry::{Form, Quad};
+use crate::geometry::{Form, Quad, SnappedQuad};
 use crate::mosaic::Mosaic;
 use crate::mosaic::cell::DrawRow;
 use crate::picture::blit;
@@ -29,21 +29,25 @@ impl Routes {
         mosaic: &mut Mosaic,
     ) -> Result<(), Error> {
         // A convex quad needs no flattening, and winds once as it is.
-        if let Some(corners) = form.corners()
-            && let Some(quad) = self.snap(&corners, options.any_transform())
-            && let Some(winding) = quad.convex_winding()
+        let snapped = &mut SnappedQuad::default();
+        if let Some(corners) = &form.corners()
+            && self.snap(snapped, corners, options.any_transform(), clip)
         {
-            let (window, convex) = (quad.pixels().within(clip), (&quad, winding));
-            match options.coverage {
-                _ if window.is_empty() || color.is_clear() => return Ok(()),
-                Coverage::Smooth | Coverage::Exact => {
-                    return mosaic.add_convex(convex, color, window);
-                }
-                Coverage::Aliased if self.keeps_convex(convex, color, window)? => {
-                    mosaic.include(window);
-                    return Ok(());
-                }
-                Coverage::Aliased | Coverage::Touched => {}
+            let (quad, window) = (&snapped.quad, snapped.window);
+            if window.is_empty() || color.is_clear() {
+                return Ok(());
+            }
+            if !options.coverage.is_all_or_nothing()
+                && let Some(winding) = quad.convex_winding()
+            {
+                return mosaic.add_convex((quad, winding), color, window);
+            }
+            if options.coverage == Coverage::Aliased
+                && quad.is_convex()
+                && self.keeps_convex(quad, color, window)?
+            {
+                mosaic.include(window);
+                return Ok(());
             }
         }
         if options.coverage.is_all_or_nothing() {
@@ -65,12 +69,8 @@ impl Routes {
     }
 
     /// The SIMD back end keeps an aliased quad as its lines, and not as runs.
-    fn keeps_convex(
-        &mut self,
-        quad: (&Quad, i32),
-        color: Color,
-        window: Rect,
-    ) -> Result<bool, Error> {
+    #[inline(always)]
+    fn keeps_convex(&mut self, quad: &Quad, color: Color, window: Rect) -> Result<bool, Error> {
         choose!(
             self.back_end,
             scalar => Ok(false),

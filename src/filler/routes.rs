@@ -15,11 +15,12 @@ use crate::fill::plan::{Plan, ScanConverter, plan};
 use crate::fill::polygon::{self, MAX_EDGES};
 use crate::fill::{rect, trapezoid};
 use crate::geometry::{
-    Flattening, Form, Outline, PathData, Quad, SnappedTrapezoids, Transform, Trapezoid, corners_of,
+    Flattening, Form, Outline, PathData, Quad, SnappedQuad, SnappedTrapezoids, Transform,
+    Trapezoid, corners_of,
 };
 use crate::picture::Target;
 use crate::picture::closure::ClosureTarget;
-use crate::picture::target::draw_on;
+use crate::picture::target::Outlet;
 
 /// A back end, and the scratch memory of all routes.
 pub(crate) struct Routes {
@@ -49,23 +50,36 @@ impl Routes {
         }
     }
 
+    /// A shape of up to four corners is snapped into `quad`.
     #[inline(always)]
-    pub(super) fn plan<'a>(&self, form: &Form<'a>, options: &Options, intake: Intake) -> Plan<'a> {
+    pub(super) fn plan<'a>(
+        &self,
+        form: &Form<'a>,
+        options: &Options,
+        (intake, clip): (Intake, Rect),
+        quad: &'a mut SnappedQuad,
+    ) -> Plan<'a> {
         plan(
             form,
             options,
             intake,
             #[inline(always)]
-            |corners, transform| self.snap(corners, transform),
+            move |corners, transform| self.snap(quad, corners, transform, clip).then_some(quad),
         )
     }
 
     #[inline(always)]
-    pub(super) fn snap(&self, corners: &[Point; 4], transform: Option<&Transform>) -> Option<Quad> {
+    pub(super) fn snap(
+        &self,
+        quad: &mut SnappedQuad,
+        corners: &[Point; 4],
+        transform: Option<&Transform>,
+        clip: Rect,
+    ) -> bool {
         choose!(
             self.back_end,
-            scalar => Quad::snap(corners, transform),
-            simd => crate::simd::snap::quad(simd, corners, transform),
+            scalar => quad.snap(corners, transform, clip),
+            simd => crate::simd::rect::snap(simd, quad, corners, transform, clip),
         )
     }
 
@@ -78,41 +92,29 @@ impl Routes {
         options: &Options,
         (target, clip): (&mut T, Rect),
     ) -> Result<(), Error> {
-        draw_on(
-            (target, clip),
-            self.back_end,
-            #[inline(always)]
-            |outlet| {
-                let sink: Sink<'_> = &mut |batch| outlet.send(batch);
-                let rect = match plan {
-                    Plan::Pixels(rect) => RectCoverage::solid(rect.intersect(clip)),
-                    Plan::Rect(quad) => {
-                        self.rect(quad, options.coverage == Coverage::Aliased, clip)
-                    }
-                    Plan::Triangle(triangle) => {
-                        return self.fill_quad(&triangle.quad(), clip, sink);
-                    }
-                    Plan::Convex(quad, winding) => {
-                        return self.fill_convex((quad, *winding), clip, sink);
-                    }
-                    Plan::Trapezoids(list) => {
-                        return self.fill_trapezoids(list, options, clip, sink);
-                    }
-                    Plan::Outline(quad, converter) => {
-                        let window = match quad {
-                            Some(quad) => self.take_quad(quad, clip)?,
-                            None => self.flatten(form, options, clip)?,
-                        };
-                        return self.scan_convert(*converter, options.rule, window, sink);
-                    }
+        let outlet = &mut Outlet::new(target, self.back_end);
+        match *plan {
+            Plan::Pixels(rect) => outlet.send_any(&RectCoverage::solid(rect.intersect(clip))),
+            Plan::Rect(quad) => {
+                outlet.send_any(&self.rect(quad, options.coverage == Coverage::Aliased))
+            }
+            Plan::Triangle(triangle) => {
+                self.fill_quad(&triangle.quad(), clip, &mut outlet.sink())?
+            }
+            Plan::Convex(quad) => self.fill_convex(quad, &mut outlet.sink())?,
+            Plan::Trapezoids(list) => {
+                self.fill_trapezoids(list, options, clip, &mut outlet.sink())?
+            }
+            Plan::Outline(quad, converter) => {
+                let window = match quad {
+                    Some(snapped) => self.take_quad(&snapped.quad).map(|()| snapped.window)?,
+                    None => self.flatten(form, options, clip)?,
                 };
-                // A small rectangle would feel even the cost of a sink.
-                if let Some(rect) = rect {
-                    outlet.send(&Batch::Rect(rect));
-                }
-                Ok(())
-            },
-        )
+                self.scan_convert(converter, options.rule, window, &mut outlet.sink())?;
+            }
+        }
+        outlet.finish();
+        Ok(())
     }
 
     /// As [`Self::follow`], for a closure.
@@ -124,7 +126,12 @@ impl Routes {
         clip: Rect,
         each: impl FnMut(Span),
     ) -> Result<(), Error> {
-        match self.plan(form, options, Intake::Closure) {
+        match self.plan(
+            form,
+            options,
+            (Intake::Closure, clip),
+            &mut SnappedQuad::default(),
+        ) {
             Plan::Triangle(triangle) => choose!(
                 self.back_end,
                 scalar => self.coalesce(&Plan::Triangle(triangle), form, options, (each, clip)),
@@ -153,37 +160,39 @@ impl Routes {
     }
 
     #[inline(always)]
-    fn rect(&self, quad: &Quad, is_aliased: bool, clip: Rect) -> Option<RectCoverage> {
+    fn rect(&self, rect: &SnappedQuad, is_aliased: bool) -> Option<Batch<'static>> {
         choose!(
             self.back_end,
-            scalar => rect::coverage(quad, is_aliased, clip),
-            simd => crate::simd::rect::coverage(simd, quad, is_aliased, clip),
+            scalar => rect::coverage(rect, is_aliased),
+            simd => crate::simd::rect::coverage(simd, rect, is_aliased),
         )
     }
 
     /// To the scalar back end, a convex quad is a polygon like any other.
-    fn fill_convex(
-        &mut self,
-        (quad, winding): (&Quad, i32),
-        clip: Rect,
-        sink: Sink<'_>,
-    ) -> Result<(), Error> {
-        let is_filled = choose!(
-            self.back_end,
-            scalar => false,
-            simd => crate::simd::convex::fill_quad(simd, (quad, winding), clip, &mut self.runs, sink),
-        );
+    fn fill_convex(&mut self, convex: &SnappedQuad, sink: Sink<'_>) -> Result<(), Error> {
+        let is_filled = convex.window.is_empty()
+            || choose!(
+                self.back_end,
+                scalar => false,
+                simd => crate::simd::convex::fill_quad(simd, convex, &mut self.runs, sink),
+            );
         self.runs.flush(sink);
         if is_filled {
             Ok(())
         } else {
-            self.fill_quad(quad, clip, sink)
+            self.fill_quad(&convex.quad, convex.window, sink)
         }
     }
 
+    #[inline(never)]
     fn fill_quad(&mut self, quad: &Quad, clip: Rect, sink: Sink<'_>) -> Result<(), Error> {
-        let window = self.take_quad(quad, clip)?;
-        self.scan_convert(ScanConverter::ActiveEdges, FillRule::NonZero, window, sink)
+        self.take_quad(quad)?;
+        self.scan_convert(
+            ScanConverter::ActiveEdges,
+            FillRule::NonZero,
+            quad.pixels().within(clip),
+            sink,
+        )
     }
 
     fn fill_trapezoids(
@@ -212,12 +221,11 @@ impl Routes {
         Ok(())
     }
 
-    /// As [`Self::flatten`], for a shape that is on the grid already.
-    fn take_quad(&mut self, quad: &Quad, clip: Rect) -> Result<Rect, Error> {
+    /// Makes the outline of a shape that is on the grid already.
+    fn take_quad(&mut self, quad: &Quad) -> Result<(), Error> {
         self.outline.clear();
         self.method = Method::Border;
-        quad.add_to(&mut self.outline)?;
-        Ok(quad.pixels().within(clip))
+        quad.add_to(&mut self.outline)
     }
 
     /// Makes the outline, and returns the pixels of `clip` that it can touch. Outside of those, the
@@ -229,20 +237,19 @@ impl Routes {
         options: &Options,
         clip: Rect,
     ) -> Result<Rect, Error> {
-        match *form {
+        match form {
             Form::Path(path) => self.flatten_path(&path.data(), options, clip),
             Form::Builder(builder) => self.flatten_path(&builder.data()?, options, clip),
             Form::Trapezoids(list) => self.flatten_trapezoids(list, options, clip),
-            Form::Rect(rect) => self.flatten_corners(&corners_of(rect), options, clip),
-            Form::Triangle(corners) => self.flatten_corners(&corners, options, clip),
-            Form::Quad(corners) => self.flatten_corners(&corners, options, clip),
+            Form::Rect(rect) => self.flatten_corners(&corners_of(*rect), options, clip),
+            Form::Corners { corners, .. } => self.flatten_corners(corners, options, clip),
         }
     }
 
     #[inline(never)]
     fn flatten_corners(
         &mut self,
-        corners: &[Point],
+        corners: &[Point; 4],
         options: &Options,
         clip: Rect,
     ) -> Result<Rect, Error> {
@@ -283,6 +290,7 @@ impl Routes {
             .intersect(clip))
     }
 
+    #[inline(always)]
     fn snap_trapezoids(
         &mut self,
         (list, centres_only): (&[Trapezoid], bool),
@@ -342,8 +350,12 @@ impl Routes {
             rule,
             window,
         };
+        let back_end = match sampling {
+            Sampling::Area => self.back_end,
+            Sampling::Centres | Sampling::Touches => self.back_end.for_aliased_cells(),
+        };
         choose!(
-            self.back_end,
+            back_end,
             scalar => self.cells.fill(&job, &mut self.runs, sink),
             simd => crate::simd::cells::fill(simd, &mut self.simd.cells, &job, sink),
         )

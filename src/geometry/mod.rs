@@ -28,7 +28,7 @@ pub(crate) use flatten::Flattening;
 pub(crate) use outline::{Edge, Outline};
 pub(crate) use path::PathData;
 pub use path::{Command, Path, PathBuilder};
-pub(crate) use quad::Quad;
+pub(crate) use quad::{Quad, SnappedQuad};
 pub use shape::Shape;
 pub(crate) use shape::{Form, corners_of};
 pub(crate) use sides::TrapezoidSides;

@@ -75,14 +75,14 @@ pub(crate) struct PathData<'a> {
 }
 
 impl<'a> PathData<'a> {
-    /// The path of one triangle or quadrilateral.
+    /// The path of one quadrilateral.
     #[cold]
-    pub(crate) fn of_corners(points: &'a [Point]) -> Result<Self, Error> {
+    pub(crate) fn of_corners(points: &'a [Point; 4]) -> Result<Self, Error> {
         for (index, point) in points.iter().enumerate() {
             point.checked(index)?;
         }
         Ok(Self {
-            verbs: &[Verb::Move, Verb::Line, Verb::Line, Verb::Line][..points.len()],
+            verbs: &[Verb::Move, Verb::Line, Verb::Line, Verb::Line],
             points,
             bounds: Bounds::around(points),
         })

@@ -13,51 +13,67 @@ pub(crate) struct Quad {
     pub(crate) ys: [i32; 4],
 }
 
-impl Quad {
-    /// `None` if a corner is not valid, or lands outside the guard square.
-    pub(crate) fn snap(corners: &[Point; 4], transform: Option<&Transform>) -> Option<Self> {
-        let mut quad = Self::default();
-        for (index, &corner) in corners.iter().enumerate() {
-            let transformed = transform.map_or(corner, |transform| transform.apply(corner));
-            if !(corner.is_within(MAX_COORDINATE) && transformed.is_within(f64::from(GUARD))) {
-                return None;
-            }
-            [quad.xs[index], quad.ys[index]] = FixedPoint::round(transformed).into();
-        }
-        Some(quad)
-    }
+/// A quad as a back end has snapped it, with what is quickest to find while it does so.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct SnappedQuad {
+    pub(crate) quad: Quad,
+    /// The left, top, right and bottom of the box around it, in units.
+    pub(crate) bounds: [i32; 4],
+    /// The pixels of the clip that it can touch.
+    pub(crate) window: Rect,
+    /// Whether it is a rectangle with horizontal and vertical sides.
+    pub(crate) is_rect: bool,
+}
 
-    /// The top left and the bottom right of the box around it.
+impl SnappedQuad {
+    /// Becomes the quad of these `corners`, or returns false if one is not valid or lands outside the
+    /// guard square. It is made in place, since a copy would cost a small shape a tenth of its time.
+    pub(crate) fn snap(
+        &mut self,
+        corners: &[Point; 4],
+        transform: Option<&Transform>,
+        clip: Rect,
+    ) -> bool {
+        let mut quad = Quad::default();
+        for (index, &corner) in corners.iter().enumerate() {
+            let placed = transform.map_or(corner, |transform| transform.apply(corner));
+            if !(corner.is_within(MAX_COORDINATE) && placed.is_within(f64::from(GUARD))) {
+                return false;
+            }
+            [quad.xs[index], quad.ys[index]] = FixedPoint::round(placed).into();
+        }
+        let alternates = |[a, b, c, d]: [i32; 4], [e, f, g, h]: [i32; 4]| {
+            (a ^ b) | (c ^ d) | (f ^ g) | (h ^ e) == 0
+        };
+        *self = Self {
+            quad,
+            bounds: quad.bounds(),
+            window: quad.pixels().within(clip),
+            is_rect: alternates(quad.xs, quad.ys) | alternates(quad.ys, quad.xs),
+        };
+        true
+    }
+}
+
+impl Quad {
     #[inline(always)]
-    pub(crate) fn bounds(&self) -> [FixedPoint; 2] {
-        let least = |[a, b, c, d]: [i32; 4]| Fixed(a.min(b).min(c.min(d)));
-        let most = |[a, b, c, d]: [i32; 4]| Fixed(a.max(b).max(c.max(d)));
-        [
-            FixedPoint {
-                x: least(self.xs),
-                y: least(self.ys),
-            },
-            FixedPoint {
-                x: most(self.xs),
-                y: most(self.ys),
-            },
-        ]
+    fn bounds(&self) -> [i32; 4] {
+        let least = |[a, b, c, d]: [i32; 4]| a.min(b).min(c.min(d));
+        let most = |[a, b, c, d]: [i32; 4]| a.max(b).max(c.max(d));
+        [least(self.xs), least(self.ys), most(self.xs), most(self.ys)]
     }
 
     /// The pixels that it can touch.
     #[inline(always)]
     pub(crate) fn pixels(&self) -> Rect {
-        let [min, max] = self.bounds();
-        Rect::between((min.x.floor(), min.y.floor()), (max.x.ceil(), max.y.ceil()))
+        let [left, top, right, bottom] = self.bounds().map(Fixed);
+        Rect::between((left.floor(), top.floor()), (right.ceil(), bottom.ceil()))
     }
 
-    /// Whether it is a rectangle with horizontal and vertical sides.
+    /// A triangle is convex even if it is flat.
     #[inline(always)]
-    pub(crate) fn is_rect(&self) -> bool {
-        let alternates = |[a, b, c, d]: [i32; 4], [e, f, g, h]: [i32; 4]| {
-            (a ^ b) | (c ^ d) | (f ^ g) | (h ^ e) == 0
-        };
-        alternates(self.xs, self.ys) | alternates(self.ys, self.xs)
+    pub(crate) fn is_convex(&self) -> bool {
+        (self.xs[3] == self.xs[0]) & (self.ys[3] == self.ys[0]) || self.convex_winding().is_some()
     }
 
     /// The winding number inside, if it is a triangle with some area or has four corners that all

@@ -63,8 +63,11 @@ pub enum Form<'a> {
     Builder(&'a PathBuilder),
     Trapezoids(&'a [Trapezoid]),
     Rect(Rect),
-    Triangle([Point; 3]),
-    Quad([Point; 4]),
+    /// A triangle has its first corner again as the last.
+    Corners {
+        corners: [Point; 4],
+        is_triangle: bool,
+    },
 }
 
 impl<'a> Form<'a> {
@@ -95,7 +98,7 @@ impl<'a> Form<'a> {
     #[inline(always)]
     pub(crate) fn is_polygon(&self, most: usize) -> bool {
         match self {
-            Self::Rect(_) | Self::Triangle(_) | Self::Quad(_) => true,
+            Self::Rect(_) | Self::Corners { .. } => true,
             Self::Trapezoids(list) => list.len() <= most / 4,
             Self::Path(_) | Self::Builder(_) => {
                 self.path().is_some_and(|path| path.is_polygon(most))
@@ -107,7 +110,10 @@ impl<'a> Form<'a> {
     #[inline(always)]
     pub(crate) fn triangle(&self) -> Option<[Point; 3]> {
         match self {
-            Self::Triangle(corners) => Some(*corners),
+            &Self::Corners {
+                corners: [a, b, c, _],
+                is_triangle: true,
+            } => Some([a, b, c]),
             _ => self
                 .corners()
                 .and_then(|[a, b, c, d]| (a == d).then_some([a, b, c])),
@@ -118,8 +124,7 @@ impl<'a> Form<'a> {
     #[inline(always)]
     pub(crate) fn corners(&self) -> Option<[Point; 4]> {
         match *self {
-            Self::Triangle([a, b, c]) => Some([a, b, c, a]),
-            Self::Quad(corners) => Some(corners),
+            Self::Corners { corners, .. } => Some(corners),
             Self::Rect(rect) => Some(corners_of(rect)),
             _ => self.path()?.corners(),
         }
@@ -165,11 +170,15 @@ impl<P: Copy + Into<Point>> Shape for [P] {
 
     #[inline]
     fn sealed_form(&self, _: Sealed) -> Option<Form<'_>> {
-        match *self {
-            [a, b, c] => Some(Form::Triangle([a.into(), b.into(), c.into()])),
-            [a, b, c, d] => Some(Form::Quad([a.into(), b.into(), c.into(), d.into()])),
-            _ => None,
-        }
+        let (3 | 4) = self.len() else {
+            return None;
+        };
+        let corner = |index: usize| self[index].into();
+        let last = if self.len() == 4 { 3 } else { 0 };
+        Some(Form::Corners {
+            corners: [corner(0), corner(1), corner(2), corner(last)],
+            is_triangle: last == 0,
+        })
     }
 }
 

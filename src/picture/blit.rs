@@ -3,14 +3,13 @@
 use crate::back_end::{BackEnd, choose};
 use crate::composite::clip::ClipMask;
 use crate::composite::color::Color;
-use crate::composite::format::{Packing, PixelFormat};
 use crate::composite::kernel::{self, RowKernel, SourceRow};
 use crate::composite::layout::Buffer;
 use crate::composite::op::{BlendOp, Lerp};
 use crate::composite::pipeline::{self, Source};
 use crate::composite::pixel::Word32;
 use crate::composite::solid::{self, Threshold};
-use crate::composite::storage::Storage;
+use crate::composite::storage::{Packing, PixelFormat, Storage};
 use crate::composite::surface::Surface;
 use crate::coverage::{Batch, Coalescer, Span};
 
@@ -29,10 +28,10 @@ pub(crate) fn color(
         &mut surface.storage,
     ) {
         (Some(lerp), Storage::U8(data)) => {
-            lerp_32(back_end, Buffer { data, layout }, lerp, batch, clip)
+            lerp_32(back_end, &mut Buffer { data, layout }, lerp, batch, clip)
         }
         (Some(lerp), Storage::U32(data)) => {
-            lerp_32(back_end, Buffer { data, layout }, lerp, batch, clip)
+            lerp_32(back_end, &mut Buffer { data, layout }, lerp, batch, clip)
         }
         _ => general(back_end, surface, (Source::Solid(color), op), batch, clip),
     }
@@ -41,7 +40,7 @@ pub(crate) fn color(
 #[inline(always)]
 fn lerp_32<W: Word32>(
     back_end: BackEnd,
-    buffer: Buffer<'_, W>,
+    buffer: &mut Buffer<'_, W>,
     lerp: Lerp,
     batch: &Batch<'_>,
     clip: Option<&ClipMask<'_>>,
@@ -56,7 +55,7 @@ fn lerp_32<W: Word32>(
 /// Draws on a mask, which is a picture of alpha alone that is painted in white.
 pub(crate) fn mask(
     back_end: BackEnd,
-    buffer: Buffer<'_, u8>,
+    buffer: &mut Buffer<'_, u8>,
     op: BlendOp,
     batch: &Batch<'_>,
     clip: Option<&ClipMask<'_>>,
@@ -85,7 +84,7 @@ pub(crate) fn mask(
 #[inline]
 pub(crate) fn grid<T: Copy>(
     back_end: BackEnd,
-    buffer: Buffer<'_, T>,
+    buffer: &mut Buffer<'_, T>,
     value: T,
     batch: &Batch<'_>,
     clip: Option<&ClipMask<'_>>,

@@ -105,7 +105,7 @@ impl<T: Copy> Target for GridPainter<'_, '_, T> {
     spans_and_rows_as_batches!();
 
     fn sealed_blit(&mut self, batch: &Batch<'_>, clip: Option<&ClipMask<'_>>, back_end: BackEnd) {
-        blit::grid(back_end, self.plane.buffer(), self.value, batch, clip);
+        blit::grid(back_end, &mut self.plane.buffer(), self.value, batch, clip);
     }
 
     fn sealed_intake(&self, _: Sealed) -> Intake {

@@ -109,7 +109,7 @@ impl Target for Mask<'_> {
     fn sealed_blit(&mut self, batch: &Batch<'_>, clip: Option<&ClipMask<'_>>, back_end: BackEnd) {
         blit::mask(
             back_end,
-            self.plane.buffer(),
+            &mut self.plane.buffer(),
             BlendOp::of(self.blend),
             batch,
             clip,

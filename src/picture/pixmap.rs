@@ -5,9 +5,9 @@ use super::plane::{Plane, Size, picture_methods};
 use super::target::Target;
 use crate::base::{Error, Rect};
 use crate::composite::color::Color;
-use crate::composite::format::{Alpha, ByteOrder, Channels, Packing, PixelFormat};
+use crate::composite::format::{Alpha, ByteOrder, Channels};
 use crate::composite::op::{Blend, BlendOp};
-use crate::composite::storage::PixmapWord;
+use crate::composite::storage::{Packing, PixelFormat, PixmapWord};
 use crate::composite::surface::Surface;
 
 /// A picture of colour.

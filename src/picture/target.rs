@@ -2,7 +2,7 @@
 
 use super::blit;
 use crate::back_end::BackEnd;
-use crate::base::{Error, Rect, Sealed};
+use crate::base::{Rect, Sealed};
 use crate::composite::clip::{ClipMask, for_each_clipped_row};
 use crate::coverage::{
     Batch, Coalescer, Dense, Gaps, Intake, Levels, RectCoverage, Row, STRIP, Span, Strips,
@@ -59,17 +59,14 @@ pub trait Target {
     /// Draws `batch` through a `clip` mask. No other crate can name or make the arguments.
     #[doc(hidden)]
     fn sealed_blit(&mut self, batch: &Batch<'_>, clip: Option<&ClipMask<'_>>, back_end: BackEnd) {
-        let is_aliased = matches!(
-            batch,
-            Batch::Dense(Dense {
-                is_aliased: true,
-                ..
-            }) | Batch::Strips(Strips {
-                is_aliased: true,
-                ..
-            })
-        );
-        if is_aliased && clip.is_none() {
+        let is_spans = match batch {
+            Batch::Rect(_) => false,
+            Batch::Runs(_) => true,
+            Batch::Dense(Dense { is_aliased, .. }) | Batch::Strips(Strips { is_aliased, .. }) => {
+                *is_aliased
+            }
+        };
+        if is_spans && clip.is_none() {
             let mut coalescer = Coalescer::new(|span| self.span(span));
             blit::spans(back_end, &mut coalescer, batch);
             return coalescer.close();
@@ -87,45 +84,60 @@ pub trait Target {
     }
 }
 
-/// Lets `draw` send batches to `target`, within the target's `clip`.
-#[inline(always)]
-pub(crate) fn draw_on<T: Target + ?Sized>(
-    (target, clip): (&mut T, Rect),
-    back_end: BackEnd,
-    draw: impl FnOnce(&mut Outlet<'_, T>) -> Result<(), Error>,
-) -> Result<(), Error> {
-    let gaps = (target.sealed_intake(Sealed) == Intake::WithGaps).then(|| Gaps::new(clip));
-    let mut outlet = Outlet {
-        target,
-        back_end,
-        gaps,
-    };
-    draw(&mut outlet)?;
-    if let Some(gaps) = &mut outlet.gaps {
-        gaps.send_rest(&mut |gaps| outlet.target.sealed_blit(gaps, None, back_end));
-    }
-    Ok(())
-}
-
-/// A target in the middle of a fill.
+/// A target in the middle of a fill. If it takes the gaps too, this sends them.
 pub(crate) struct Outlet<'a, T: ?Sized> {
     target: &'a mut T,
     back_end: BackEnd,
-    gaps: Option<Gaps>,
+    gaps: Gaps,
 }
 
-impl<T: Target + ?Sized> Outlet<'_, T> {
+impl<'a, T: Target + ?Sized> Outlet<'a, T> {
     #[inline(always)]
-    pub(crate) fn send(&mut self, batch: &Batch<'_>) {
-        let Self {
+    pub(crate) fn new(target: &'a mut T, back_end: BackEnd) -> Self {
+        let gaps = Gaps::default();
+        Self {
             target,
             back_end,
             gaps,
-        } = self;
-        if let Some(gaps) = gaps {
-            gaps.send_around(batch, &mut |gaps| target.sealed_blit(gaps, None, *back_end));
         }
-        target.sealed_blit(batch, None, *back_end);
+    }
+
+    #[inline(always)]
+    pub(crate) fn send(&mut self, batch: &Batch<'_>) {
+        if self.target.sealed_intake(Sealed) == Intake::WithGaps {
+            self.send_gaps(Some(batch));
+        }
+        self.target.sealed_blit(batch, None, self.back_end);
+    }
+
+    #[inline(always)]
+    pub(crate) fn send_any(&mut self, batch: &Option<Batch<'_>>) {
+        if let Some(batch) = batch {
+            self.send(batch);
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn sink(&mut self) -> impl FnMut(&Batch<'_>) {
+        |batch| self.send(batch)
+    }
+
+    /// Ends a fill that has succeeded, even one that gave no pixel.
+    #[inline(always)]
+    pub(crate) fn finish(&mut self) {
+        if self.target.sealed_intake(Sealed) == Intake::WithGaps {
+            self.send_gaps(None);
+        }
+    }
+
+    #[cold]
+    fn send_gaps(&mut self, around: Option<&Batch<'_>>) {
+        let clip = self.target.clip();
+        let sink = &mut |gaps: &Batch<'_>| self.target.sealed_blit(gaps, None, self.back_end);
+        match around {
+            Some(batch) => self.gaps.send_around(batch, clip, sink),
+            None => self.gaps.send_rest(clip, sink),
+        }
     }
 }
 
@@ -140,9 +152,9 @@ pub(crate) fn draw_row(target: &mut dyn Target, row: Row<'_>) {
     });
     match row.levels {
         Levels::Even(level) => {
-            let (area, even) = (area(row), [level, level, level, 0]);
-            let levels = Some([even, [0; 4], even, [0; 4]]);
-            target.sealed_blit(&Batch::Rect(RectCoverage { area, levels }), None, back_end);
+            let even = [level, level, level, 0];
+            let batch = RectCoverage::nine_patch(area(row), [even, [0; 4], even, [0; 4]]);
+            target.sealed_blit(&batch, None, back_end);
         }
         Levels::Each(levels) => {
             let mut padded = [0; CHUNK + STRIP];

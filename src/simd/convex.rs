@@ -9,23 +9,23 @@ use super::token::{F64x4, I32x4, I32x8, Token};
 use crate::base::Rect;
 use crate::coverage::{RunList, Sink};
 use crate::fill::trapezoid;
-use crate::geometry::{Fixed, Quad, TO_INTEGER, TrapezoidSides};
+use crate::geometry::{Fixed, Quad, SnappedQuad, TO_INTEGER, TrapezoidSides};
 use core::ops::Range;
 use fearless_simd::{f64x4, i32x8, prelude::*};
 
-/// Fills a convex quad with this `winding` number inside, or returns false if it is too large.
+/// Fills a convex quad, or returns false if it is too large.
 #[inline(always)]
 pub(crate) fn fill_quad(
     simd: Token,
-    (quad, winding): (&Quad, i32),
-    clip: Rect,
+    snapped: &SnappedQuad,
     runs: &mut RunList,
     sink: Sink<'_>,
 ) -> bool {
     simd.vectorize(
         #[inline(always)]
         || {
-            let Some(convex) = ConvexQuad::new(simd, (quad, winding), clip) else {
+            let clip = snapped.window;
+            let Some(convex) = ConvexQuad::new(simd, &snapped.quad, clip) else {
                 return false;
             };
             convex.for_each_four(
@@ -108,7 +108,7 @@ pub(crate) struct ConvexQuad {
 impl ConvexQuad {
     /// `None` if the quad is too large.
     #[inline(always)]
-    pub(crate) fn new(simd: Token, (quad, winding): (&Quad, i32), clip: Rect) -> Option<Self> {
+    pub(crate) fn new(simd: Token, quad: &Quad, clip: Rect) -> Option<Self> {
         let (xs, ys) = (
             I32x4::simd_from(simd, quad.xs),
             I32x4::simd_from(simd, quad.ys),
@@ -120,14 +120,16 @@ impl ConvexQuad {
             xs.rotate_elements_left::<1>() - xs,
             ys.rotate_elements_left::<1>() - ys,
         );
-        let (dx, dy) = (reals(dx), reals(dy));
+        let next = |steps: I32x4| reals(steps.rotate_elements_left::<1>());
+        let (next_dx, next_dy, dx, dy) = (next(dx), next(dy), reals(dx), reals(dy));
+        let is_clockwise = (dx * next_dy - dy * next_dx).simd_ge(0.0).all_true();
         let border = |numbers: I32x4| I32x4::splat(simd, numbers[0]) & -Fixed::ONE;
         let (xs, ys) = (xs - border(xs), ys - border(ys) - Fixed::HALF);
         if !are_near(xs.combine(ys)) {
             return None;
         }
         let lines = Lines::new(reals(xs), reals(ys), dx, dy);
-        let downwards = dy * f64::from(-winding);
+        let downwards = dy * if is_clockwise { 1.0 } else { -1.0 };
         let never = f64x4::splat(simd, f64::INFINITY);
         Some(Self {
             origin,

@@ -1,43 +1,103 @@
-//! The coverage of an axis-aligned rectangle. A vector holds a left, a top, a right and a bottom.
+//! Quads and axis-aligned rectangles. A vector holds a left, a top, a right and a bottom.
 
+use super::snap::snap_corners;
 use super::token::{I32x4, Token};
-use crate::base::Rect;
-use crate::coverage::RectCoverage;
-use crate::geometry::{Fixed, Quad, Ticks};
+use crate::base::{Point, Rect};
+use crate::coverage::{Batch, RectCoverage};
+use crate::geometry::{Fixed, Quad, SnappedQuad, Ticks, Transform};
 use fearless_simd::{prelude::*, u8x16};
+
+/// [`SnappedQuad::snap`].
+#[inline(always)]
+pub(crate) fn snap(
+    simd: Token,
+    snapped: &mut SnappedQuad,
+    corners: &[Point; 4],
+    transform: Option<&Transform>,
+    clip: Rect,
+) -> bool {
+    simd.vectorize(
+        #[inline(always)]
+        move || {
+            let Some((xs, ys)) = snap_corners(simd, corners, transform) else {
+                return false;
+            };
+            let (front, back) = xs.interleave(ys);
+            let (least, most) = (front.min(back), front.max(back));
+            let bounds = least
+                .min(opposite(least))
+                .slide::<2>(most.max(opposite(most)));
+            // In a rectangle, vertical edges and horizontal ones take turns.
+            let same = |numbers: I32x4| {
+                numbers
+                    .simd_eq(numbers.rotate_elements_left::<1>())
+                    .to_bitmask()
+            };
+            let flat = same(xs) | same(ys) << 4;
+            *snapped = SnappedQuad {
+                quad: Quad {
+                    xs: xs.into(),
+                    ys: ys.into(),
+                },
+                bounds: bounds.into(),
+                window: rect(within(touched(bounds), sides(simd, clip))),
+                is_rect: (flat & 0xa5 == 0xa5) | (flat & 0x5a == 0x5a),
+            };
+            true
+        },
+    )
+}
 
 /// [`rect::coverage`](crate::fill::rect::coverage).
 #[inline(always)]
 pub(crate) fn coverage(
     simd: Token,
-    quad: &Quad,
+    quad: &SnappedQuad,
     is_aliased: bool,
-    clip: Rect,
-) -> Option<RectCoverage> {
+) -> Option<Batch<'static>> {
     simd.vectorize(
         #[inline(always)]
         move || {
-            // Opposite corners are enough.
-            let corners = I32x4::simd_from(simd, [quad.xs[0], quad.ys[0], quad.xs[2], quad.ys[2]]);
-            let (least, most) = (
-                corners.min(opposite(corners)),
-                corners.max(opposite(corners)),
+            let (bounds, window) = (
+                I32x4::simd_from(simd, quad.bounds),
+                sides(simd, quad.window),
             );
-            let (sides, clip) = (least.slide::<2>(most), clip.sides().simd_into(simd));
             if is_aliased {
-                let centres = (sides + (Fixed::HALF - 1)) >> Fixed::BITS;
-                return RectCoverage::solid(rect(within(centres, clip)));
+                let centres = (bounds + (Fixed::HALF - 1)) >> Fixed::BITS;
+                return RectCoverage::solid(rect(within(centres, window)));
             }
-            let window = within(touched(sides), clip);
-            if window.simd_eq(opposite(window)).any_true() {
+            if quad.window.is_empty() {
                 return None;
             }
-            Some(RectCoverage {
-                area: rect(window),
-                levels: Some(levels([least, most], window)),
-            })
+            Some(RectCoverage::nine_patch(
+                quad.window,
+                levels(corners(bounds), window),
+            ))
         },
     )
+}
+
+/// The top left and the bottom right, each twice over.
+#[inline(always)]
+fn corners(sides: I32x4) -> [I32x4; 2] {
+    [
+        opposite(sides).slide::<2>(sides),
+        sides.slide::<2>(opposite(sides)),
+    ]
+}
+
+#[inline(always)]
+fn sides(simd: Token, rect: Rect) -> I32x4 {
+    let both = I32x4::simd_from(
+        simd,
+        [
+            rect.x(),
+            rect.y(),
+            rect.width() as i32,
+            rect.height() as i32,
+        ],
+    );
+    both + I32x4::splat(simd, 0).slide::<2>(both)
 }
 
 /// From units to the pixels that a box touches.
@@ -85,10 +145,7 @@ fn opposite(sides: I32x4) -> I32x4 {
 
 #[inline(always)]
 fn within(sides: I32x4, clip: I32x4) -> I32x4 {
-    let (least, most) = (
-        opposite(clip).slide::<2>(clip),
-        clip.slide::<2>(opposite(clip)),
-    );
+    let [least, most] = corners(clip);
     sides.max(least).min(most)
 }
 

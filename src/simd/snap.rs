@@ -1,16 +1,16 @@
 //! Flattening with SIMD. A point is held twice over, as `[x, y, x, y]`.
 
 use super::ops::{evens_and_odds, rarely, whole};
-use super::token::{F64x4, Token};
+use super::token::{F64x4, I32x4, Token};
 use crate::base::{Error, Point, Rect, below};
 use crate::geometry::{
-    Bounds, Curve, Fixed, Flattening, Limits, MAX_CHORDS, Outline, PathData, Quad, ScalarSnapper,
+    Bounds, Curve, Fixed, Flattening, Limits, MAX_CHORDS, Outline, PathData, ScalarSnapper,
     Snapper, Transform, Vertex, weights,
 };
 use crate::limits::{GUARD, MAX_COORDINATE};
 use fearless_simd::{f32x8, f64x2, f64x4, i32x4, prelude::*};
 
-/// [`Fixed::round_lanes`], inside the guard square. The product is exact, so it may be fused or not.
+/// [`Fixed::round`], inside the guard square. The product is exact, so it may be fused or not.
 #[inline(always)]
 pub(crate) fn round_lanes(pixels: F64x4) -> i32x4<Token> {
     whole(pixels.mul_add(f64::from(Fixed::ONE), 0.5).floor())
@@ -256,25 +256,13 @@ fn sum<const N: usize>(terms: [F64x4; N]) -> F64x4 {
     (terms[0] + terms[N - 1]) + inner
 }
 
-/// [`Quad::snap`].
+/// The xs and the ys of four corners, unless one is not valid or lands outside the guard square.
 #[inline(always)]
-pub(crate) fn quad(
-    simd: Token,
-    corners: &[Point; 4],
-    transform: Option<&Transform>,
-) -> Option<Quad> {
-    simd.vectorize(
-        #[inline(always)]
-        || snap_quad(simd, corners, transform),
-    )
-}
-
-#[inline(always)]
-fn snap_quad(
+pub(crate) fn snap_corners(
     simd: Token,
     [p, q, r, s]: &[Point; 4],
     transform: Option<&Transform>,
-) -> Option<Quad> {
+) -> Option<(I32x4, I32x4)> {
     let mut xs = f64x4::simd_from(simd, [p.x, q.x, r.x, s.x]);
     let mut ys = f64x4::simd_from(simd, [p.y, q.y, r.y, s.y]);
     if let Some(transform) = transform {
@@ -287,8 +275,5 @@ fn snap_quad(
     }
     let is_near = xs.abs().simd_le(f64::from(GUARD)) & ys.abs().simd_le(f64::from(GUARD));
     let (xs, ys) = (round_lanes(xs), round_lanes(ys));
-    is_near.all_true().then_some(Quad {
-        xs: xs.into(),
-        ys: ys.into(),
-    })
+    is_near.all_true().then_some((xs, ys))
 }

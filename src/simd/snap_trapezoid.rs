@@ -25,7 +25,7 @@ pub(crate) fn list(
             let [x_scale, tilt, _, y_scale, ..] = flattening.transform.coefficients();
             let is_upright = x_scale >= 0.0 && tilt == 0.0 && y_scale >= 0.0;
             let snapper = SimdSnapper::new(simd, flattening.scalar());
-            let snapper = (*flattening.transform != Transform::IDENTITY).then_some(snapper);
+            let snapper = (*flattening.transform != Transform::IDENTITY).then_some(&snapper);
             snapped.snap(
                 trapezoids,
                 flattening,
@@ -47,7 +47,7 @@ pub(crate) fn list(
 impl Trapezoid {
     /// `None` if it is not the usual one.
     #[inline(always)]
-    fn snap_usual(&self, simd: Token, transform: Option<SimdSnapper>) -> Option<TrapezoidSides> {
+    fn snap_usual(&self, simd: Token, transform: Option<&SimdSnapper>) -> Option<TrapezoidSides> {
         let ([a, b], [c, d]) = (self.left, self.right);
         let mut left = f64x4::simd_from(simd, [a.x, a.y, b.x, b.y]);
         let mut right = f64x4::simd_from(simd, [c.x, c.y, d.x, d.y]);

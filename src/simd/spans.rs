@@ -11,9 +11,9 @@ use crate::coverage::{Dense, Run, STRIP, Strips};
 use fearless_simd::prelude::*;
 
 /// The strips whose changes fit in one `u64`.
-const GROUP: usize = 4;
+const GATHERED: usize = 4;
 /// A list is sent once it has this many spans. Those of another group always fit after them.
-const SPANS: usize = GROUP * STRIP;
+const SPANS: usize = GATHERED * STRIP;
 
 /// Unlike a [`Span`](crate::Span) it has no padding, which makes a list quick to set up.
 type FoundSpan = Run<u32>;
@@ -78,8 +78,8 @@ struct Splitter<'a> {
     /// The strip before the next one.
     last: U8x16,
     /// The strips of the group, their first pixels, and a bit for each level that is a change.
-    levels: [[u8; STRIP]; GROUP],
-    places: [(i32, i32); GROUP],
+    levels: [[u8; STRIP]; GATHERED],
+    places: [(i32, i32); GATHERED],
     changes: u64,
     strips: usize,
     /// The span that the next change ends. Its coverage may be 0.
@@ -98,8 +98,8 @@ impl<'a> Splitter<'a> {
     ) -> Self {
         Self {
             last: U8x16::splat(simd, 0),
-            levels: [[0; STRIP]; GROUP],
-            places: [(0, 0); GROUP],
+            levels: [[0; STRIP]; GATHERED],
+            places: [(0, 0); GATHERED],
             changes: 0,
             strips: 0,
             open: FoundSpan::default(),
@@ -115,11 +115,11 @@ impl<'a> Splitter<'a> {
         let changes = levels
             .simd_ne(self.last.slide::<{ STRIP - 1 }>(levels))
             .to_bitmask();
-        let index = self.strips % GROUP;
+        let index = self.strips % GATHERED;
         (self.levels[index], self.places[index]) = (levels.to_array(), (x, y));
         self.changes |= changes << (index * STRIP);
         (self.last, self.strips) = (levels, index + 1);
-        if self.strips == GROUP {
+        if self.strips == GATHERED {
             self.cut_group();
         }
     }

@@ -8,6 +8,7 @@ mod coverage;
 mod curves;
 mod formats;
 mod front_door;
+mod layers;
 mod lines;
 mod many_edges;
 mod mosaics;

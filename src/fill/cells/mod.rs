@@ -69,7 +69,7 @@ impl Cells<BitSet> {
             job.window.width() as usize + 1,
             &mut ScalarWalk,
             |band| {
-                sum::levels(band, job.rule, runs, sink);
+                sum::levels(band, job, runs, sink);
             },
         )
     }

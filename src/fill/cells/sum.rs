@@ -2,10 +2,12 @@
 //!
 //! Every row sums to zero, so the sum simply runs on from one row into the next.
 
+use super::job::{Job, Sampling};
 use crate::base::BitSet;
 use crate::coverage::{Run, RunFinder, RunList, Sink};
 use crate::fill::accumulator::{AreaRun, Band, FULL};
 use crate::fill::options::FillRule;
+use crate::geometry::Ticks;
 
 /// The area that a sum of cells stands for, up to [`FULL`].
 #[inline(always)]
@@ -32,15 +34,42 @@ pub(crate) fn level(area: u32) -> u8 {
 /// Sends the coverage of `band` to `sink`.
 pub(crate) fn levels(
     band: &mut Band<'_, i32, BitSet>,
-    rule: FillRule,
+    job: &Job<'_>,
     runs: &mut RunList,
     sink: Sink<'_>,
 ) {
-    let mut sum = RowSum::new(band);
+    let rule = job.rule;
+    if job.sampling == Sampling::Area {
+        send_runs(
+            band,
+            #[inline(always)]
+            |sum| level(covered(sum, rule)),
+            runs,
+            sink,
+        );
+    } else {
+        send_runs(
+            band,
+            #[inline(always)]
+            |sum| 255 * rule.is_inside(sum >> Ticks::BITS) as u8,
+            runs,
+            sink,
+        );
+    }
+}
+
+#[inline(always)]
+fn send_runs(
+    band: &mut Band<'_, i32, BitSet>,
+    level_of: impl Fn(i32) -> u8,
+    runs: &mut RunList,
+    sink: Sink<'_>,
+) {
+    let (mut sum, cells) = (RowSum::new(band), &mut *band.cells);
     band.marks.drain(
         #[inline(always)]
         |index| {
-            let level = level(covered(sum.take(&mut band.cells[index]), rule));
+            let level = level_of(sum.take(&mut cells[index]));
             sum.set(
                 index,
                 level,
@@ -71,10 +100,10 @@ pub(crate) fn areas(
 pub(crate) struct RowSum<V> {
     sum: i32,
     finder: RunFinder<V>,
-    /// The first pixel of the row at hand, and its cell.
     corner: (i32, i32),
-    row_start: usize,
-    stride: usize,
+    stride: u32,
+    /// `index * reciprocal >> 44` is `index / stride`, as both are under 2^22.
+    reciprocal: u64,
 }
 
 impl<V: Copy + Default + PartialEq> RowSum<V> {
@@ -84,8 +113,8 @@ impl<V: Copy + Default + PartialEq> RowSum<V> {
             sum: 0,
             finder: RunFinder::default(),
             corner: (band.area.x(), band.area.y()),
-            row_start: 0,
-            stride: band.stride,
+            stride: band.stride as u32,
+            reciprocal: (1_u64 << 44).div_ceil(band.stride as u64),
         }
     }
 
@@ -99,12 +128,13 @@ impl<V: Copy + Default + PartialEq> RowSum<V> {
     /// [`RunFinder::set`], at the pixel of a cell.
     #[inline(always)]
     pub(crate) fn set(&mut self, index: usize, value: V, each: impl FnOnce(Run<V>)) {
-        while index - self.row_start >= self.stride {
-            self.row_start += self.stride;
-            self.corner.1 += 1;
-        }
-        let (left, y) = self.corner;
-        self.finder
-            .set(left + (index - self.row_start) as i32, y, value, each);
+        let row = ((index as u64 * self.reciprocal) >> 44) as u32;
+        let column = index as u32 - row * self.stride;
+        self.finder.set(
+            self.corner.0 + column as i32,
+            self.corner.1 + row as i32,
+            value,
+            each,
+        );
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! Each cut is rounded, and thousands of roundings could add up to a level. So such a *knot* is
 //! [settled](super::pixels) by itself. The difference becomes two more parts of the border, on the
-//! pixel's two sides: an upright edge there adds exactly its height.
+//! pixel's two sides: a vertical edge there adds exactly its height.
 //!
 //! Whether a pixel is a knot follows from the border within its row, and so not from the clip.
 

@@ -138,7 +138,7 @@ impl Exact {
     }
 
     /// An outline of the same inside within `window`, and the one winding number that it has there.
-    /// For a single contour that is left to [`orientation`].
+    /// For a single contour that is left to [`orientation`](winding::orientation).
     #[inline]
     pub(crate) fn border<'a>(
         &'a mut self,

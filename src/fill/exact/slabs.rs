@@ -6,7 +6,7 @@
 //! Positions are whole multiples of 2^-24 pixel, and all sums are of integers. A segment's floats are
 //! off by at most 2^-22 of a pixel's area.
 
-use crate::base::sort_few;
+use crate::base::{below, sort_few};
 use crate::fill::options::FillRule;
 
 pub(crate) const MAX_SEGMENTS: usize = 8;
@@ -47,7 +47,7 @@ impl Heights {
     /// Adds `y` if it `is_wanted`.
     #[inline(always)]
     pub(crate) fn push(&mut self, y: i32, is_wanted: bool) {
-        self.list[self.len % MAX_HEIGHTS] = y;
+        self.list[below::<MAX_HEIGHTS>(self.len)] = y;
         self.len += usize::from(is_wanted);
     }
 }

@@ -2,15 +2,15 @@
 //!
 //! It is Bentley and Ottmann's, over monotone chains: a line moves down, keeps the chains that it
 //! meets in order, and stops only where one begins or ends, or two neighbours swap. Each chain
-//! knows the winding number on its left, and so its [`Role`]. The result is a list of stretches,
-//! in each of which a chain keeps one role. [`pieces`] makes trapezoids of those.
+//! knows the winding number on its left, and so its [`Role`]. The result is a list of tenures,
+//! in each of which a chain keeps one role. [`trapezoids`] makes trapezoids of those.
 
 mod chains;
 mod order;
 mod trapezoids;
 
 use super::options::FillRule;
-use super::sweep::trapezoids::{Role, Stretch};
+use super::sweep::trapezoids::{Role, Tenure};
 use crate::base::{Error, Grow};
 use crate::geometry::{Fixed, Outline, Trapezoid};
 use crate::limits::{MAX_CROSSINGS, MAX_VERTICES};
@@ -25,8 +25,8 @@ use order::{Id, NONE, Order};
 struct Status {
     /// The winding number on its right.
     winding: i32,
-    /// Its present stretch, with no bottom yet.
-    stretch: Stretch,
+    /// Its present tenure, with no bottom yet.
+    tenure: Tenure,
     /// When it next needs attention. Its other events in the queue are stale.
     due: Fixed,
     is_active: bool,
@@ -69,7 +69,7 @@ pub(crate) struct Sweep {
     /// The chains that have yet to be compared with their right neighbour.
     unchecked: Vec<Id>,
     crossings: usize,
-    stretches: Vec<Stretch>,
+    tenures: Vec<Tenure>,
 }
 
 impl Sweep {
@@ -80,7 +80,7 @@ impl Sweep {
         rule: FillRule,
     ) -> Result<impl Iterator<Item = Trapezoid> + use<'_>, Error> {
         self.run(outline, rule)?;
-        Ok(trapezoids::trapezoids(&self.chains, &self.stretches))
+        Ok(trapezoids::trapezoids(&self.chains, &self.tenures))
     }
 
     fn run(&mut self, outline: &Outline, rule: FillRule) -> Result<(), Error> {
@@ -128,7 +128,7 @@ impl Sweep {
         );
         self.starts.sort_unstable();
         self.events.clear();
-        self.stretches.clear();
+        self.tenures.clear();
         self.crossings = 0;
         Ok(())
     }
@@ -289,9 +289,9 @@ impl Sweep {
         };
         let status = &mut self.status[id as usize];
         status.winding = on_right;
-        if status.stretch.role != role {
+        if status.tenure.role != role {
             self.end_stretch(id, y)?;
-            self.status[id as usize].stretch = Stretch {
+            self.status[id as usize].tenure = Tenure {
                 chain: id,
                 top: y,
                 bottom: y,
@@ -303,11 +303,11 @@ impl Sweep {
 
     #[inline]
     fn end_stretch(&mut self, id: Id, bottom: Fixed) -> Result<(), Error> {
-        let stretch = self.status[id as usize].stretch;
-        if stretch.role == Role::None {
+        let tenure = self.status[id as usize].tenure;
+        if tenure.role == Role::None {
             Ok(())
         } else {
-            self.stretches.try_push(Stretch { bottom, ..stretch })
+            self.tenures.try_push(Tenure { bottom, ..tenure })
         }
     }
 

@@ -1,4 +1,4 @@
-//! From the sweep's stretches to trapezoids.
+//! From the sweep's tenures to trapezoids.
 
 use super::chains::Chains;
 use super::order::Id;
@@ -15,7 +15,7 @@ pub(super) enum Role {
 
 /// The heights over which a chain keeps one role.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Stretch {
+pub(super) struct Tenure {
     pub(super) chain: Id,
     pub(super) top: Fixed,
     pub(super) bottom: Fixed,
@@ -25,21 +25,21 @@ pub(super) struct Stretch {
 /// Cuts the strip between each two neighbours at the vertices of either.
 pub(crate) fn trapezoids<'a>(
     chains: &'a Chains,
-    stretches: &'a [Stretch],
+    tenures: &'a [Tenure],
 ) -> impl Iterator<Item = Trapezoid> + 'a {
-    let strips = stretches.iter().filter_map(|stretch| {
-        let Role::LeftOf { neighbour } = stretch.role else {
+    let strips = tenures.iter().filter_map(|tenure| {
+        let Role::LeftOf { neighbour } = tenure.role else {
             return None;
         };
         let mut sides = [
-            chains.points_from(stretch.chain, stretch.top),
-            chains.points_from(neighbour, stretch.top),
+            chains.points_from(tenure.chain, tenure.top),
+            chains.points_from(neighbour, tenure.top),
         ];
-        let mut top = stretch.top;
+        let mut top = tenure.top;
         Some(core::iter::from_fn(move || {
-            (top < stretch.bottom).then(|| {
+            (top < tenure.bottom).then(|| {
                 let [left, right] = sides.each_mut().map(|points| edge_at(points, top));
-                let bottom = left.lower.y.min(right.lower.y).min(stretch.bottom);
+                let bottom = left.lower.y.min(right.lower.y).min(tenure.bottom);
                 (left, right, core::mem::replace(&mut top, bottom), bottom)
             })
         }))

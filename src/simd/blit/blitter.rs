@@ -8,7 +8,7 @@ use super::kernels::StripBlend;
 use crate::composite::clip::ClipMask;
 use crate::composite::layout::{Buffer, Layout};
 use crate::coverage::{Batch, Dense, Levels, RectCoverage, Row, Runs, STRIP, Strips, padded_from};
-use crate::simd::token::{Token, U8x16, out_of_line};
+use crate::simd::token::{Token, U8x16};
 use fearless_simd::prelude::*;
 
 /// A blend on a buffer that has more pixels than a strip.
@@ -22,6 +22,8 @@ pub(crate) struct Blitter<'a, W, B> {
 impl<'a, W, B: StripBlend<W>> Blitter<'a, W, B> {
     /// The words in a strip.
     const STRIP_WORDS: usize = STRIP * B::WORDS;
+    /// Whether half a strip is a whole vector.
+    const HAS_WIDE_PIXELS: bool = B::WORDS * size_of::<W>() >= 4;
 
     #[inline(always)]
     pub(crate) fn new(simd: Token, Buffer { data, layout }: Buffer<'a, W>, blend: B) -> Self {
@@ -37,97 +39,79 @@ impl<'a, W, B: StripBlend<W>> Blitter<'a, W, B> {
     /// For runs that are fully covered.
     #[inline(always)]
     pub(crate) fn runs(mut self, runs: &Runs<'_>) {
-        out_of_line(
-            self.simd,
+        runs.for_each(
             #[inline(always)]
-            move || {
-                runs.for_each(
-                    #[inline(always)]
-                    |_, y, x, mut width| {
-                        let mut start = self.layout.offset(x, y, B::WORDS);
-                        self.prefetch_below(start);
-                        if width > STRIP {
-                            let strips = (width - 1) / STRIP;
-                            self.blend_evenly(start, strips, 255);
-                            (start, width) =
-                                (start + strips * Self::STRIP_WORDS, width - strips * STRIP);
-                        }
-                        // The last pixels are one masked write, so that a short run needs no loop.
-                        self.blend(start, first_bytes(self.simd, width));
-                    },
-                );
+            |_, y, x, mut width| {
+                let mut start = self.layout.offset(x, y, B::WORDS);
+                self.prefetch_below(start);
+                if width > STRIP {
+                    let strips = (width - 1) / STRIP;
+                    self.blend_evenly(start, strips, 255);
+                    (start, width) = (start + strips * Self::STRIP_WORDS, width - strips * STRIP);
+                }
+                // The last pixels are one masked write, so that a short run needs no loop.
+                self.blend_first(start, width, first_bytes(self.simd, width));
             },
         );
     }
 
-    /// For the kinds that have a level for each pixel.
     #[inline(always)]
-    pub(crate) fn levels(self, batch: &Batch<'_>) {
-        match batch {
-            Batch::Dense(dense) => self.dense(dense),
-            Batch::Strips(strips) => self.strips(strips),
-            Batch::Rect(_) | Batch::Runs(_) => debug_assert!(false, "{batch:?} has no levels"),
+    pub(crate) fn dense(self, dense: &Dense<'_>) {
+        // Most are one strip wide, and a loop of known length needs no counting.
+        match (dense.area.width() as usize - 1) / STRIP {
+            0 => self.dense_rows(0, dense),
+            strips => self.dense_rows(strips, dense),
+        }
+    }
+
+    /// Each row has some whole `strips`, and a rest of 1 to 16 pixels.
+    #[inline(always)]
+    fn dense_rows(mut self, strips: usize, &dense: &Dense<'_>) {
+        let (simd, area, ahead) = (self.simd, dense.area, self.ahead());
+        let rest = area.width() as usize - strips * STRIP;
+        let in_area = first_bytes(simd, rest);
+        let (mut source, mut start) = (0, self.layout.offset(area.x(), area.y(), B::WORDS));
+        for _ in 0..area.height() {
+            let row = dense.coverage[source..][..(strips + 1) * STRIP]
+                .as_chunks::<STRIP>()
+                .0;
+            let end = start + strips * Self::STRIP_WORDS;
+            if strips > 0 {
+                for (pixels, coverage) in self.data[start..end]
+                    .chunks_exact_mut(Self::STRIP_WORDS)
+                    .zip(row)
+                {
+                    prefetch(simd, pixels, ahead.wrapping_add(Self::STRIP_WORDS / 2));
+                    self.blend
+                        .blend_strip(pixels, U8x16::from_slice(simd, coverage));
+                }
+            }
+            self.blend_first(end, rest, U8x16::from_slice(simd, &row[strips]) & in_area);
+            (source, start) = (
+                source + dense.stride,
+                start.wrapping_add(self.layout.stride),
+            );
         }
     }
 
     #[inline(always)]
-    fn dense(mut self, dense: &Dense<'_>) {
-        out_of_line(
-            self.simd,
+    pub(crate) fn strips(mut self, strips: &Strips<'_>) {
+        let corner = self
+            .layout
+            .offset(strips.area.x(), strips.area.y(), B::WORDS);
+        // A strip's number counts the rows above it too, but at the area's width.
+        let row_rest = self
+            .layout
+            .stride
+            .wrapping_sub(strips.per_row * Self::STRIP_WORDS);
+        strips.for_each(
             #[inline(always)]
-            move || {
-                // Each row has some whole strips, and a rest of 1 to 16 pixels.
-                let (simd, area, ahead) = (self.simd, dense.area, self.ahead());
-                let strips = (area.width() as usize - 1) / STRIP;
-                let in_area = first_bytes(simd, area.width() as usize - strips * STRIP);
-                let (mut source, mut start) = (0, self.layout.offset(area.x(), area.y(), B::WORDS));
-                for _ in 0..area.height() {
-                    let row = dense.coverage[source..][..(strips + 1) * STRIP]
-                        .as_chunks::<STRIP>()
-                        .0;
-                    let end = start + strips * Self::STRIP_WORDS;
-                    for (pixels, coverage) in self.data[start..end]
-                        .chunks_exact_mut(Self::STRIP_WORDS)
-                        .zip(row)
-                    {
-                        prefetch(simd, pixels, ahead.wrapping_add(Self::STRIP_WORDS / 2));
-                        self.blend
-                            .blend_strip(pixels, U8x16::from_slice(simd, coverage));
-                    }
-                    self.blend(end, U8x16::from_slice(simd, &row[strips]) & in_area);
-                    (source, start) = (
-                        source + dense.stride,
-                        start.wrapping_add(self.layout.stride),
-                    );
-                }
-            },
-        );
-    }
-
-    #[inline(always)]
-    fn strips(mut self, strips: &Strips<'_>) {
-        out_of_line(
-            self.simd,
-            #[inline(always)]
-            move || {
-                let corner = self
-                    .layout
-                    .offset(strips.area.x(), strips.area.y(), B::WORDS);
-                // A strip's number counts the rows above it too, but at the area's width.
-                let row_rest = self
-                    .layout
-                    .stride
-                    .wrapping_sub(strips.per_row * Self::STRIP_WORDS);
-                strips.for_each(
-                    #[inline(always)]
-                    |strip, coverage| {
-                        let along = corner + strip.number * Self::STRIP_WORDS;
-                        self.strip(
-                            along.wrapping_add(strip.row.wrapping_mul(row_rest)),
-                            coverage,
-                            strip.gap,
-                        );
-                    },
+            |strip, coverage| {
+                let along = corner + strip.number * Self::STRIP_WORDS;
+                self.strip(
+                    along.wrapping_add(strip.row.wrapping_mul(row_rest)),
+                    coverage,
+                    strip.gap,
                 );
             },
         );
@@ -137,17 +121,17 @@ impl<'a, W, B: StripBlend<W>> Blitter<'a, W, B> {
     #[inline(always)]
     pub(crate) fn clipped(mut self, batch: &Batch<'_>, &clip: &ClipMask<'_>) {
         debug_assert!(clip.outer.is_none());
-        out_of_line(
-            self.simd,
-            #[inline(always)]
-            move || {
-                for_each_row_in_strips(
-                    batch,
-                    #[inline(always)]
-                    |row| self.clipped_row(&clip, &row),
-                );
-            },
-        );
+        match batch {
+            Batch::Rect(rect) => for_each_row_in_strips(
+                rect,
+                #[inline(always)]
+                |row| self.clipped_row(&clip, &row),
+            ),
+            _ => batch.for_each_row(
+                #[inline(always)]
+                |row| self.clipped_row(&clip, &row),
+            ),
+        }
     }
 
     #[inline(always)]
@@ -164,9 +148,11 @@ impl<'a, W, B: StripBlend<W>> Blitter<'a, W, B> {
         while done < row.width {
             let (levels, mask) = (row.levels.strip_at(done), padded_from(mask, done));
             let coverage = strip_product(levels.simd_into(simd), mask.simd_into(simd));
-            self.blend(
+            let count = (row.width - done).min(STRIP);
+            self.blend_first(
                 start + done * B::WORDS,
-                coverage & first_bytes(simd, (row.width - done).min(STRIP)),
+                count,
+                coverage & first_bytes(simd, count),
             );
             done += STRIP;
         }
@@ -196,11 +182,11 @@ impl<'a, W, B: StripBlend<W>> Blitter<'a, W, B> {
     #[inline(always)]
     fn strip(&mut self, start: usize, coverage: &[u8; STRIP], gap: usize) {
         self.prefetch_below(start);
-        if Self::STRIP_WORDS * size_of::<W>() >= 64 {
+        if Self::HAS_WIDE_PIXELS {
             self.prefetch_below(start + Self::STRIP_WORDS - 1);
         }
         let even = coverage[STRIP - 1];
-        self.blend(start, U8x16::from_slice(self.simd, coverage));
+        self.blend::<STRIP>(start, U8x16::from_slice(self.simd, coverage));
         if gap * usize::from(even) > 0 {
             self.blend_evenly(start + Self::STRIP_WORDS, gap, even);
         }
@@ -213,10 +199,20 @@ impl<'a, W, B: StripBlend<W>> Blitter<'a, W, B> {
         self.blend.blend_evenly(self.simd, pixels, coverage, ahead);
     }
 
-    /// Blends a strip from the word `start` on, or as much of it as the buffer has.
+    /// Blends a strip of which only the first `count` pixels have any coverage.
     #[inline(always)]
-    fn blend(&mut self, start: usize, mut coverage: U8x16) {
-        let words = Self::STRIP_WORDS;
+    fn blend_first(&mut self, start: usize, count: usize, coverage: U8x16) {
+        if Self::HAS_WIDE_PIXELS && count <= STRIP / 2 {
+            self.blend::<{ STRIP / 2 }>(start, coverage);
+        } else {
+            self.blend::<STRIP>(start, coverage);
+        }
+    }
+
+    /// Blends so many `PIXELS` from the word `start` on, or as many as the buffer has.
+    #[inline(always)]
+    fn blend<const PIXELS: usize>(&mut self, start: usize, mut coverage: U8x16) {
+        let words = PIXELS * B::WORDS;
         // There always is one. Once the compiler knows that, it needs only the one check below.
         let Some(last) = self.data.len().checked_sub(words) else {
             debug_assert!(false, "the buffer is shorter than a strip");
@@ -252,17 +248,14 @@ fn pixels_past(start: usize, last: usize, words: usize) -> usize {
     (start - last).div_ceil(words)
 }
 
-/// [`Batch::for_each_row`], with the rows of a rectangle cut where strips end. Its outermost columns
-/// would else be rows of one pixel, and the blend of the next would have to wait for theirs.
+/// The rows of a rectangle, cut where strips end. Its outermost columns would else be rows of one
+/// pixel, and the blend of the next would have to wait for theirs.
 #[inline(always)]
-fn for_each_row_in_strips(batch: &Batch<'_>, mut each: impl FnMut(Row<'_>)) {
-    let &Batch::Rect(RectCoverage {
-        area,
-        levels: Some(levels),
-    }) = batch
-    else {
-        return batch.for_each_row(each);
-    };
+fn for_each_row_in_strips(rect: &RectCoverage, mut each: impl FnMut(Row<'_>)) {
+    if rect.is_solid {
+        return rect.for_each_row(each);
+    }
+    let RectCoverage { area, levels, .. } = *rect;
     let (x, mut y, width) = (area.x(), area.y(), area.width() as usize);
     let last = (width - 1) / STRIP * STRIP;
     for (height, [left, inner, right, _]) in

@@ -17,6 +17,7 @@ use fearless_simd::prelude::*;
 pub(crate) trait StripBlend<W>: Copy {
     const WORDS: usize = 1;
 
+    /// Where a pixel has 32 bits or more, it takes the first half of a strip too.
     fn blend_strip(self, pixels: &mut [W], coverage: U8x16);
 
     /// Blends whole strips, all at one coverage. Those `ahead` words further on are due soon.
@@ -139,7 +140,7 @@ impl<T: Copy> StripBlend<T> for Threshold<T> {
     }
 }
 
-/// A [`lerp`] made ready for many vectors of pixels.
+/// A lerp made ready for many vectors of pixels.
 #[derive(Clone, Copy)]
 pub(crate) struct FixedLerp {
     /// With the 128 that rounds.

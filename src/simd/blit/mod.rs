@@ -11,127 +11,132 @@ pub(crate) mod rows;
 
 use super::blit::arithmetic::repeated;
 use super::blit::blitter::Blitter;
-use super::blit::kernels::{AllOrNothing, FixedLerp, OnMask};
-use super::blit::rect::RectBlitter;
-use super::token::Token;
+use super::blit::kernels::{AllOrNothing, FixedLerp, OnMask, StripBlend};
+use super::token::{Token, out_of_line};
 use crate::composite::clip::ClipMask;
 use crate::composite::layout::Buffer;
 use crate::composite::op::{Lerp, MaskOp};
 use crate::composite::pixel::{Pixel32, Word32};
 use crate::composite::solid::{self, SolidBlend, Threshold};
-use crate::coverage::{Batch, STRIP};
-use fearless_simd::prelude::*;
+use crate::coverage::{Batch, Runs, STRIP};
+
+/// Runs one loop of a [`Blitter`] in a function of its own, where it has the registers to itself.
+macro_rules! run {
+    ($simd:ident, $buffer:ident, $blend:expr, $($call:tt)*) => {
+        out_of_line($simd, #[inline(always)] move || Blitter::new($simd, $buffer.reborrow(), $blend).$($call)*)
+    };
+}
 
 /// [`solid::blit`] for pixels of 32 bits.
 #[inline(always)]
 pub(crate) fn pixmap<W: Word32>(
     simd: Token,
-    buffer: Buffer<'_, W>,
+    buffer: &mut Buffer<'_, W>,
     lerp: Lerp,
     batch: &Batch<'_>,
     clip: Option<&ClipMask<'_>>,
 ) {
-    simd.vectorize(
-        #[inline(always)]
-        move || match (batch, clip) {
-            (Batch::Rect(rect), None) if RectBlitter::<W, 4>::fits(&buffer, rect.area) => {
-                RectBlitter::<W, 4> { simd, buffer, lerp }.blit(rect);
-            }
-            _ if !is_for_strips::<W, Lerp>(&buffer, batch, clip) => {
-                solid::blit(buffer, lerp, batch, clip)
-            }
-            (_, Some(clip)) => Blitter::new(simd, buffer, lerp).clipped(batch, clip),
-            (Batch::Runs(runs), None) => match repeated(simd, W::Pixel::pack(lerp.channels)) {
-                new if lerp.opacity == 255 => {
-                    Blitter::new(simd, buffer, AllOrNothing(new)).runs(runs)
-                }
-                new => Blitter::new(
-                    simd,
-                    buffer,
-                    AllOrNothing(FixedLerp::even(new, lerp.opacity)),
-                )
-                .runs(runs),
-            },
-            (_, None) => Blitter::new(simd, buffer, lerp).levels(batch),
+    let (is_opaque, new) = (lerp.opacity == 255, W::Pixel::pack(lerp.channels));
+    match (batch, clip) {
+        (Batch::Rect(rect), None) => rect::blit::<W, 4>(simd, buffer, (lerp, lerp), rect),
+        _ if !holds_a_strip(buffer, W::PER_PIXEL) => solid::blit(buffer, lerp, batch, clip),
+        (_, Some(clip @ ClipMask { outer: None, .. })) => {
+            run!(simd, buffer, lerp, clipped(batch, clip))
+        }
+        (Batch::Runs(runs @ Runs { levels: None, .. }), None) => match is_opaque {
+            true => run!(simd, buffer, AllOrNothing(repeated(simd, new)), runs(runs)),
+            false => run!(
+                simd,
+                buffer,
+                AllOrNothing(FixedLerp::even(repeated(simd, new), lerp.opacity)),
+                runs(runs)
+            ),
         },
-    );
+        (Batch::Dense(dense), None) => run!(simd, buffer, lerp, dense(dense)),
+        (Batch::Strips(strips), None) => match is_opaque && strips.is_aliased {
+            true => run!(
+                simd,
+                buffer,
+                AllOrNothing(repeated(simd, new)),
+                strips(strips)
+            ),
+            false => run!(simd, buffer, lerp, strips(strips)),
+        },
+        _ => solid::blit(buffer, lerp, batch, clip),
+    }
 }
 
 /// [`solid::blit`] for a mask.
 #[inline(always)]
 pub(crate) fn mask(
     simd: Token,
-    buffer: Buffer<'_, u8>,
+    buffer: &mut Buffer<'_, u8>,
     op: MaskOp,
     batch: &Batch<'_>,
     clip: Option<&ClipMask<'_>>,
 ) {
-    simd.vectorize(
-        #[inline(always)]
-        move || match (batch, clip, op) {
-            (Batch::Rect(rect), None, MaskOp::Lerp(new))
-                if RectBlitter::<u8, 1>::fits(&buffer, rect.area) =>
-            {
-                let lerp = Lerp {
-                    channels: [new; 4],
-                    opacity: 255,
-                };
-                RectBlitter::<u8, 1> { simd, buffer, lerp }.blit(rect);
-            }
-            _ if !is_for_strips::<u8, MaskOp>(&buffer, batch, clip) => {
-                solid::blit(buffer, op, batch, clip)
-            }
-            (_, Some(_), MaskOp::Add) => solid::blit(buffer, op, batch, clip),
-            (_, Some(clip), MaskOp::Lerp(new)) => {
-                Blitter::new(simd, buffer, OnMask::<false>(new)).clipped(batch, clip)
-            }
-            (Batch::Runs(runs), None, MaskOp::Lerp(0)) => {
-                Blitter::new(simd, buffer, OnMask::<false>(0)).runs(runs)
-            }
-            // At full coverage the other two agree, and adding is quicker.
-            (Batch::Runs(runs), None, _) => {
-                Blitter::new(simd, buffer, OnMask::<true>(255)).runs(runs)
-            }
-            (_, None, MaskOp::Add) => Blitter::new(simd, buffer, OnMask::<true>(255)).levels(batch),
-            (_, None, MaskOp::Lerp(new)) => {
-                Blitter::new(simd, buffer, OnMask::<false>(new)).levels(batch)
-            }
-        },
-    );
+    match (batch, clip, op) {
+        (Batch::Rect(rect), None, MaskOp::Lerp(new)) => {
+            let lerp = Lerp {
+                channels: [new; 4],
+                opacity: 255,
+            };
+            rect::blit::<u8, 1>(simd, buffer, (op, lerp), rect);
+        }
+        (_, Some(clip @ ClipMask { outer: None, .. }), MaskOp::Lerp(new))
+            if holds_a_strip(buffer, 1) =>
+        {
+            run!(simd, buffer, OnMask::<false>(new), clipped(batch, clip));
+        }
+        // At full coverage, painting is adding, which is quicker.
+        (Batch::Runs(Runs { levels: None, .. }), _, MaskOp::Lerp(255)) | (_, _, MaskOp::Add) => {
+            unclipped(simd, buffer, (op, OnMask::<true>(255)), batch, clip);
+        }
+        (_, _, MaskOp::Lerp(new)) => {
+            unclipped(simd, buffer, (op, OnMask::<false>(new)), batch, clip)
+        }
+    }
 }
 
-/// [`solid::blit`] for a grid. It is compiled for each type of value, so it has the fewest loops.
+/// [`solid::blit`] for a grid.
 #[inline(always)]
 pub(crate) fn grid<T: Copy>(
     simd: Token,
-    buffer: Buffer<'_, T>,
+    buffer: &mut Buffer<'_, T>,
     value: Threshold<T>,
     batch: &Batch<'_>,
     clip: Option<&ClipMask<'_>>,
 ) {
     // Values of other sizes do not fill a lane, and are quicker written one by one.
-    let fills_a_lane = matches!(size_of::<T>(), 1 | 2 | 4 | 8);
-    if !fills_a_lane || clip.is_some() || !is_for_strips::<T, Threshold<T>>(&buffer, batch, clip) {
-        return solid::blit(buffer, value, batch, clip);
-    }
-    match batch {
-        Batch::Runs(runs) => Blitter::new(simd, buffer, value).runs(runs),
-        _ => Blitter::new(simd, buffer, value).levels(batch),
+    match size_of::<T>() {
+        1 | 2 | 4 | 8 => unclipped(simd, buffer, (value, value), batch, clip),
+        _ => solid::blit(buffer, value, batch, clip),
     }
 }
 
-/// Whether a [`Blitter`] has a loop for this, and the buffer holds a strip wherever that begins.
+/// Takes one blend, in its two forms, over pixels of one word.
 #[inline(always)]
-fn is_for_strips<W, B: SolidBlend<W>>(
-    buffer: &Buffer<'_, W>,
+fn unclipped<W>(
+    simd: Token,
+    buffer: &mut Buffer<'_, W>,
+    (scalar, blend): (impl SolidBlend<W>, impl StripBlend<W>),
     batch: &Batch<'_>,
     clip: Option<&ClipMask<'_>>,
-) -> bool {
-    let has_loop = match (batch, clip) {
-        (_, Some(clip)) => clip.outer.is_none(),
-        (Batch::Rect(_), None) => false,
-        (Batch::Runs(runs), None) => runs.levels.is_none(),
-        (Batch::Dense(_) | Batch::Strips(_), None) => true,
-    };
-    has_loop && buffer.data.len() >= (STRIP + 1) * B::WORDS
+) {
+    match batch {
+        _ if clip.is_some() || !holds_a_strip(buffer, 1) => {
+            solid::blit(buffer, scalar, batch, clip)
+        }
+        Batch::Runs(runs @ Runs { levels: None, .. }) => run!(simd, buffer, blend, runs(runs)),
+        Batch::Dense(dense) => run!(simd, buffer, blend, dense(dense)),
+        Batch::Strips(strips) => run!(simd, buffer, blend, strips(strips)),
+
+        _ => solid::blit(buffer, scalar, batch, clip),
+    }
+}
+
+/// Whether the buffer holds a strip wherever that begins, if a pixel has so many `words`.
+#[inline(always)]
+fn holds_a_strip<W>(buffer: &Buffer<'_, W>, words: usize) -> bool {
+    buffer.data.len() >= (STRIP + 1) * words
 }

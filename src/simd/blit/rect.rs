@@ -3,25 +3,57 @@
 //! Their rows are alike, so the weights are worked out once. To it a mask is only a pixmap whose
 //! pixels are one byte long.
 
-use super::arithmetic::{ROWS_AHEAD, load, prefetch, repeated, store, strip_product};
+use super::arithmetic::{ROWS_AHEAD, lerp, load, prefetch, repeated, store, strip_product};
 use super::kernels::{FixedLerp, FixedOp};
 use crate::base::Rect;
 use crate::composite::arithmetic::times;
 use crate::composite::layout::Buffer;
 use crate::composite::op::Lerp;
 use crate::composite::pixel::{Pixel32, Word32};
-use crate::coverage::RectCoverage;
+use crate::composite::solid::{self, SolidBlend};
+use crate::coverage::{Batch, RectCoverage};
 use crate::simd::token::{Token, U8x32, out_of_line};
 use fearless_simd::{prelude::*, u8x16};
 
 /// The bytes in a vector.
 const VECTOR: usize = 32;
 
-/// A lerp on a buffer whose pixels are `BYTES` long.
-pub(crate) struct RectBlitter<'a, W, const BYTES: usize> {
-    pub(crate) simd: Token,
-    pub(crate) buffer: Buffer<'a, W>,
-    pub(crate) lerp: Lerp,
+/// Takes one blend, in its two forms, over pixels that are `BYTES` long.
+#[inline(always)]
+pub(crate) fn blit<W: Word32, const BYTES: usize>(
+    simd: Token,
+    buffer: &mut Buffer<'_, W>,
+    (scalar, lerp): (impl SolidBlend<W>, Lerp),
+    rect: &RectCoverage,
+) {
+    simd.vectorize(
+        #[inline(always)]
+        move || {
+            let (area, words) = (rect.area, BYTES / size_of::<W>());
+            let start = buffer.layout.offset(area.x(), area.y(), words);
+            let last_row = start + (area.height() as usize - 1) * buffer.layout.stride;
+            if last_row + VECTOR / size_of::<W>() > buffer.data.len() {
+                return solid::blit(buffer, scalar, &Batch::Rect(*rect), None);
+            }
+            let blitter = RectBlitter::<W, BYTES> {
+                simd,
+                buffer: buffer.reborrow(),
+                lerp,
+            };
+            if rect.is_solid {
+                blitter.solid(start, area);
+            } else {
+                blitter.nine_patch(start, rect);
+            }
+        },
+    );
+}
+
+/// The buffer has a whole vector from the start of the rectangle's last row.
+struct RectBlitter<'a, W, const BYTES: usize> {
+    simd: Token,
+    buffer: Buffer<'a, W>,
+    lerp: Lerp,
 }
 
 impl<W: Word32, const BYTES: usize> RectBlitter<'_, W, BYTES> {
@@ -29,25 +61,6 @@ impl<W: Word32, const BYTES: usize> RectBlitter<'_, W, BYTES> {
     const WORDS: usize = BYTES / size_of::<W>();
     /// The words in a vector.
     const STEP: usize = VECTOR / size_of::<W>();
-
-    /// Whether the buffer has a whole vector from the start of the last row of `area`.
-    #[inline(always)]
-    pub(crate) fn fits(buffer: &Buffer<'_, W>, area: Rect) -> bool {
-        let last_row = buffer
-            .layout
-            .offset(area.x(), area.rows().end - 1, Self::WORDS);
-        last_row + Self::STEP <= buffer.data.len()
-    }
-
-    /// For a rectangle that [fits](Self::fits).
-    #[inline(always)]
-    pub(crate) fn blit(self, &RectCoverage { area, ref levels }: &RectCoverage) {
-        let start = self.buffer.layout.offset(area.x(), area.y(), Self::WORDS);
-        match levels {
-            None => self.solid(start, area),
-            Some(levels) => self.nine_patch(start, area, levels),
-        }
-    }
 
     #[inline(always)]
     fn solid(mut self, start: usize, area: Rect) {
@@ -65,11 +78,12 @@ impl<W: Word32, const BYTES: usize> RectBlitter<'_, W, BYTES> {
     }
 
     #[inline(always)]
-    fn nine_patch(mut self, mut start: usize, area: Rect, levels: &[[u8; 4]; 4]) {
+    fn nine_patch(mut self, mut start: usize, rect: &RectCoverage) {
         out_of_line(
             self.simd,
             #[inline(always)]
             move || {
+                let (area, levels) = (rect.area, &rect.levels);
                 let (simd, width) = (self.simd, area.width() as usize);
                 // The weights of three kinds of rows, four bytes apart: the first pixel's, the inner
                 // ones', the last's, and 0 for those beyond.
@@ -118,6 +132,9 @@ impl<W: Word32, const BYTES: usize> RectBlitter<'_, W, BYTES> {
         if width * BYTES <= VECTOR {
             return self.narrow_rows(start, height, FixedLerp::new(new, head));
         }
+        if width * BYTES <= 2 * VECTOR {
+            return self.paired_rows(start, width, height, [head, tail]);
+        }
         let (head, tail, inner) = (
             FixedLerp::new(new, head),
             FixedLerp::new(new, tail),
@@ -140,9 +157,36 @@ impl<W: Word32, const BYTES: usize> RectBlitter<'_, W, BYTES> {
     fn narrow_rows(&mut self, mut start: usize, height: u32, fixed: FixedLerp) {
         let (simd, layout) = (self.simd, self.buffer.layout);
         for _ in 0..height {
-            let pixels = W::pixels(&mut self.buffer.data[start..][..Self::STEP]);
+            let Some(pixels) = row_at(self.buffer.data, start, Self::STEP) else {
+                return;
+            };
+            let pixels = W::pixels(pixels);
             store(fixed.over(load(simd, pixels)), pixels);
             start = start.wrapping_add(layout.stride);
+        }
+    }
+
+    /// Rows of two vectors with these weights. Both are read first, so they may overlap.
+    #[inline(always)]
+    fn paired_rows(&mut self, mut start: usize, width: usize, height: u32, weights: [U8x32; 2]) {
+        let new = self.new_pixels();
+        let (simd, stride, words) = (
+            self.simd,
+            self.buffer.layout.stride,
+            (width * Self::WORDS).max(Self::STEP),
+        );
+        for _ in 0..height {
+            let Some(row) = row_at(self.buffer.data, start, words) else {
+                return;
+            };
+            let first = load(simd, W::pixels(&mut row[..Self::STEP]));
+            let last = W::pixels(&mut row[words - Self::STEP..]);
+            store(lerp(load(simd, last), new, weights[1]), last);
+            store(
+                lerp(first, new, weights[0]),
+                W::pixels(&mut row[..Self::STEP]),
+            );
+            start = start.wrapping_add(stride);
         }
     }
 
@@ -191,4 +235,16 @@ impl<W: Word32, const BYTES: usize> RectBlitter<'_, W, BYTES> {
             .simd_lt(pixels as i8)
             .select(U8x32::splat(rest.simd, weight), rest)
     }
+}
+
+/// So many `words` from `start` on. Written this way, a loop over rows needs one check for each.
+#[inline(always)]
+fn row_at<W>(data: &mut [W], start: usize, words: usize) -> Option<&mut [W]> {
+    let last = data.len().checked_sub(words)?;
+    // A closure that can panic may stay out of line in vector code.
+    if start > last {
+        debug_assert!(false, "the rectangle does not fit");
+        return None;
+    }
+    Some(&mut data[start..][..words])
 }

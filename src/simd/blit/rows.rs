@@ -4,9 +4,9 @@ use super::arithmetic::{
     high_products, lerp, load, narrow, over_255, prefetch, repeated, store, widen,
 };
 use crate::composite::format::Channels;
-use crate::composite::kernel::{self, Pixels32, SourceRow};
+use crate::composite::kernel::{self, SourceRow};
 use crate::composite::lanes::Lanes;
-use crate::composite::pixel::Pixel32;
+use crate::composite::pixel::{Pixel32, Pixels32};
 use crate::composite::wide::{self, Channel16, nearest_level};
 use crate::coverage::padded_from;
 use crate::simd::token::{Token, U8x32, U16x16};

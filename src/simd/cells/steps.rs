@@ -26,7 +26,7 @@
 use super::edges::{LENGTH_BITS, with_sign};
 use super::lanes::{LANES, first_lanes};
 use super::marks::{StripBand, StripMarks};
-use super::tasks::{Deltas, FIRST_BITS, GROUPS, Group, MAX_TASKS, TaskList};
+use super::tasks::{Deltas, FIRST_BITS, GROUPS, MAX_TASKS, StageGroup, TaskList};
 use crate::base::Rect;
 use crate::edge::AREA_SHIFT;
 use crate::geometry::{Fixed, Ticks};
@@ -152,7 +152,7 @@ pub(crate) fn find_areas(
     list: &mut TaskList,
     count: usize,
     (area, stride): (Rect, usize),
-) -> &[Group] {
+) -> &[StageGroup] {
     let (width, stride, dump) = (area.width() as i32, stride as i32, dump(area, stride));
     let (tasks, groups) = (
         &list.tasks,
@@ -272,9 +272,9 @@ impl StepCell {
     }
 }
 
-/// [`Band::add`] for many deltas: one in each task for centres, and two for area.
+/// [`StripBand::add`] for many deltas: one in each task for centres, and two for area.
 #[inline(always)]
-fn scatter<const STEPS: usize>(simd: Token, groups: &[Group], band: &mut StripBand<'_>) {
+fn scatter<const STEPS: usize>(simd: Token, groups: &[StageGroup], band: &mut StripBand<'_>) {
     // As two slices of one length, both cells of a pair of deltas need only one check of its index.
     let (dump, cells) = (
         dump(band.area, band.stride) as usize,

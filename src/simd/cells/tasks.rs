@@ -94,7 +94,7 @@ pub(crate) const GROUPS: usize = MAX_TASKS / LANES;
 
 /// What eight tasks pass from stage to stage.
 #[derive(Clone, Copy)]
-pub(crate) struct Group {
+pub(crate) struct StageGroup {
     /// The cell of the first step, and the remainder there.
     pub(crate) i: Stored,
     pub(crate) j: Stored,
@@ -114,7 +114,7 @@ pub(crate) struct Deltas {
 
 #[repr(align(32))]
 pub(crate) struct StageBuffers {
-    pub(crate) groups: [Group; GROUPS],
+    pub(crate) groups: [StageGroup; GROUPS],
     /// The x and the y where the last tasks left their cells.
     pub(crate) exit: [Stored; 2],
 }
@@ -128,7 +128,7 @@ impl StageBuffers {
             minus_next: zeros,
         }; 2];
         Self {
-            groups: [Group {
+            groups: [StageGroup {
                 i: zeros,
                 j: zeros,
                 remainder: zeros,

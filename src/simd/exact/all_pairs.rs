@@ -1,7 +1,7 @@
 //! For a small outline, this takes the place of the [tree](crate::fill::exact::bvh): all pairs of edges are
 //! compared, 32 at a time. Their boxes are coarsened to a byte a side, which only adds pairs.
 
-use crate::base::{Error, Grow, SetBits};
+use crate::base::{Error, Grow, SetBits, below};
 use crate::geometry::{Outline, Vertex};
 use crate::simd::ops::shift_in;
 use crate::simd::token::Token;
@@ -71,7 +71,8 @@ impl AllPairs {
         let (mut first, farthest) = (0, len / 2);
         while first < len {
             let (bounds, mut distance) = (self.bounds(simd, first, len), 2);
-            let closings = u8x32::from_slice(simd, &self.closings[first % MAX_PAIRED..][..BLOCK]);
+            let closings =
+                u8x32::from_slice(simd, &self.closings[below::<MAX_PAIRED>(first)..][..BLOCK]);
             while distance <= farthest {
                 let is_closing = bit(closings - distance as u8);
                 let hits = self.compare(simd, bounds, first + distance) & !is_closing;
@@ -145,7 +146,7 @@ impl AllPairs {
         }
         let mut first = 0;
         for &end in ends {
-            let place = (end as usize - 1) % MAX_PAIRED;
+            let place = below::<MAX_PAIRED>(end as usize - 1);
             (self.sides[0][place], self.sides[0][place + len]) = (i8::MAX, i8::MAX);
             (self.sides[2][place], self.sides[2][place + len]) = (i8::MAX, i8::MAX);
             if place > first {
@@ -162,7 +163,7 @@ impl AllPairs {
     fn bounds(&self, simd: Token, first: usize, len: usize) -> [I8x32; 4] {
         let mut bounds = [I8x32::splat(simd, 1); 4];
         for (side, bound) in bounds.iter_mut().enumerate() {
-            *bound -= block(simd, &self.sides[side ^ 2], first % MAX_PAIRED);
+            *bound -= block(simd, &self.sides[side ^ 2], below::<MAX_PAIRED>(first));
         }
         bounds[0] = is_edge(simd, first, len).select(bounds[0], I8x32::splat(simd, i8::MIN));
         bounds
@@ -171,7 +172,7 @@ impl AllPairs {
     /// Bit `i` of a lane says that its box meets the one in that lane of the block at `other + i`.
     #[inline(always)]
     fn compare(&self, simd: Token, bounds: [I8x32; 4], other: usize) -> u8x32<Token> {
-        let (mut hits, other) = (u8x32::splat(simd, 0), other % (2 * MAX_PAIRED));
+        let (mut hits, other) = (u8x32::splat(simd, 0), below::<{ 2 * MAX_PAIRED }>(other));
         for other in other..other + 8 {
             let is_below =
                 |side: usize| bounds[side].simd_gt(block(simd, &self.sides[side], other));
@@ -185,9 +186,9 @@ impl AllPairs {
     /// edge has one end at or above the height, and the other below it.
     #[inline(always)]
     pub(crate) fn ray(&self, mut edges: Range<usize>) -> Option<(usize, i32)> {
-        let ys = |edge: usize| [0, 1].map(|end| self.coarse[1][edge % MAX_PAIRED + end]);
+        let ys = |edge: usize| [0, 1].map(|end| self.coarse[1][below::<MAX_PAIRED>(edge) + end]);
         let own = edges.find(|&edge| ys(edge)[0] != ys(edge)[1])?;
-        let level = (i32::from(self.sides[1][own % MAX_PAIRED]) + 127) as u32;
+        let level = (i32::from(self.sides[1][below::<MAX_PAIRED>(own)]) + 127) as u32;
         Some((
             own,
             self.top.wrapping_add_unsigned((level << self.shift) - 1),
@@ -204,7 +205,8 @@ impl AllPairs {
         own: usize,
         mut visit: impl FnMut(usize),
     ) -> i32 {
-        let [left, y, minus_right] = [0, 1, 2].map(|side| self.sides[side][own % MAX_PAIRED]);
+        let [left, y, minus_right] =
+            [0, 1, 2].map(|side| self.sides[side][below::<MAX_PAIRED>(own)]);
         let (mut sums, mut first) = (I8x32::splat(simd, 0), 0);
         while first < len.min(MAX_PAIRED) {
             let is_below =
@@ -246,7 +248,7 @@ fn list(
     // Eight lanes at a time: a few long loops are quicker than a short one for each lane.
     let (bytes, are_clear) = (hits.to_array(), hits.bitcast::<u64x4<Token>>().simd_eq(0));
     for word in SetBits(are_clear.to_bitmask() ^ 0xf) {
-        for place in SetBits(u64::from_le_bytes(bytes.as_chunks().0[word % 4])) {
+        for place in SetBits(u64::from_le_bytes(bytes.as_chunks().0[below::<4>(word)])) {
             let (one, apart) = (first + 8 * word + place / 8, distance + place % 8);
             let (other, wraps) = (one + apart, one + apart >= len);
             // At exactly half the ring, a pair is met from both its edges.

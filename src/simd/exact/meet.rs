@@ -4,7 +4,7 @@
 //! is off by under 2^-20, and is taken only where that cannot matter. Touches and all doubtful cases
 //! go to the scalar form.
 
-use crate::base::{Error, Grow, SetBits};
+use crate::base::{Error, Grow, SetBits, below};
 use crate::fill::exact::meet::{Meeting, meet};
 use crate::geometry::{Outline, TO_INTEGER, Ticks};
 use crate::simd::ops::reals;
@@ -102,7 +102,7 @@ pub(crate) fn meet_all(
             // Read back from memory, the lanes cost fewer instructions than taken out one by one.
             let [ys, changes] = core::hint::black_box(&both);
             for lane in 0..4 {
-                places[count % 4] = Meeting {
+                places[below::<4>(count)] = Meeting {
                     y: Ticks(ys[lane]),
                     edges: four[lane],
                     change: changes[lane] as i32,
@@ -110,8 +110,8 @@ pub(crate) fn meet_all(
                 count += (crossed >> lane & 1) as usize;
             }
             for lane in SetBits((is_crossed | is_apart).to_bitmask() ^ 0xf) {
-                if let Some(meeting) = meet(outline, four[lane % 4]) {
-                    places[count % 4] = meeting;
+                if let Some(meeting) = meet(outline, four[below::<4>(lane)]) {
+                    places[below::<4>(count)] = meeting;
                     count += 1;
                 }
             }

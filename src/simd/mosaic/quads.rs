@@ -30,7 +30,7 @@ impl ConvexPieces {
     pub(crate) fn push(
         &mut self,
         simd: Token,
-        quad: (&Quad, i32),
+        quad: &Quad,
         color: Color,
         window: Rect,
     ) -> Result<bool, Error> {
