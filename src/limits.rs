@@ -27,7 +27,8 @@ pub const MAX_FIXTURE_BYTES: u64 = 1 << 22;
 pub const MIN_TOLERANCE: f64 = 1.0 / 1024.0;
 
 /// The most vertices in one fill, once its curves are flattened. What lies far outside the clip is
-/// not flattened, and does not count.
+/// not flattened, and does not count. It is also the most pieces in a mosaic, which keeps its sums
+/// from overflowing.
 pub const MAX_VERTICES: usize = 1 << 26;
 
 /// The most crossings of edges in one call of [`Filler::trapezoids`](crate::Filler::trapezoids).

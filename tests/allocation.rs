@@ -199,6 +199,43 @@ fn a_warm_filler_never_allocates_for_many_edges_or_a_mosaic() {
     });
 }
 
+/// The heap that a fill of so many `copies` of a contour takes, in bytes.
+fn heap_of_copies(copies: usize, contour: &str, options: Options, side: u32) -> u64 {
+    let path: Path = contour.repeat(copies).parse().unwrap();
+    let clip = Rect::new(0, 0, side, side);
+    measure(|| new_filler().spans(&path, options, clip, drop).unwrap()).bytes_max
+}
+
+#[test]
+fn one_more_contour_never_takes_exact_over_a_cliff() {
+    let circle = "M50 500 C50 251 251 50 500 50 C749 50 950 251 950 500 \
+                  C950 749 749 950 500 950 C251 950 50 749 50 500 Z";
+    let exact = Options::new().coverage(Coverage::Exact);
+    for (contour, side) in [(circle, 1000), ("M0 10 Q20000 50 0 90 Z", 100)] {
+        for rule in oracle::RULES {
+            let heap = |copies| heap_of_copies(copies, contour, exact.rule(rule), side);
+            for copies in (2..=34).chain([63, 64, 127, 128, 255, 256, 511, 512]) {
+                let [less, more] = [copies, copies + 1].map(heap);
+                // A list that grows doubles its room.
+                let is_smooth = less.max(more) <= less.min(more) * 5 / 2 + (1 << 16);
+                assert!(is_smooth && more < 20 << 20, "{copies} of {contour}: {less}, {more}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_tile_of_a_tangle_takes_a_small_share_of_the_memory() {
+    check(5, |mut random| {
+        let canvas = Rect::new(0, 0, 1000, 1000);
+        let tangle = random.list(500..=500, |random| (random.real(0.0..1e3), random.real(0.0..1e3)));
+        let exact = Options::new().coverage(Coverage::Exact);
+        let [tile, whole] = [Rect::new(500, 500, 16, 16), canvas]
+            .map(|clip| measure(|| new_filler().spans(&tangle, exact, clip, drop).unwrap()).bytes_max);
+        assert!(4 * tile < whole, "{tile} {whole}");
+    });
+}
+
 /// The heap that a mosaic of two halves and an island takes on a square canvas, in bytes.
 fn heap_of_a_mosaic(side: u32, mode: Coverage) -> u64 {
     let far = f64::from(side);

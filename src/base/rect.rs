@@ -123,18 +123,6 @@ impl Rect {
     pub(crate) fn rows(self) -> Range<i32> {
         self.y()..self.y() + self.height() as i32
     }
-
-    /// With `columns` more on both sides, as far as the guard square reaches.
-    pub(crate) fn widened(self, columns: u32) -> Self {
-        let left = self.x().saturating_sub_unsigned(columns).max(-GUARD);
-        Self::between(
-            (left, self.y()),
-            (
-                self.right().saturating_add_unsigned(columns).min(GUARD),
-                self.bottom(),
-            ),
-        )
-    }
 }
 
 impl fmt::Debug for Rect {

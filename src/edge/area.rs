@@ -191,18 +191,36 @@ impl AreaWalker {
         }
     }
 
-    /// The segment that ends at `y`, which lies between the edge's ends, and how many pixels the edge
-    /// has passed before it.
+    /// The segment that ends at `y`, which lies between the edge's ends.
     #[inline]
-    pub(crate) fn segment_before(&self, Ticks(y): Ticks) -> (CellSegment, i64) {
+    pub(crate) fn segment_before(&self, Ticks(y): Ticks) -> CellSegment {
         let (column, row) = (self.column_at(y), y >> BITS);
         let row_top = later(row << BITS, self.y0);
         let ys = [later(row_top, self.y_at(column)), y];
-        let steps = (column - (self.x0 >> BITS)) + (row - (self.y0 >> BITS));
-        (
-            self.segment(column, row, [self.x_at(row_top), self.x_at(y)], ys),
-            steps,
-        )
+        self.segment(column, row, [self.x_at(row_top), self.x_at(y)], ys)
+    }
+
+    /// The segment that ends where the edge is cut at `y`, and by how much its first delta is rounded
+    /// down there, in 2^-16ths. That is within three quarters of a whole one.
+    #[inline]
+    pub(crate) fn cut(&self, y: Ticks) -> (CellSegment, i32) {
+        let segment = self.segment_before(y);
+        let (height, x_sum) = (segment.ys[1] - segment.ys[0], segment.xs[0] + segment.xs[1]);
+        let (_, rest) = Bresenham::scale(y.0 - self.y0, self.dx, self.dy);
+        let rest = if 2 * rest >= self.dy {
+            rest - self.dy
+        } else {
+            rest
+        };
+        let rounded = i64::from(area_on_left(height, x_sum)) << AREA_SHIFT;
+        let lost = i64::from(height * x_sum) - rounded + i64::from(height) * rest / self.dy;
+        (segment, if self.is_mirrored { lost } else { -lost } as i32)
+    }
+
+    /// The column of [`Self::cut`].
+    #[inline]
+    pub(crate) fn pixel_at(&self, y: Ticks) -> i32 {
+        self.column_at(y.0) as i32 ^ -i32::from(self.is_mirrored)
     }
 
     /// The x at which the segments of a sub-edge begin or end, if it is cut at `y`.
@@ -211,7 +229,7 @@ impl AreaWalker {
             let x = self.x0 + self.dx * UNIT;
             return Ticks(if self.is_mirrored { -x } else { x });
         }
-        let (segment, _) = self.segment_before(y);
+        let segment = self.segment_before(y);
         Ticks((i64::from(segment.column) << BITS) + i64::from(segment.xs()[1]))
     }
 }
@@ -261,7 +279,7 @@ impl Edge {
             line.beside(near - 1, top, earlier(y, bottom), area, visitor);
             column = near;
         } else if column < far && top != line.y0 && top % PIXEL != 0 {
-            let (before, _) = line.segment_before(Ticks(top));
+            let before = line.segment_before(Ticks(top));
             visitor.visit(CellSegment {
                 winding: -before.winding,
                 ..before

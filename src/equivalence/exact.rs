@@ -1,16 +1,14 @@
 //! Holds the short cuts of exact fills equal to what they stand for.
 
-use super::routes::scalar_cells;
+use super::cells::cells;
 use crate::back_end::{BackEnd, choose};
 use crate::base::Rect;
-use crate::fill::accumulator::AreaRun;
-use crate::fill::cells::job::{Job, Sampling};
-use crate::fill::exact::border::{Border, Follower};
-use crate::fill::exact::contacts::Contacts;
+use crate::coverage::STRIP;
 use crate::fill::exact::kernels::{Kernels, ScalarKernels};
-use crate::fill::exact::{Exact, Method};
+use crate::fill::exact::order::orientation;
+use crate::fill::exact::{Exact, Resolved};
 use crate::fill::options::FillRule;
-use crate::geometry::Outline;
+use crate::geometry::{Outline, Vertex};
 use crate::testing::{Dice, back_ends, for_many};
 use alloc::vec::Vec;
 
@@ -19,14 +17,38 @@ fn with_kernels<R>(back_end: BackEnd, work: impl FnOnce(&mut dyn Kernels) -> R) 
     choose!(back_end, scalar => work(&mut ScalarKernels), simd => work(&mut crate::simd::exact::SimdKernels(simd, &mut Default::default())))
 }
 
-fn picture(outline: &Outline, overrides: &[AreaRun], rule: FillRule, window: Rect) -> Vec<u8> {
-    scalar_cells(&Job {
-        outline,
-        overrides,
-        sampling: Sampling::Area,
-        rule,
-        window,
-    })
+/// The area of each pixel, before it is folded and rounded to a level.
+fn areas(resolved: Resolved<'_>, window: Rect) -> Vec<i32> {
+    let width = window.width() as usize;
+    let mut areas = alloc::vec![0; width * window.height() as usize];
+    match resolved {
+        Resolved::Areas(runs) => runs.for_each(
+            |area| area,
+            |run| {
+                let start = (run.y - window.y()) as usize * width + (run.x - window.x()) as usize;
+                areas[start..][..run.width as usize].fill(run.value);
+            },
+        ),
+        Resolved::Outline(outline, winding) => {
+            let winding = winding
+                .or_else(|| outline.only_contour().map(orientation))
+                .unwrap();
+            let cells = cells::<()>(window, |band| {
+                outline.for_each_edge(|edge| band.add_areas(edge, ()))
+            });
+            for (areas, cells) in areas
+                .chunks_mut(width)
+                .zip(cells.chunks((width + 1).next_multiple_of(STRIP)))
+            {
+                let mut sum = 0;
+                for (area, cell) in areas.iter_mut().zip(cells) {
+                    sum += cell;
+                    *area = sum * winding;
+                }
+            }
+        }
+    }
+    areas
 }
 
 /// Contours on a lattice, where edges touch and coincide, or ragged rings that seldom meet.
@@ -80,118 +102,67 @@ fn scene(dice: &mut Dice) -> (Outline, FillRule, Rect) {
     )
 }
 
-#[test]
-fn following_a_contour_finds_the_border_that_each_edge_has_by_itself() {
-    for_many(3000, |dice| {
-        let (mut outline, rule, window) = scene(dice);
-        outline.drop_repeats();
-        let (mut contacts, mut border) = (Contacts::default(), Border::default());
-        contacts
-            .find(&mut ScalarKernels, &outline, usize::MAX)
-            .unwrap();
-        for index in outline
-            .polylines()
-            .flat_map(|contour| contour.start..contour.end - 1)
-        {
-            if let Some(edge) = outline.edge(index) {
-                let follower = &mut Follower {
-                    kernels: &mut ScalarKernels,
-                    outline: &outline,
-                    contacts: &mut contacts,
-                    rule,
-                };
-                border.keep_by_definition(follower, index, &edge).unwrap();
-            }
-        }
-        let expected = picture(&border.kept, &[], rule, window);
-        for back_end in back_ends() {
-            let (mut exact, mut copy) = (Exact::default(), outline.clone());
-            let followed = with_kernels(back_end, |kernels| {
-                exact
-                    .border(kernels, &mut copy, rule, window)
-                    .unwrap()
-                    .0
-                    .clone()
-            });
-            assert!(
-                picture(&followed, &[], rule, window) == expected,
-                "{back_end:?} {rule:?} {outline:?} in {window:?}"
-            );
-        }
-    });
-}
-
-#[test]
-fn looking_only_at_suspects_changes_no_bit() {
-    let mut searched = 0;
-    for_many(3000, |dice| {
-        let (outline, rule, window) = scene(dice);
-        let expected = picture(
-            &Outline::default(),
-            Exact::default()
-                .all_areas(&mut ScalarKernels, &outline, rule, window)
-                .unwrap(),
-            rule,
-            window,
-        );
-        for back_end in back_ends() {
-            let (mut exact, mut copy) = (Exact::default(), outline.clone());
-            let pixels = with_kernels(back_end, |kernels| {
-                let job = exact
-                    .correct(kernels, &mut copy, Method::Pixels, rule, window)
-                    .unwrap();
-                searched += usize::from(job.outline.len() > 0 && !job.overrides.is_empty());
-                scalar_cells(&job)
-            });
-            assert!(
-                pixels == expected,
-                "{back_end:?} {rule:?} {outline:?} in {window:?}"
-            );
-        }
-    });
-    assert!(searched > 500, "only {searched} fills had a few suspects");
-}
-
-#[test]
-fn the_two_methods_agree_within_a_level() {
-    for_many(3000, |dice| {
-        let (outline, rule, window) = scene(dice);
-        let [border, pixels] = [Method::Border, Method::Pixels].map(|method| {
-            let (mut exact, mut copy) = (Exact::default(), outline.clone());
-            with_kernels(BackEnd::fastest(), |kernels| {
-                scalar_cells(
-                    &exact
-                        .correct(kernels, &mut copy, method, rule, window)
-                        .unwrap(),
-                )
+/// Many edges through a few points, in contours that share vertices and repeat edges.
+fn tangle(dice: &mut Dice, window: Rect) -> Outline {
+    let (reach, step) = (dice.pick(&[40, 700, 5000]), dice.pick(&[1, 1, 16, 512]));
+    let points: Vec<Vertex> = (0..dice.pick(&[4, 9, 60]))
+        .map(|_| {
+            [window.x(), window.y()].map(|pixel| {
+                (pixel + 5) * 1024 + (dice.between(-reach, reach) / step * step) as i32
             })
+        })
+        .collect();
+    let mut outline = Outline::default();
+    for _ in 0..dice.pick(&[1, 2, 20]) {
+        let most = dice.pick(&[3, 3, 6, 6, 6, 50]);
+        let mut vertices: Vec<_> = (0..dice.between(1, most))
+            .map(|_| dice.pick(&points))
+            .collect();
+        vertices.push(vertices[0]);
+        outline.push_polyline(&vertices, false).unwrap();
+    }
+    outline
+}
+
+fn assert_both_ways_agree(outline: &Outline, rule: FillRule, window: Rect) {
+    let mut exact = Exact::default();
+    let solved = areas(
+        Resolved::Areas(exact.pixels.areas(outline, rule, window).unwrap()),
+        window,
+    );
+    for back_end in back_ends() {
+        let followed = with_kernels(back_end, |kernels| {
+            let mut copy = outline.clone();
+            let resolved = exact
+                .resolve_within(kernels, &mut copy, (rule, window), &|_| usize::MAX)
+                .unwrap();
+            assert!(matches!(resolved, Resolved::Outline(..)));
+            areas(resolved, window)
         });
-        assert!(
-            border.iter().zip(&pixels).all(|(a, b)| a.abs_diff(*b) <= 1),
-            "{rule:?} {outline:?} in {window:?}"
+        let differing = (0..solved.len()).find(|&pixel| solved[pixel] != followed[pixel]);
+        let differing = differing.map(|pixel| (pixel, solved[pixel], followed[pixel]));
+        let vertices = &outline.vertices()[..outline.len()];
+        assert_eq!(
+            differing,
+            None,
+            "{back_end:?} {rule:?} {vertices:?} {:?} in {window:?}",
+            outline.ends()
         );
+    }
+}
+
+#[test]
+fn following_the_contours_and_solving_the_pixels_give_the_same_areas() {
+    for_many(4000, |dice| {
+        let (outline, rule, window) = scene(dice);
+        assert_both_ways_agree(&outline, rule, window);
     });
 }
 
 #[test]
-fn both_back_ends_find_the_same_meetings_and_the_same_areas() {
-    for_many(2000, |dice| {
-        let (mut outline, rule, window) = scene(dice);
-        outline.drop_repeats();
-        let [scalar, simd] = back_ends().map(|back_end| {
-            with_kernels(back_end, |kernels| {
-                let mut contacts = Contacts::default();
-                contacts.find(kernels, &outline, usize::MAX).unwrap();
-                contacts.meetings.sort_by_key(|meeting| meeting.edges);
-                (
-                    contacts.meetings,
-                    Exact::default()
-                        .all_areas(kernels, &outline, rule, window)
-                        .unwrap()
-                        .to_vec(),
-                )
-            })
-        });
-        assert!(scalar == simd, "{rule:?} {outline:?} in {window:?}");
+fn they_do_so_with_shared_vertices_and_repeated_edges() {
+    for_many(2500, |dice| {
+        let (_, rule, window) = scene(dice);
+        assert_both_ways_agree(&tangle(dice, window), rule, window);
     });
 }

@@ -14,7 +14,6 @@ fn flattening(transform: &Transform, tolerance: f64) -> Flattening<'_> {
         transform,
         tolerance,
         clip: Rect::GUARD_SQUARE,
-        view: Rect::GUARD_SQUARE,
     }
 }
 

@@ -51,7 +51,7 @@ fn assert_fills_as_the_cells_do(
     let outline: &Outline = filler.outline();
     let expected = scalar_cells(&Job {
         outline,
-        overrides: &[],
+
         sampling,
         rule,
         window,

@@ -207,7 +207,6 @@ impl Options {
             transform: &self.transform,
             tolerance: self.get_tolerance(),
             clip,
-            view: clip,
         }
     }
 }

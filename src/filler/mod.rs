@@ -124,8 +124,8 @@ impl Filler {
     /// Paints neighbouring `pieces` as one picture, with no seam between them.
     ///
     /// With `a` a piece's area in a pixel times its alpha, the pixel becomes
-    /// `Σ a·colour + (1 − Σ a)·old`, within one level, however many pieces share it and whichever way
-    /// each runs. The area is the true one under the fill rule, in `Smooth` as in `Exact`; in
+    /// `Σ a·colour + (1 − Σ a)·old`, whichever way each piece runs. It is within one level for 50
+    /// edges in the pixel, and each further one adds under 1/100 level. The area is the true one under the fill rule, in `Smooth` as in `Exact`; in
     /// `Aliased` and `Touched` it is 0 or 1. The pixmap's [`Blend`](crate::Blend) plays no part.
     ///
     /// Pieces should not overlap. Where they do and `Σ a` passes 1, the pixel becomes opaque, with
@@ -163,6 +163,10 @@ impl Filler {
         let mosaic = only(&mut self.mosaic, Mosaic::default)?;
         routes.begin_mosaic(mosaic);
         for (piece, (shape, color)) in pieces.into_iter().enumerate() {
+            // Even empty pieces count. That bounds the sums, and ends a list that has no end.
+            if piece == crate::limits::MAX_VERTICES {
+                return Err(Error::TooManyVertices);
+            }
             let form = Form::of(&shape, &mut self.traced);
             let added = routes.add_piece((&form, color), &options, clip, mosaic);
             added.map_err(|error| error.of_piece(piece))?;

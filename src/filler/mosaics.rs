@@ -7,7 +7,7 @@ use crate::composite::color::Color;
 use crate::composite::surface::Surface;
 use crate::coverage::{Run, Span};
 use crate::fill::accumulator::FULL;
-use crate::fill::exact::Method;
+use crate::fill::exact::Resolved;
 use crate::fill::exact::kernels::{Kernels, ScalarKernels};
 use crate::fill::options::{Coverage, FillRule, Options};
 use crate::geometry::{Form, Quad, SnappedQuad};
@@ -78,7 +78,7 @@ impl Routes {
         )
     }
 
-    /// Adds the outline, within `window`. A large one is summed by itself first.
+    /// Adds the outline, within `window`.
     fn add_true_area(
         &mut self,
         rule: FillRule,
@@ -90,20 +90,18 @@ impl Routes {
             scalar => &mut ScalarKernels,
             simd => &mut crate::simd::exact::SimdKernels(simd, &mut self.simd.exact),
         );
-        let (exact, outline) = (&mut self.exact, &mut self.outline);
-        match self.method {
-            Method::AsItIs => mosaic.add_outline((outline, None), color, window),
-            Method::Border => {
-                mosaic.add_outline(exact.border(kernels, outline, rule, window)?, color, window)
+        if self.is_one_trapezoid {
+            return mosaic.add_outline((&self.outline, None), color, window);
+        }
+        match self
+            .exact
+            .resolve(kernels, &mut self.outline, rule, window)?
+        {
+            Resolved::Outline(outline, winding) => {
+                mosaic.add_outline((outline, winding), color, window)
             }
-            Method::Pixels => {
-                let job = exact.correct(kernels, outline, self.method, rule, window)?;
-                let each = &mut |run| mosaic.runs.push(run);
-                choose!(
-                    self.back_end,
-                    scalar => self.cells.areas(&job, each),
-                    simd => crate::simd::cells::areas(simd, &mut self.simd.cells, &job, each),
-                )?;
+            Resolved::Areas(areas) => {
+                areas.for_each(|area| area, |run| mosaic.runs.push(run));
                 mosaic.end_runs(color)
             }
         }

@@ -8,8 +8,8 @@ use crate::base::{BitSet, Error, Point, Rect};
 use crate::coverage::{Batch, Coalescer, Intake, RectCoverage, RunList, Sink, Span};
 use crate::fill::cells::Cells;
 use crate::fill::cells::job::{Job, Sampling};
-use crate::fill::exact::kernels::ScalarKernels;
-use crate::fill::exact::{Exact, Method};
+use crate::fill::exact::kernels::{Kernels, ScalarKernels};
+use crate::fill::exact::{Exact, Resolved};
 use crate::fill::options::{Coverage, FillRule, Options};
 use crate::fill::plan::{Plan, ScanConverter, plan};
 use crate::fill::polygon::{self, MAX_EDGES};
@@ -27,11 +27,11 @@ pub(crate) struct Routes {
     pub(super) back_end: BackEnd,
     pub(super) outline: Outline,
     trapezoids: SnappedTrapezoids,
-    /// How to make `outline` exact. Its shape decides that, so that the clip cannot.
-    pub(super) method: Method,
+    /// Whether `outline` is one trapezoid, which cannot overlap itself.
+    pub(super) is_one_trapezoid: bool,
     pub(super) exact: Exact,
     runs: RunList,
-    pub(super) cells: Cells<BitSet>,
+    cells: Cells<BitSet>,
     pub(super) simd: SimdMemory,
 }
 
@@ -42,7 +42,7 @@ impl Routes {
             back_end,
             outline: Outline::default(),
             trapezoids: SnappedTrapezoids::default(),
-            method: Method::Border,
+            is_one_trapezoid: false,
             exact: Exact::default(),
             runs: RunList::default(),
             cells: Cells::default(),
@@ -224,7 +224,7 @@ impl Routes {
     /// Makes the outline of a shape that is on the grid already.
     fn take_quad(&mut self, quad: &Quad) -> Result<(), Error> {
         self.outline.clear();
-        self.method = Method::Border;
+        self.is_one_trapezoid = false;
         quad.add_to(&mut self.outline)
     }
 
@@ -262,11 +262,8 @@ impl Routes {
         options: &Options,
         clip: Rect,
     ) -> Result<Rect, Error> {
-        let mut flattening = options.flattening(clip);
-        if options.coverage == Coverage::Exact {
-            self.method = Method::for_path(*path, || flattening.misses(path));
-            flattening.view = self.method.view(clip);
-        }
+        let flattening = options.flattening(clip);
+        self.is_one_trapezoid = false;
         self.outline.clear();
         choose!(
             self.back_end,
@@ -282,7 +279,7 @@ impl Routes {
         clip: Rect,
     ) -> Result<Rect, Error> {
         self.snap_trapezoids((list, false), &options.flattening(clip))?;
-        self.method = Method::for_trapezoids(list);
+        self.is_one_trapezoid = list.len() == 1;
         let is_touched = options.coverage == Coverage::Touched;
         Ok(self
             .trapezoids
@@ -345,7 +342,7 @@ impl Routes {
     ) -> Result<(), Error> {
         let job = Job {
             outline: &self.outline,
-            overrides: &[],
+
             sampling,
             rule,
             window,
@@ -362,18 +359,34 @@ impl Routes {
     }
 
     fn fill_exactly(&mut self, rule: FillRule, window: Rect, sink: Sink<'_>) -> Result<(), Error> {
-        let (exact, outline) = (&mut self.exact, &mut self.outline);
+        if self.is_one_trapezoid {
+            return self.fill_cells(Sampling::Area, rule, window, sink);
+        }
+        let kernels: &mut dyn Kernels = choose!(
+            self.back_end,
+            scalar => &mut ScalarKernels,
+            simd => &mut crate::simd::exact::SimdKernels(simd, &mut self.simd.exact),
+        );
+        let outline = match self
+            .exact
+            .resolve(kernels, &mut self.outline, rule, window)?
+        {
+            Resolved::Outline(outline, _) => outline,
+            Resolved::Areas(areas) => {
+                areas.send(rule, &mut self.runs, sink);
+                return Ok(());
+            }
+        };
+        let job = Job {
+            outline,
+            sampling: Sampling::Area,
+            rule,
+            window,
+        };
         choose!(
             self.back_end,
-            scalar => {
-                let job = exact.correct(&mut ScalarKernels, outline, self.method, rule, window)?;
-                self.cells.fill(&job, &mut self.runs, sink)
-            },
-            simd => {
-                let kernels = &mut crate::simd::exact::SimdKernels(simd, &mut self.simd.exact);
-                let job = exact.correct(kernels, outline, self.method, rule, window)?;
-                crate::simd::cells::fill(simd, &mut self.simd.cells, &job, sink)
-            },
+            scalar => self.cells.fill(&job, &mut self.runs, sink),
+            simd => crate::simd::cells::fill(simd, &mut self.simd.cells, &job, sink),
         )
     }
 }

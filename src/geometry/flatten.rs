@@ -1,7 +1,7 @@
 //! From a path to an [`Outline`]: transform, flatten, cut at the guard square, round.
 //!
-//! What lies beyond one side of the view is replaced by a straight line, which changes no winding
-//! number inside the view.
+//! What lies beyond one side of the clip is replaced by a straight line, which changes no winding
+//! number inside the clip.
 
 use super::bounds::Bounds;
 use super::curve::{Curve, MAX_CHORDS};
@@ -14,7 +14,7 @@ use super::vertex_sink::VertexSink;
 use crate::base::{Error, Point, Rect};
 use crate::limits::{GUARD, MAX_COORDINATE, MAX_VERTICES};
 
-/// This many lines and curves are tested against the view together.
+/// This many lines and curves are tested against the clip together.
 const LOOKAHEAD: usize = 16;
 
 /// How a path becomes an outline.
@@ -22,10 +22,8 @@ const LOOKAHEAD: usize = 16;
 pub(crate) struct Flattening<'a> {
     pub(crate) transform: &'a Transform,
     pub(crate) tolerance: f64,
-    /// A path that misses these pixels is left out.
+    /// Only winding numbers in these pixels need to come out right.
     pub(crate) clip: Rect,
-    /// Only winding numbers in these pixels need to come out right. They include the clip.
-    pub(crate) view: Rect,
 }
 
 impl Flattening<'_> {
@@ -37,12 +35,6 @@ impl Flattening<'_> {
         outline: &mut Outline,
     ) -> Result<Rect, Error> {
         self.add_path(self.scalar(), path, outline)
-    }
-
-    /// Whether it is clear from its bounds that `path` is valid and misses the clip.
-    pub(crate) fn misses(&self, path: &PathData<'_>) -> bool {
-        let pixels = self.scalar().pixels(&path.bounds);
-        pixels.is_some_and(|pixels| pixels.within(self.clip).is_empty())
     }
 
     #[inline(always)]
@@ -69,7 +61,7 @@ impl Flattening<'_> {
         };
         let window = pixels.within(self.clip);
         if !window.is_empty() {
-            let is_in_view = window == pixels || pixels.within(self.view) == pixels;
+            let is_in_view = window == pixels;
             outline.add(
                 #[inline(always)]
                 |sink| self.near_path(snapper, path, is_in_view, sink),
@@ -152,7 +144,7 @@ impl Flattening<'_> {
             ahead.points += verbs[ahead.verbs].points();
             ahead.verbs += 1;
         }
-        ahead.sides = snapper.sides_beyond(*from, &points[..ahead.points], self.view);
+        ahead.sides = snapper.sides_beyond(*from, &points[..ahead.points], self.clip);
         ahead
     }
 
@@ -234,7 +226,7 @@ impl Flattening<'_> {
             }
             bounds.include(point);
         }
-        if bounds.sides_beyond(self.view) == 0 {
+        if bounds.sides_beyond(self.clip) == 0 {
             outline.add(|sink| self.far_path(path, sink))?;
         }
         Ok(bounds.pixels().intersect(self.clip))
@@ -286,7 +278,7 @@ impl Flattening<'_> {
         whole.0[N - 1]
     }
 
-    /// Where it is halved does not depend on the view. A part is named by the halves that lead to
+    /// Where it is halved does not depend on the clip. A part is named by the halves that lead to
     /// it, one bit each, so no stack is needed. Each halving quarters the sag, so even from
     /// `f32::MAX` there are under 80 of them.
     #[inline(always)]
@@ -305,7 +297,7 @@ impl Flattening<'_> {
             }
             let is_near =
                 hull.min.is_within(f64::from(GUARD)) && hull.max.is_within(f64::from(GUARD));
-            let chords = match (hull.sides_beyond(self.view), is_near) {
+            let chords = match (hull.sides_beyond(self.clip), is_near) {
                 (1.., _) => 1,
                 (0, true) => snapper.chords(transformed),
                 (0, false) => part.chords(self.scalar().squared_tolerance),
@@ -343,7 +335,7 @@ impl Flattening<'_> {
 struct Lookahead {
     verbs: usize,
     points: usize,
-    /// The sides of the view that it lies beyond.
+    /// The sides of the clip that it lies beyond.
     sides: u8,
 }
 

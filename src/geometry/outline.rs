@@ -4,6 +4,7 @@ use super::fixed::{Fixed, FixedPoint, Ticks, Vertex};
 use super::vertex_sink::{SLACK, VertexSink};
 use crate::base::{Error, Grow};
 use crate::limits::MAX_VERTICES;
+use core::hint::select_unpredictable;
 use core::ops::Range;
 use smallvec::SmallVec;
 
@@ -160,6 +161,17 @@ impl Outline {
         Edge::new(vertices[index].into(), vertices[index + 1].into())
     }
 
+    /// The upper and the lower end of an edge. The sub-edges have the numbers after the vertices'.
+    #[inline(always)]
+    pub(crate) fn ends_of(&self, number: usize) -> [Vertex; 2] {
+        if let Some(index) = number.checked_sub(self.len) {
+            let edge = &self.sub_edges[index];
+            return [edge.upper.into(), edge.lower.into()];
+        }
+        let (from, to) = (self.vertices[number], self.vertices[number + 1]);
+        select_unpredictable(from[1] < to[1], [from, to], [to, from])
+    }
+
     #[inline]
     pub(crate) fn sub_edges(&self) -> &[Edge] {
         &self.sub_edges[..self.sub_edge_count]
@@ -248,13 +260,13 @@ impl Outline {
             .grow_to(len.next_multiple_of(16), Edge::default())
     }
 
-    /// Drops each vertex that is the same as the one before it, and says whether there was any.
+    /// Drops each vertex that is the same as the one before it.
     #[inline]
-    pub(crate) fn drop_repeats(&mut self) -> bool {
+    pub(crate) fn drop_repeats(&mut self) {
         let vertices = &mut self.vertices[..];
         let pairs = vertices[..self.len].iter().zip(&vertices[1..]);
         if !pairs.fold(false, |any, (from, to)| any | (from == to)) {
-            return false;
+            return;
         }
         let (mut start, mut kept) = (0, 0);
         for end in &mut self.ends[..self.polylines] {
@@ -265,7 +277,7 @@ impl Outline {
             }
             start = core::mem::replace(end, kept as u32) as usize;
         }
-        core::mem::replace(&mut self.len, kept) != kept
+        self.len = kept;
     }
 
     /// Adds a polyline through `vertices`, forwards or backwards.

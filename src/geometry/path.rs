@@ -107,33 +107,6 @@ impl<'a> PathData<'a> {
         self.verbs.len() <= most && self.points.len() == self.verbs.len()
     }
 
-    /// It has no more segments than this, since a move stands for its contour's closing line.
-    #[inline]
-    pub(crate) fn verb_count(self) -> usize {
-        self.verbs.len()
-    }
-
-    /// Whether a path that is not empty has more than `limit` curves and lines of any length, the
-    /// closing lines included. That does not depend on where its contours start, or which way they run.
-    #[inline]
-    pub(crate) fn has_more_segments_than(self, limit: usize) -> bool {
-        let (mut start, mut last, mut count, mut next) = (self.points[0], self.points[0], 0, 0);
-        for verb in self.verbs {
-            next += verb.points();
-            let end = self.points[next - 1];
-            count += usize::from(match verb {
-                Verb::Line => last != end,
-                Verb::Quadratic | Verb::Cubic => true,
-                Verb::Move | Verb::ImpliedMove => last != core::mem::replace(&mut start, end),
-            });
-            last = end;
-            if count > limit {
-                return true;
-            }
-        }
-        count + usize::from(last != start) > limit
-    }
-
     fn corners_of_bounds(self) -> Option<(Point, Point)> {
         (!self.points.is_empty()).then_some((self.bounds.min, self.bounds.max))
     }

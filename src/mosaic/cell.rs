@@ -1,6 +1,7 @@
 //! A mosaic's cells for one band of rows, and their sum.
 //!
-//! Bit budget: a delta has 15 bits and a channel 16, which leaves 32 of a cell's for overlaps.
+//! Bit budget: an area has 15 bits, a channel 16 and the number of pieces 26, so a pixel's sum has 57.
+//! A cell may wrap on the way there, which changes no bit of the result.
 
 use crate::base::{Error, SetBits};
 use crate::composite::color::Color;
@@ -59,7 +60,7 @@ impl Cell for ColorCell {
     #[inline(always)]
     fn add(&mut self, area: i32, Weight(weight): Weight) {
         for (sum, weight) in self.0.iter_mut().zip(weight) {
-            *sum += i64::from(area) * i64::from(weight);
+            *sum = sum.wrapping_add(i64::from(area) * i64::from(weight));
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::base::{Error, Grow, Rect};
 use crate::composite::color::Color;
 use crate::fill::accumulator::Accumulator;
 use crate::fill::bands::Bands;
-use crate::fill::exact::winding::orientation;
+use crate::fill::exact::order::orientation;
 use crate::geometry::{Outline, Quad};
 use crate::mosaic::cell::{ColorCell, ColumnMarks, DrawRow, MosaicBand, Sums, Weight};
 use crate::mosaic::edges::SharedEdges;

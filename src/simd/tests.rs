@@ -49,7 +49,7 @@ fn steps_in_lanes_add_the_walkers_deltas() {
         }
         let job = &Job {
             outline: &outline,
-            overrides: &[],
+
             sampling,
             rule: FillRule::NonZero,
             window,

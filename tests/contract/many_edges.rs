@@ -5,7 +5,7 @@ use crate::oracle::scenes::{self, Scene};
 use crate::oracle::{
     self, Contour, RULES, Random, assert_same, assert_within, check, crowds, draw, new_filler,
 };
-use spanfill::{Coverage, FillRule, Mask, Options, Path, Rect, Transform, Trapezoid};
+use spanfill::{Color, Coverage, FillRule, Filler, Mask, Options, Path, Pixmap, Rect, Transform, Trapezoid};
 use std::f64::consts::TAU;
 
 const EXACT: Options = Options::new().coverage(Coverage::Exact);
@@ -30,10 +30,8 @@ fn a_heavy_shape_gets_its_area() {
 }
 
 #[test]
-fn a_shape_at_the_threshold_gets_its_area() {
-    check(30, |random| {
-        assert_is_the_area(random, crowds::at_the_threshold)
-    });
+fn a_woven_shape_gets_its_area() {
+    check(100, |random| assert_is_the_area(random, crowds::woven));
 }
 
 /// Two tangles that are each scaled down to a dot, and joined by a few long edges.
@@ -127,10 +125,42 @@ fn a_heavy_shape_has_the_same_pixels_always() {
 }
 
 #[test]
-fn a_shape_at_the_threshold_has_the_same_pixels_always() {
-    check(60, |random| {
-        assert_no_bit_changes(random, crowds::at_the_threshold)
+fn a_woven_shape_has_the_same_pixels_always() {
+    check(500, |random| assert_no_bit_changes(random, crowds::woven));
+}
+
+#[test]
+fn repeated_edges_give_the_same_pixels_in_every_tile() {
+    let (a, b, c) = ((40.0, 118.0), (17.0, 6.0), (23.0, 87.0));
+    let mut rings = vec![vec![a, b, c], vec![b, a], vec![(54.0, 64.0), b, c]];
+    let (options, canvas) = (EXACT.rule(FillRule::EvenOdd), Rect::new(0, 0, 128, 128));
+    let whole = draw(&rings, options, canvas);
+    let areas = oracle::areas(&rings, FillRule::EvenOdd, canvas);
+    assert_within(1.0, &whole, &areas, canvas, "the area");
+
+    rings.push(crowds::zigzag_far_off());
+    assert_same(&draw(&rings, options, canvas), &whole, canvas, "far off");
+    for (column, row) in oracle::pixels(Rect::new(0, 0, 16, 16)) {
+        let tile = Rect::new(8 * column, 8 * row, 8, 8);
+        let expected = oracle::crop(&whole, canvas, tile);
+        assert_same(&draw(&rings, options, tile), &expected, tile, "a tile");
+    }
+    let [one, other] = [Filler::new(), Filler::scalar()].map(|mut filler| {
+        let mut pixmap = Pixmap::new(128, 128).unwrap();
+        filler.mosaic([(&rings, Color::WHITE)], options, &mut pixmap).unwrap();
+        pixmap
     });
+    assert_eq!(one.data(), other.data());
+}
+
+#[test]
+fn each_edge_of_a_thousand_slivers_adds_under_a_hundredth_of_a_level() {
+    let sliver = |x: f64| vec![(x, 0.0), (x + 1.0 / 1024.0, 256.0), (x, 256.0)];
+    let slivers: Vec<Contour> = (0..1000).map(|index| sliver(f64::from(index) / 1024.0)).collect();
+    let column = Rect::new(0, 0, 1, 256);
+    let areas: Vec<f64> = (0..256).map(|row| 255.0 * 1000.0 / 1024.0 * (f64::from(row) + 0.5) / 256.0).collect();
+    // The upright edges are on the grid, and are not rounded.
+    assert_within(0.5 + 1000.0 / 100.0, &draw(&slivers, EXACT, column), &areas, column, "slivers");
 }
 
 #[test]

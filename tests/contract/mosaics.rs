@@ -267,6 +267,47 @@ fn a_hundred_thousand_layers_give_their_mean() {
     }
 }
 
+/// The alpha of each pixel in a mosaic of so many white `copies` of a piece.
+fn alphas_of_copies(piece: &[Contour], copies: usize, options: Options, side: u32) -> Vec<u8> {
+    let mut pixmap = Pixmap::new(side, side).unwrap();
+    let pieces = std::iter::repeat_n((piece, Color::WHITE), copies);
+    new_filler().mosaic(pieces, options, &mut pixmap).unwrap();
+    pixmap.data().chunks(4).map(|pixel| pixel[3]).collect()
+}
+
+#[test]
+fn no_number_of_copies_wraps_a_sum() {
+    check(16, |mut random| {
+        let (window, options) = (Rect::new(0, 0, 12, 12), Options::new().coverage(random.pick(&MODES)));
+        let piece = [random.list(3..=5, |random| scenes::point(random, window, 2.0))];
+        let copies = random.pick(&[32_769, 65_536, 65_537, 70_000, 131_074]);
+        let alphas = alphas_of_copies(&piece, copies, options, 12);
+        for (alpha, share) in alphas.into_iter().zip(shares(&piece, options, window)) {
+            // Less than a tenth of a level may be lost to the roundings of the piece's edges.
+            assert!(alpha == 255 || share < 0.1 / 255.0, "{copies} {options:?} {piece:?}");
+        }
+    });
+}
+
+#[test]
+fn copies_of_a_piece_multiply_its_rounding() {
+    // Its area is 15/2^20, and is kept in 2^15ths. So 70,000 have an area of 1, but round to nothing.
+    let speck = [vec![(0.0, 0.0), (5.0 / 1024.0, 0.0), (0.0, 6.0 / 1024.0)]];
+    let alpha = |copies| f64::from(alphas_of_copies(&speck, copies, Options::new(), 1)[0]);
+    for copies in [1, 1000, 70_000] {
+        let (area, bound) = (255.0 * 15.0 / f64::from(1 << 20), 1.0 / 100.0);
+        assert!((alpha(copies) - area * copies as f64).abs() <= 0.5 + bound * copies as f64);
+    }
+}
+
+#[test]
+fn a_mosaic_without_end_is_refused() {
+    let mut pixmap = Pixmap::new(1, 1).unwrap();
+    let pieces = std::iter::repeat((Rect::new(5, 5, 1, 1), Color::WHITE));
+    let result = new_filler().mosaic(pieces, Options::new(), &mut pixmap);
+    assert_eq!(result, Err(spanfill::Error::TooManyVertices));
+}
+
 #[test]
 fn a_piece_of_many_edges_meets_its_neighbour() {
     check(30, |mut random| {

@@ -1,11 +1,11 @@
-//! Random polygons of many edges. `Exact` changes its method above [`MANY`].
+//! Random polygons of many edges.
 
 use super::scenes::{Scene, part_of};
 use super::{Contour, Random, Xy, edges, mapped, rounded};
 use spanfill::Rect;
 use std::f64::consts::TAU;
 
-pub const MANY: usize = 512;
+const MANY: usize = 512;
 
 /// The edges that have a length, the closing ones too.
 pub fn count(polygon: &[Contour]) -> usize {
@@ -22,27 +22,28 @@ pub fn heavy(random: &mut Random) -> Scene {
     with_edges(random, MANY + 1, tangle)
 }
 
-/// Just [`MANY`] edges, or one more or fewer.
-pub fn at_the_threshold(random: &mut Random) -> Scene {
-    let wanted = random.pick(&[MANY - 1, MANY, MANY, MANY + 1]);
-    let Scene { polygon, window } = any(random);
-    let mut kept: Vec<Contour> = Vec::new();
-    for contour in polygon {
-        let room = (wanted - count(&kept)).saturating_sub(3);
-        kept.push(contour.into_iter().take(room).collect());
-    }
-    kept.retain(|contour| !contour.is_empty());
-    let (left, top) = (f64::from(window.x()), f64::from(window.y()));
-    let last = (0..wanted - count(&kept)).map(|index| {
-        let index = index as f64;
-        (left + index / 4.0, top + index * index % 7.0)
-    });
-    kept.push(last.collect());
-    assert_eq!(count(&kept), wanted);
-    Scene {
-        polygon: kept,
-        window,
-    }
+/// Rings through a few points, so that they share vertices and repeat edges. From a handful of edges to
+/// hundreds, in one ring or in many, they lie on both sides of all that `Exact` chooses by.
+pub fn woven(random: &mut Random) -> Scene {
+    with_edges(random, 3, |random| {
+        let size = random.pick(&[3.0, 12.0, 40.0]);
+        let points = random.list(4..=24, |random| point(random, size));
+        let edges = random.real(2.0..9.5).exp2() as i32;
+        let rings = random.pick(&[1, 2, 3, 15, 16, 17, 40]);
+        let mut polygon = random.list(rings..=rings, |random| {
+            random.list(2..=2 + 2 * edges / rings, |random| random.pick(&points))
+        });
+        if random.one_in(3) {
+            polygon.push(zigzag_far_off());
+        }
+        (polygon, size)
+    })
+}
+
+/// Many edges that no window near the origin sees.
+pub fn zigzag_far_off() -> Contour {
+    let corner = |index: i32| (f64::from(index - 900), f64::from(index % 2 - 90));
+    (0..520).map(corner).collect()
 }
 
 /// Either kind of more than [`MANY`] edges.

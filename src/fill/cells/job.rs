@@ -1,7 +1,6 @@
 //! What the cells are asked to fill.
 
 use crate::base::Rect;
-use crate::fill::accumulator::AreaRun;
 use crate::fill::options::FillRule;
 use crate::geometry::Outline;
 
@@ -19,9 +18,6 @@ pub(crate) enum Sampling {
 /// One fill.
 pub(crate) struct Job<'a> {
     pub(crate) outline: &'a Outline,
-    /// Pixels whose area is known, whatever the edges say. They lie inside the window, from the top
-    /// down and from left to right.
-    pub(crate) overrides: &'a [AreaRun],
     pub(crate) sampling: Sampling,
     pub(crate) rule: FillRule,
     pub(crate) window: Rect,

@@ -1,15 +1,14 @@
 //! An outline of any size, as winding numbers or signed areas in an [`Accumulator`].
 //!
-//! For each band, a [`Walk`] adds the edges that reach it, [`overrides`] and [`touched`] set the
-//! pixels that are known otherwise, and [`sum`] turns the cells into coverage.
+//! For each band, a [`Walk`] adds the edges that reach it, [`touched`] sets the pixels that the
+//! outline meets if the mode says so, and [`sum`] turns the cells into coverage.
 
 pub(crate) mod job;
 pub(crate) mod overflow;
-mod overrides;
 pub(crate) mod sum;
 mod touched;
 
-use super::accumulator::{Accumulator, AreaRun, Band, Marks};
+use super::accumulator::{Accumulator, Band, Marks};
 use super::bands::Bands;
 use super::cells::job::{Job, Sampling};
 use super::cells::overflow::Rounds;
@@ -73,22 +72,6 @@ impl Cells<BitSet> {
             },
         )
     }
-
-    /// Calls `each` with the areas of `job` that are not 0, before they are rounded to levels.
-    pub(crate) fn areas(
-        &mut self,
-        job: &Job<'_>,
-        each: &mut dyn FnMut(AreaRun),
-    ) -> Result<(), Error> {
-        self.for_each_band(
-            job,
-            job.window.width() as usize + 1,
-            &mut ScalarWalk,
-            |band| {
-                sum::areas(band, job.rule, each);
-            },
-        )
-    }
 }
 
 impl<M: Marks> Cells<M> {
@@ -121,7 +104,7 @@ impl<M: Marks> Cells<M> {
             bins.list(job.outline, bands, |_| true)?;
             rounds.reserve(job, bands)?;
         }
-        let (mut driver, mut overrides) = (accumulator.drive(bands)?, job.overrides);
+        let mut driver = accumulator.drive(bands)?;
         while let Some(band) = &mut driver.next_band() {
             if !is_binned {
                 walk.add(job, EdgeChunk::All, band);
@@ -129,16 +112,13 @@ impl<M: Marks> Cells<M> {
                 if is_touched {
                     touched.note(job.outline, EdgeChunk::All, band);
                 }
-            } else if bins.is_empty(band.number) && overrides.is_empty() {
+            } else if bins.is_empty(band.number) {
                 continue;
             } else {
                 walk_bin(job, (bins, rounds, touched), walk, band);
             }
             if is_touched {
                 touched.cover(band);
-            }
-            if !overrides.is_empty() {
-                overrides = band.apply(overrides, job.outline.edge_count() == 0);
             }
             sum(band);
         }

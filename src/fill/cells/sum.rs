@@ -5,7 +5,7 @@
 use super::job::{Job, Sampling};
 use crate::base::BitSet;
 use crate::coverage::{Run, RunFinder, RunList, Sink};
-use crate::fill::accumulator::{AreaRun, Band, FULL};
+use crate::fill::accumulator::{Band, FULL};
 use crate::fill::options::FillRule;
 use crate::geometry::Ticks;
 
@@ -81,19 +81,6 @@ fn send_runs(
         },
     );
     runs.flush(sink);
-}
-
-/// Calls `each` with the areas of `band` that are not 0.
-pub(crate) fn areas(
-    band: &mut Band<'_, i32, BitSet>,
-    rule: FillRule,
-    each: &mut dyn FnMut(AreaRun),
-) {
-    let mut sum = RowSum::new(band);
-    band.marks.drain(|index| {
-        let area = covered(sum.take(&mut band.cells[index]), rule);
-        sum.set(index, area as i32, &mut *each);
-    });
 }
 
 /// Sums those cells of a band that may not be 0, in order, and finds the runs between them.

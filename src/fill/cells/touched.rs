@@ -4,7 +4,6 @@
 //! meets the pixels from the floor of the least x up to, but without, the ceiling of the greatest.
 //! Both come from the edge walker's exact arithmetic.
 
-use super::overrides::SumCursor;
 use crate::base::{BitSet, Error};
 use crate::edge::Bresenham;
 use crate::fill::accumulator::{Band, FULL, Marks};
@@ -88,8 +87,18 @@ impl TouchedPixels {
     /// Covers the pixels that were noted, and forgets them.
     #[inline(never)]
     pub(crate) fn cover<M: Marks>(&mut self, band: &mut Band<'_, i32, M>) {
-        let mut cursor = SumCursor::default();
-        self.0
-            .drain(|index| band.set(&mut cursor, index..index + 1, FULL));
+        // Every row sums to zero, so the sum can begin anew at the start of any.
+        let (mut summed, mut sum) = (0, 0_i32);
+        self.0.drain(|index| {
+            if index - summed >= band.stride {
+                (summed, sum) = (index - index % band.stride, 0);
+            }
+            let own = band.cells[summed..=index]
+                .iter()
+                .fold(sum, |sum, cell| sum.wrapping_add(*cell));
+            band.add(index, FULL.wrapping_sub(own), ());
+            band.add(index + 1, own.wrapping_sub(FULL), ());
+            (summed, sum) = (index + 1, FULL);
+        });
     }
 }

@@ -1,6 +1,6 @@
 //! A tree of boxes over an outline's edges, which finds those that lie near each other.
 //!
-//! Edges that follow each other lie close together, so the tree needs no sorting: a leaf holds the
+//! Edges that follow each other lie close together, so a leaf holds the
 //! boxes of eight edges in a row, and each node above it the boxes of eight nodes.
 
 use crate::base::{Error, Grow, SetBits};
@@ -90,6 +90,19 @@ impl Nodes for ScalarNodes {
     }
 }
 
+/// So few pairs take less time than it takes to ask how many are too many.
+pub(crate) const FEW_PAIRS: usize = 64;
+
+/// The most pairs of edges that are worth comparing. It is worked out when first asked for.
+pub(crate) struct Budget<'a>(pub(crate) Option<usize>, pub(crate) &'a dyn Fn() -> usize);
+
+impl Budget<'_> {
+    #[inline(always)]
+    pub(crate) fn pairs(&mut self) -> usize {
+        *self.0.get_or_insert_with(self.1)
+    }
+}
+
 /// Enough for [`MAX_VERTICES`](crate::limits::MAX_VERTICES).
 const MAX_DEPTH: usize = 10;
 
@@ -143,7 +156,7 @@ impl Bvh {
     pub(crate) fn pairs(
         &mut self,
         work: impl Nodes,
-        most: usize,
+        most: &mut Budget<'_>,
     ) -> Result<Option<&[[u32; 2]]>, Error> {
         let [mut above, mut below] = self.pairs.each_mut();
         above.clear();
@@ -187,7 +200,7 @@ impl Bvh {
                         ]);
                     }
                     // Each pair of nodes is likely to lead to several below it.
-                    if below.len() > most >> (2 * level).saturating_sub(1) {
+                    if below.len() > FEW_PAIRS && below.len() << level > most.pairs() {
                         return Ok(None);
                     }
                 }

@@ -2,13 +2,14 @@
 //!
 //! An edge has a winding number on either side, and the two differ by one. The lesser is its
 //! *floor*. Along a contour, the floor changes only where another edge crosses, and then by one.
-//! Where edges only touch, it has to be counted afresh.
+//! So it is counted once for each contour, along a ray, and from there on it is followed.
 
-use super::bvh::{Aabb, Bvh};
+use super::bvh::{Budget, Bvh};
 use super::kernels::Kernels;
-use super::meet::{Meeting, is_flat};
-use crate::base::{Error, Grow};
-use crate::geometry::{Outline, Vertex};
+use super::meet::{Meeting, Meetings};
+use super::order::{downwards, is_left_until};
+use crate::base::{Error, Grow, sort};
+use crate::geometry::{Fixed, Outline, Vertex};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -18,111 +19,143 @@ pub(crate) struct Contacts {
     bvh: Bvh,
     /// The edges that the last search found.
     near: Vec<u32>,
+    /// How many more edges the rays may ask.
+    pub(crate) to_ask: isize,
+    /// Each contour's place on a curve that fills the plane, and its first vertex and its end.
+    order: Vec<(u32, [u32; 2])>,
+    unsorted: Vec<Vertex>,
 }
 
+/// With more contours, the tree gains by having them in order.
+const FEW_CONTOURS: usize = 16;
+
+/// So many edges along a ray take as long as a pair.
+const ASKED_PER_PAIR: usize = 8;
+
 impl Contacts {
-    /// Finds the meetings of an outline. It may give up, and return false, if there are more than
-    /// `most` pairs of near neighbours.
+    /// Finds the meetings of an outline that has no repeated vertex, and may put its contours in another
+    /// order. It gives up, and returns false, if more pairs of edges lie near each other than `most` says.
     #[inline]
     pub(crate) fn find(
         &mut self,
         kernels: &mut dyn Kernels,
-        outline: &Outline,
-        most: usize,
+        outline: &mut Outline,
+        most: &dyn Fn(&Outline) -> usize,
     ) -> Result<bool, Error> {
+        let is_scattered = outline.ends().len() > FEW_CONTOURS;
+        if is_scattered {
+            self.sort_contours(outline)?;
+        }
         self.meetings.clear();
         self.bvh.is_built = false;
-        if !kernels.meetings(outline, &mut self.bvh, most, &mut self.meetings)? {
+        let outline = &*outline;
+        let budget = &mut Budget(None, &|| most(outline));
+        let meetings = &mut Meetings {
+            outline,
+            found: &mut self.meetings,
+            has_touch: false,
+        };
+        if !kernels.meet_all(meetings, &mut self.bvh, budget)? {
             return Ok(false);
         }
-        for contour in outline.polylines().filter(|contour| contour.len() <= 4) {
-            if is_flat(&outline.vertices()[contour.clone()]) {
-                for edge in contour.start as u32..contour.end as u32 - 1 {
-                    self.meetings.try_push(Meeting {
-                        edges: [edge; 2],
-                        ..Meeting::default()
-                    })?;
-                }
-            }
-        }
-        Ok(true)
+        let to_ask = if is_scattered {
+            budget.pairs().saturating_mul(ASKED_PER_PAIR)
+        } else {
+            usize::MAX
+        };
+        self.to_ask = to_ask.try_into().unwrap_or(isize::MAX);
+        meetings.add_spikes().map(|()| true)
     }
 
-    /// The edges whose boxes meet `wanted`.
-    pub(crate) fn near(
-        &mut self,
-        kernels: &mut dyn Kernels,
-        outline: &Outline,
-        wanted: Aabb,
-    ) -> Result<&[u32], Error> {
-        self.near.clear();
-        kernels.search(outline, &mut self.bvh, wanted, &mut self.near)?;
-        Ok(&self.near)
+    /// Artwork scatters its contours, and the tree takes them as they come. This is Morton's order.
+    #[inline(never)]
+    fn sort_contours(&mut self, outline: &mut Outline) -> Result<(), Error> {
+        let vertices = &outline.vertices()[..outline.len()];
+        let starts = || outline.polylines().map(|contour| vertices[contour.start]);
+        let least = starts().fold([i32::MAX; 2], |least, [x, y]| {
+            [least[0].min(x), least[1].min(y)]
+        });
+        let offsets = |[x, y]: Vertex| [x.abs_diff(least[0]), y.abs_diff(least[1])];
+        let all_bits = starts().map(offsets).fold(0, |all, [x, y]| all | x | y);
+        let shift = (u32::BITS - all_bits.leading_zeros()).saturating_sub(16);
+        self.order.clear();
+        self.order.make_room(outline.ends().len())?;
+        self.order.extend(outline.polylines().map(|contour| {
+            let [x, y] = offsets(vertices[contour.start]).map(|offset| spread(offset >> shift));
+            (x | y << 1, [contour.start as u32, contour.end as u32])
+        }));
+        sort(&mut self.order, |&(place, _)| place);
+        self.unsorted.clear();
+        self.unsorted.make_room(vertices.len())?;
+        self.unsorted.extend_from_slice(vertices);
+        outline.clear();
+        let mut contours = self
+            .order
+            .iter()
+            .map(|&(_, [start, end])| &self.unsorted[start as usize..end as usize]);
+        contours.try_for_each(|contour| outline.push_polyline(contour, false))
     }
 
-    /// The floor of `edges` that meet no other, and how many edges were asked. Horizontal edges
-    /// cannot tell.
-    ///
-    /// It is counted along a ray from one of them, half a unit below a whole one, where no vertex is.
+    /// The floor of `edges` that meet no other. Horizontal edges cannot tell.
     #[inline(always)]
     pub(crate) fn floor_of_free(
         &mut self,
         kernels: &mut dyn Kernels,
         outline: &Outline,
-        edges: Range<usize>,
-    ) -> Result<Option<(i32, usize)>, Error> {
-        match kernels.quick_floor(outline, edges.clone()) {
-            Some(floor) => Ok(Some((floor, 1))),
-            None => self.floor_in_tree(kernels, outline, edges),
+        mut edges: Range<usize>,
+    ) -> Result<Option<i32>, Error> {
+        if let Some(floor) = kernels.quick_floor(outline, edges.clone()) {
+            return Ok(Some(floor));
         }
+        let vertices = outline.vertices();
+        let sloped = edges.find(|&edge| vertices[edge][1] != vertices[edge + 1][1]);
+        sloped
+            .map(|edge| self.floor_at_top(kernels, outline, edge))
+            .transpose()
     }
 
+    /// The floor of an edge in its first tick, from the edges that a ray to the left crosses.
     #[inline(never)]
-    fn floor_in_tree(
+    pub(crate) fn floor_at_top(
         &mut self,
         kernels: &mut dyn Kernels,
         outline: &Outline,
-        mut edges: Range<usize>,
-    ) -> Result<Option<(i32, usize)>, Error> {
+        own: usize,
+    ) -> Result<i32, Error> {
         let vertices = outline.vertices();
-        let Some(own) = edges.find(|&edge| vertices[edge][1] != vertices[edge + 1][1]) else {
-            return Ok(None);
-        };
-        let (from, to) = (vertices[own], vertices[own + 1]);
-        let y = from[1].min(to[1]);
-        let near = self.near(
-            kernels,
+        let (ends @ [[x, y], [other_x, _]], winding) =
+            downwards([vertices[own], vertices[own + 1]]);
+        self.near.clear();
+        kernels.search(
             outline,
-            [i32::MIN + 1, y + 1, from[0].max(to[0]), y],
+            &mut self.bvh,
+            [i32::MIN + 1, y + 1, x.max(other_x), y],
+            &mut self.near,
         )?;
-        let windings = near
-            .iter()
-            .map(|&edge| winding_on_left(vertices, edge as usize, (own, y)));
-        let floor = own_floor(vertices, own) + windings.sum::<i32>();
-        Ok(Some((floor, near.len())))
+        self.to_ask -= self.near.len() as isize;
+        let mut floor = winding.min(0);
+        for edge in self.near.iter().map(|&edge| edge as usize) {
+            let (from, to) = (vertices[edge], vertices[edge + 1]);
+            let is_left = from[0].max(to[0]) < x.min(other_x)
+                || edge != own && {
+                    let (is_left, until) = is_left_until(downwards([from, to]).0, ends, edge < own);
+                    is_left == (Fixed(y).ticks() < until)
+                };
+            floor += i32::from(is_left) * if from[1] < to[1] { 1 } else { -1 };
+        }
+        Ok(floor)
     }
 }
 
-/// The floor of an edge with nothing on its left.
-#[inline(always)]
-pub(crate) fn own_floor(vertices: &[Vertex], edge: usize) -> i32 {
-    -i32::from(vertices[edge][1] > vertices[edge + 1][1])
-}
-
-/// The winding of `edge` if it is left of the edge `own`, and else 0. Both pass the height `y + 1/2`.
-#[inline]
-pub(crate) fn winding_on_left(vertices: &[Vertex], edge: usize, (own, y): (usize, i32)) -> i32 {
-    // Twice the x there as a fraction, in 64 bits over 32.
-    let x_of = |edge: usize| {
-        let ([x0, y0], [x1, y1]) = (
-            vertices[edge].map(i64::from),
-            vertices[edge + 1].map(i64::from),
-        );
-        let (above, below) = (2 * (i64::from(y) - y0) + 1, 2 * (y1 - i64::from(y)) - 1);
-        (x0 * below + x1 * above, y1 - y0)
-    };
-    let ((x, dy), (own_x, own_dy)) = (x_of(edge), x_of(own));
-    let gap = i128::from(own_x) * i128::from(dy) - i128::from(x) * i128::from(own_dy);
-    let is_left = gap != 0 && (gap > 0) == ((dy > 0) == (own_dy > 0));
-    dy.signum() as i32 * i32::from(is_left)
+/// Moves each of 16 bits to twice its place.
+fn spread(mut bits: u32) -> u32 {
+    for (shift, mask) in [
+        (8, 0x00ff_00ff),
+        (4, 0x0f0f_0f0f),
+        (2, 0x3333_3333),
+        (1, 0x5555_5555),
+    ] {
+        bits = (bits | bits << shift) & mask;
+    }
+    bits
 }

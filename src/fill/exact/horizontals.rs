@@ -19,24 +19,22 @@ pub(crate) struct Horizontals {
 }
 
 impl Horizontals {
-    /// Lists the horizontal ones among the `edges` that start at these vertices, and the tops and
-    /// bottoms of all parts.
-    pub(crate) fn list(
-        &mut self,
-        outline: &Outline,
-        edges: &mut dyn Iterator<Item = usize>,
-    ) -> Result<(), Error> {
+    /// Lists the horizontal edges in the rows of `window`, and the tops and bottoms of sub-edges.
+    pub(crate) fn list(&mut self, outline: &Outline, window: Rect) -> Result<(), Error> {
         self.ends.clear();
         self.next = 0;
         let mut push = |y: Ticks, x: Ticks, change: i32| {
             // On the border of a row, a horizontal edge is inside no pixel.
-            if y.0 % PIXEL == 0 {
+            if y.0 % PIXEL == 0 || !window.rows().contains(&y.floor().floor()) {
                 return Ok(());
             }
             self.ends.try_push((y.0, x.0, change))
         };
         let vertices = outline.vertices();
-        for edge in edges {
+        for edge in outline
+            .polylines()
+            .flat_map(|contour| contour.start..contour.end - 1)
+        {
             let ([from, y], [to, other_y]) = (vertices[edge], vertices[edge + 1]);
             if y == other_y {
                 push(Fixed(y).ticks(), Fixed(from).ticks(), 1)?;

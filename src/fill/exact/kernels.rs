@@ -1,23 +1,20 @@
 //! The work of an exact fill that a back end does in its own way.
 
-use super::bvh::{Aabb, Bvh, ScalarNodes};
-use super::meet::{Meeting, meet};
-use super::slabs::Slabs;
-use crate::base::{Error, Grow};
-use crate::fill::options::FillRule;
+use super::bvh::{Aabb, Budget, Bvh, ScalarNodes};
+use super::meet::Meetings;
+use crate::base::Error;
 use crate::geometry::Outline;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 pub(crate) trait Kernels {
-    /// Lists the meetings of `outline`, and may build `bvh` for that. It may give up, and return
-    /// false, if there are more than `most` pairs of near neighbours.
-    fn meetings(
+    /// Adds the meetings of all pairs of edges whose boxes meet, and may build `bvh` for that. It gives
+    /// up, and returns false, if there are more than `most`.
+    fn meet_all(
         &mut self,
-        outline: &Outline,
+        meetings: &mut Meetings<'_>,
         bvh: &mut Bvh,
-        most: usize,
-        found: &mut Vec<Meeting>,
+        most: &mut Budget<'_>,
     ) -> Result<bool, Error>;
 
     /// Lists the edges whose boxes meet `wanted`, and builds `bvh` for that if need be.
@@ -33,28 +30,25 @@ pub(crate) trait Kernels {
     fn quick_floor(&self, _: &Outline, _edges: Range<usize>) -> Option<i32> {
         None
     }
-
-    fn slab_area(&self, slabs: &Slabs, rule: FillRule) -> i64;
 }
 
 pub(crate) struct ScalarKernels;
 
 impl Kernels for ScalarKernels {
-    fn meetings(
+    fn meet_all(
         &mut self,
-        outline: &Outline,
+        meetings: &mut Meetings<'_>,
         bvh: &mut Bvh,
-        most: usize,
-        found: &mut Vec<Meeting>,
+        most: &mut Budget<'_>,
     ) -> Result<bool, Error> {
-        bvh.build(ScalarNodes, outline)?;
+        bvh.build(ScalarNodes, meetings.outline)?;
         let Some(pairs) = bvh.pairs(ScalarNodes, most)? else {
             return Ok(false);
         };
-        for meeting in pairs.iter().filter_map(|&pair| meet(outline, pair)) {
-            found.try_push(meeting)?;
-        }
-        Ok(true)
+        pairs
+            .iter()
+            .try_for_each(|&pair| meetings.add(pair))
+            .map(|()| true)
     }
 
     fn search(
@@ -66,9 +60,5 @@ impl Kernels for ScalarKernels {
     ) -> Result<(), Error> {
         debug_assert!(bvh.is_built, "the meetings come first");
         bvh.search(ScalarNodes, wanted, found)
-    }
-
-    fn slab_area(&self, slabs: &Slabs, rule: FillRule) -> i64 {
-        slabs.area(rule)
     }
 }

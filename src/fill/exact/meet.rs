@@ -1,82 +1,174 @@
-//! Whether two edges stay apart, cross or touch.
+//! What two edges that meet do to each other's floor.
 //!
-//! A vertex within a tick of an edge counts as touching it. So edges that do neither stay apart even
-//! as their pieces are rounded to ticks.
+//! Think of a *probe* that goes along an edge, a hair to the left of it and far less than a hair above.
+//! It passes through no vertex and runs along no edge. So each other edge either crosses it or does not,
+//! even where the two edges only touch, and the winding number that it sees changes by those crossings
+//! alone. Edges on one straight line are all right of each other's probes, so they add their
+//! [order](super::order) over the heights that they share.
 
-use super::winding::crossing;
-use crate::geometry::{Outline, Ticks, Vertex, side};
+use super::order::{comes_first, crossing, downwards};
+use crate::base::{Error, Grow};
+use crate::geometry::{Fixed, Outline, Ticks, Vertex, side};
+use alloc::vec::Vec;
 
-/// Two edges that meet.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+/// A change of the floors of two edges.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Meeting {
-    /// The first tick below a crossing.
-    pub(crate) y: Ticks,
+    /// The second is the outline's last vertex, where no edge starts, if only one floor changes.
     pub(crate) edges: [u32; 2],
-    /// What a crossing adds to the floor of the first edge, along that edge's own direction, and
-    /// takes from that of the second. For a touch it is 0.
-    pub(crate) change: i32,
+    /// What the first edge's floor gains along that edge's own direction, and the second's loses.
+    pub(crate) step: Step,
 }
 
-/// The [`side`]s of both ends of `other`, and how much of one may be within a tick of the line.
-#[inline(always)]
-fn sides([from, to]: [Vertex; 2], other: [Vertex; 2]) -> ([i64; 2], i64) {
-    let length = (to[0] as i64 - from[0] as i64).abs() + (to[1] as i64 - from[1] as i64).abs();
-    (
-        [side(from, to, other[0]), side(from, to, other[1])],
-        length >> Ticks::SHIFT,
-    )
-}
+/// A tick, and a change by −1 or 1 from there on. They sort by the tick.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Step(pub(crate) i64);
 
-#[inline(always)]
-fn is_apart(([a, b], margin): ([i64; 2], i64)) -> bool {
-    (a > margin && b > margin) || (a < -margin && b < -margin)
-}
-
-#[inline(always)]
-fn is_across(([a, b], margin): ([i64; 2], i64)) -> bool {
-    (a > margin && b < -margin) || (a < -margin && b > margin)
-}
-
-/// How the edges that start at these vertices meet, if they do. The first is the earlier.
-#[inline(always)]
-pub(crate) fn meet(outline: &Outline, edges: [u32; 2]) -> Option<Meeting> {
-    let (vertices, first, second) = (outline.vertices(), edges[0] as usize, edges[1] as usize);
-    let (one, other) = (
-        [vertices[first], vertices[first + 1]],
-        [vertices[second], vertices[second + 1]],
-    );
-    if one[0] == other[1] && closes_contour(outline, edges) {
-        return None;
+impl Step {
+    #[inline(always)]
+    pub(crate) fn new(y: Ticks, change: i32) -> Self {
+        Self(y.0 << 1 | i64::from(change > 0))
     }
-    compare(one, other, edges)
+
+    #[inline(always)]
+    pub(crate) fn y(self) -> Ticks {
+        Ticks(self.0 >> 1)
+    }
+
+    #[inline(always)]
+    pub(crate) fn change(self) -> i32 {
+        (self.0 & 1) as i32 * 2 - 1
+    }
+
+    #[inline(always)]
+    pub(crate) fn opposite(self) -> Self {
+        Self(self.0 ^ 1)
+    }
 }
 
-#[inline(never)]
-fn compare(one: [Vertex; 2], other: [Vertex; 2], edges: [u32; 2]) -> Option<Meeting> {
-    let (of_other, of_one) = (sides(one, other), sides(other, one));
-    if is_across(of_other) && is_across(of_one) {
-        let y = crossing(one[0][1], one[1][1], of_one.0);
-        return Some(Meeting {
-            y,
-            edges,
-            change: of_other.0[1].signum() as i32,
-        });
+/// The meetings of one outline.
+pub(crate) struct Meetings<'a> {
+    pub(crate) outline: &'a Outline,
+    pub(crate) found: &'a mut Vec<Meeting>,
+    /// Whether a vertex was seen to lie on the line of another edge.
+    pub(crate) has_touch: bool,
+}
+
+impl Meetings<'_> {
+    /// Adds those of the edges that start at these vertices. The first is the earlier, and not by one.
+    #[inline(always)]
+    pub(crate) fn add(&mut self, edges: [u32; 2]) -> Result<(), Error> {
+        let (one, other) = (self.ends(edges[0]), self.ends(edges[1]));
+        if one[0] == other[1] && closes_contour(self.outline, edges) {
+            return Ok(());
+        }
+        self.compare(edges, one, other)
     }
-    // Boxes that only look near each other may hold edges on one straight line.
-    let is_beside = |axis: usize| {
-        let ends = |edge: [Vertex; 2]| {
-            (
-                edge[0][axis].min(edge[1][axis]),
-                edge[0][axis].max(edge[1][axis]),
-            )
-        };
-        ends(one).1 < ends(other).0 || ends(other).1 < ends(one).0
-    };
-    let is_touch = !(is_apart(of_other) || is_apart(of_one) || is_beside(0) || is_beside(1));
-    is_touch.then_some(Meeting {
-        edges,
-        ..Meeting::default()
-    })
+
+    #[inline(never)]
+    fn compare(
+        &mut self,
+        edges: [u32; 2],
+        one: [Vertex; 2],
+        other: [Vertex; 2],
+    ) -> Result<(), Error> {
+        let sides =
+            |[from, to]: [Vertex; 2], [a, b]: [Vertex; 2]| [side(from, to, a), side(from, to, b)];
+        let (of_one, of_other) = (sides(other, one), sides(one, other));
+        let turn = |[a, b]: [i64; 2]| a.signum() * b.signum();
+        match (turn(of_one), turn(of_other)) {
+            (1, _) | (_, 1) => Ok(()),
+            (-1, -1) => {
+                let y = crossing(one[0][1], one[1][1], of_one);
+                let step = Step::new(y, of_other[1].signum() as i32);
+                self.found.try_push(Meeting { edges, step })
+            }
+            _ if of_one == [0; 2] => self.add_overlap(edges),
+            _ => {
+                self.add_touch((edges[0], one, of_one), (other, of_other))?;
+                self.add_touch((edges[1], other, of_other), (one, of_one))
+            }
+        }
+    }
+
+    /// Adds the crossing of an edge's probe by another edge. Each comes with its ends' sides of the other.
+    fn add_touch(
+        &mut self,
+        (edge, own, of_own): (u32, [Vertex; 2], [i64; 2]),
+        (other, of_other): ([Vertex; 2], [i64; 2]),
+    ) -> Result<(), Error> {
+        self.has_touch = true;
+        let is_right =
+            |sides: [i64; 2], if_on: bool| sides.map(|side| side > 0 || side == 0 && if_on);
+        let [from, to] = is_right(of_own, has_probe_on_right(other));
+        let [first, second] = is_right(of_other, !has_probe_on_right(own));
+        if from == to || first == second {
+            return Ok(());
+        }
+        self.add_step(
+            edge,
+            crossing(own[0][1], own[1][1], of_own),
+            if to { -1 } else { 1 },
+        )
+    }
+
+    /// For two edges on one straight line.
+    fn add_overlap(&mut self, edges: [u32; 2]) -> Result<(), Error> {
+        self.has_touch = true;
+        let [(one, sign), (other, other_sign)] = edges.map(|edge| downwards(self.ends(edge)));
+        let (top, bottom) = (one[0][1].max(other[0][1]), one[1][1].min(other[1][1]));
+        if top >= bottom {
+            return Ok(());
+        }
+        let later = edges[usize::from(comes_first(one, other, edges[0] < edges[1]))];
+        self.add_step(later, Fixed(top).ticks(), sign * other_sign)?;
+        self.add_step(later, Fixed(bottom).ticks(), -sign * other_sign)
+    }
+
+    /// Neighbours in a contour are never compared, and change no floor unless one turns right back
+    /// along the other. That makes other edges touch, if there are more than three.
+    pub(crate) fn add_spikes(&mut self) -> Result<(), Error> {
+        let (outline, has_touch) = (self.outline, self.has_touch);
+        for contour in outline
+            .polylines()
+            .filter(|contour| has_touch || contour.len() <= 4)
+        {
+            let (first, end) = (contour.start as u32, contour.end as u32 - 1);
+            let mut before = end.wrapping_sub(1);
+            for edge in first..end {
+                let ([from, tip], [_, to]) = (self.ends(before), self.ends(edge));
+                if side(from, tip, to) == 0 && (from < tip) != (tip < to) {
+                    let change = if has_probe_on_right([tip, to]) { 1 } else { -1 };
+                    self.add_step(edge, Fixed(tip[1]).ticks(), change)?;
+                    // Two edges alone are neighbours twice.
+                    if before != edge + 1 {
+                        self.add_overlap([before, edge])?;
+                    }
+                }
+                before = edge;
+            }
+        }
+        Ok(())
+    }
+
+    fn add_step(&mut self, edge: u32, y: Ticks, change: i32) -> Result<(), Error> {
+        self.found.try_push(Meeting {
+            edges: [edge, self.outline.len() as u32 - 1],
+            step: Step::new(y, change),
+        })
+    }
+
+    #[inline(always)]
+    fn ends(&self, edge: u32) -> [Vertex; 2] {
+        let vertices = self.outline.vertices();
+        [vertices[edge as usize], vertices[edge as usize + 1]]
+    }
+}
+
+/// Whether an edge has its probe on its right hand, where the floor is.
+#[inline(always)]
+fn has_probe_on_right([from, to]: [Vertex; 2]) -> bool {
+    (from[1], to[0]) < (to[1], from[0])
 }
 
 /// Whether these are the first and the last edge of one contour.
@@ -85,17 +177,4 @@ fn closes_contour(outline: &Outline, [first, last]: [u32; 2]) -> bool {
     let ends = outline.ends();
     let contour = ends.binary_search(&(last + 2));
     contour.is_ok_and(|contour| first == contour.checked_sub(1).map_or(0, |before| ends[before]))
-}
-
-/// Whether a closed contour of up to three edges lies on itself. All its edges are neighbours, and
-/// so are never compared.
-#[inline(always)]
-pub(crate) fn is_flat(contour: &[Vertex]) -> bool {
-    match *contour {
-        [a, b, c, _] => [[a, b, c], [b, c, a], [c, a, b]]
-            .iter()
-            .any(|&[from, to, tip]| !is_apart(sides([from, to], [tip; 2]))),
-        [_, _, _] => true,
-        _ => false,
-    }
 }

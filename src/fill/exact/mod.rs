@@ -1,89 +1,60 @@
-//! Corrects the signed area, only where it can be wrong.
+//! The true area, whatever overlaps.
 //!
-//! The signed area of a pixel is its true area if the winding number in it is either 0 or one fixed
-//! number, 1 or −1. Most outlines are like that everywhere, and [`contacts`] shows it at little
-//! cost. For the rest there are two methods:
+//! # One definition
 //!
-//! - [`border`] replaces the outline by the border of its inside, which winds once. Its time follows
-//!   the crossings, so it takes the shapes of few segments. [`knots`] mends the rare pixel that
-//!   holds so many crossings that their roundings add up.
-//! - [`pixels`] settles each doubtful pixel by itself, and [`suspects`] tells it where to look. Its
-//!   time follows the pixels that the edges pass.
+//! In each tick of height, [`order`] puts all edges in one order from left to right. An edge is *border*
+//! in the ticks where it has the inside on just one side. The border winds once, and a pixel's value is
+//! its signed area, with the [`drift`] of its roundings taken out. That depends on nothing but the edges
+//! in the pixel and the winding number along its left side.
 //!
-//! Both are within a level of the truth, but they round differently. So the choice between them is
-//! made from the whole shape, before any clip is looked at.
+//! # Two ways to reach it
+//!
+//! - [`follow`] goes along each contour, past the crossings that [`contacts`] has found, and keeps the
+//!   border as an outline. Its work follows the pairs of edges that lie near each other.
+//! - [`pixels`] bounds the winding number in each pixel of the window, and has the [`solver`] find the
+//!   border in those that are left in doubt. Its work follows the pixels that the edges pass.
+//!
+//! They give the same bits, so the choice is free. The first is tried, and gives up once it has done
+//! about the work that the second would take.
 
-pub(crate) mod border;
+mod area_runs;
 pub(crate) mod bvh;
 pub(crate) mod contacts;
+mod drift;
+pub(crate) mod follow;
 mod horizontals;
 pub(crate) mod kernels;
-mod knots;
 pub(crate) mod meet;
+pub(crate) mod order;
 mod pixels;
-mod region;
-pub(crate) mod slabs;
 mod solver;
-mod suspects;
-pub(crate) mod winding;
 
-use super::accumulator::AreaRun;
-use super::cells::job::{Job, Sampling};
-use super::exact::border::{Border, Follower};
+use super::exact::area_runs::AreaRuns;
 use super::exact::contacts::Contacts;
+use super::exact::drift::Drift;
+use super::exact::follow::{Border, Followed, Follower};
 use super::exact::kernels::Kernels;
-use super::exact::knots::Knots;
 use super::exact::pixels::DoubtfulPixels;
-use super::exact::suspects::Suspects;
 use super::options::FillRule;
 use crate::base::{Error, Rect};
-use crate::geometry::{Outline, PathData, Trapezoid, side};
+use crate::geometry::{Fixed, Outline, Vertex, side};
 
-/// The most lines and curves in a shape whose border is found.
-const MAX_BORDER_SEGMENTS: usize = 512;
+/// Up to this many pairs are always followed, for each vertex.
+const FREE_PAIRS: usize = 2;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Method {
-    /// The shape cannot overlap itself.
-    AsItIs,
-    Border,
-    Pixels,
-}
+/// No more are ever followed, beyond the free ones. Each takes some 40 bytes.
+const MOST_PAIRS: usize = if cfg!(target_os = "none") {
+    1 << 9
+} else {
+    1 << 18
+};
 
-impl Method {
-    /// A long path takes long to count, so that is left out if it `is_unseen`.
-    #[inline]
-    pub(crate) fn for_path(path: PathData<'_>, is_unseen: impl FnOnce() -> bool) -> Self {
-        let is_long = path.verb_count() > MAX_BORDER_SEGMENTS;
-        if is_long && (is_unseen() || path.has_more_segments_than(MAX_BORDER_SEGMENTS)) {
-            Self::Pixels
-        } else {
-            Self::Border
-        }
-    }
-
-    /// Trapezoids have sides but no contours to follow.
-    #[inline]
-    pub(crate) fn for_trapezoids(list: &[Trapezoid]) -> Self {
-        if list.len() == 1 {
-            Self::AsItIs
-        } else {
-            Self::Pixels
-        }
-    }
-
-    /// The pixels in which an outline must be true to its shape, to be right in `clip`.
-    ///
-    /// The border judges an edge by one point in each tick of height. For a shallow edge in the
-    /// clip, that point may be far beside it.
-    #[inline]
-    pub(crate) fn view(self, clip: Rect) -> Rect {
-        if self == Self::Border {
-            clip.widened(u32::MAX)
-        } else {
-            clip
-        }
-    }
+/// A shape with its overlaps taken out.
+pub(crate) enum Resolved<'a> {
+    /// It has one winding number inside. For a single contour, that is left to
+    /// [`orientation`](order::orientation).
+    Outline(&'a Outline, Option<i32>),
+    Areas(&'a AreaRuns),
 }
 
 /// The scratch memory of exact fills.
@@ -91,107 +62,82 @@ impl Method {
 pub(crate) struct Exact {
     contacts: Contacts,
     border: Border,
-    knots: Knots,
-    suspects: Suspects,
-    pixels: DoubtfulPixels,
+    drift: Drift,
+    pub(crate) pixels: DoubtfulPixels,
 }
 
 impl Exact {
-    /// The job whose cells sum to the true area of `outline` in `window`.
+    /// The inside of `outline`, within `window`.
     #[inline]
-    pub(crate) fn correct<'a>(
-        &'a mut self,
-        kernels: &mut dyn Kernels,
-        outline: &'a mut Outline,
-        method: Method,
-        rule: FillRule,
-        window: Rect,
-    ) -> Result<Job<'a>, Error> {
-        let (outline, overrides): (&Outline, &[AreaRun]) = match method {
-            Method::AsItIs => (outline, &[]),
-            Method::Border => (self.border(kernels, outline, rule, window)?.0, &[]),
-            Method::Pixels => {
-                outline.drop_repeats();
-                let (pixels, contacts) = (&mut self.pixels, &mut self.contacts);
-                let is_patched = self.suspects.find(kernels, outline, window, contacts)?
-                    && pixels.settle_some(
-                        kernels,
-                        outline,
-                        self.suspects.runs(),
-                        rule,
-                        contacts,
-                    )?;
-                if !is_patched {
-                    pixels.settle_all(kernels, outline, rule, window)?;
-                    outline.clear();
-                }
-                (outline, &pixels.overrides)
-            }
-        };
-        Ok(Job {
-            outline,
-            overrides,
-            sampling: Sampling::Area,
-            rule,
-            window,
-        })
-    }
-
-    /// An outline of the same inside within `window`, and the one winding number that it has there.
-    /// For a single contour that is left to [`orientation`](winding::orientation).
-    #[inline]
-    pub(crate) fn border<'a>(
+    pub(crate) fn resolve<'a>(
         &'a mut self,
         kernels: &mut dyn Kernels,
         outline: &'a mut Outline,
         rule: FillRule,
         window: Rect,
-    ) -> Result<(&'a Outline, Option<i32>), Error> {
+    ) -> Result<Resolved<'a>, Error> {
         if let Some(&[a, b, c, _]) = outline.only_contour()
             && side(a, b, c) != 0
         {
-            return Ok((outline, None));
+            return Ok(Resolved::Outline(outline, None));
         }
-        // Edges of no length are not counted as segments, and all those at one place would meet.
-        if outline.len() > MAX_BORDER_SEGMENTS {
-            outline.drop_repeats();
-        }
-        let contacts = &mut self.contacts;
-        contacts.find(kernels, outline, usize::MAX)?;
-        // The edges on either side of a repeated vertex seem to touch, which takes longer.
-        if contacts.meetings.iter().any(|meeting| meeting.change == 0) && outline.drop_repeats() {
-            contacts.find(kernels, outline, usize::MAX)?;
-        }
-        if contacts.meetings.is_empty() && outline.only_contour().is_some() {
-            return Ok((outline, None));
-        }
-        let follower = &mut Follower {
-            kernels: &mut *kernels,
-            outline,
-            contacts,
-            rule,
-        };
-        if let Some(winding) = follower.winding_as_it_is()? {
-            return Ok((outline, Some(winding)));
-        }
-        let border = self.border.follow(follower)?;
-        if Knots::may_have_any(border) {
-            self.knots
-                .untie((kernels, &mut self.pixels), (outline, rule), border, window)?;
-        }
-        Ok((border, Some(1)))
+        self.resolve_within(kernels, outline, (rule, window), &|outline| {
+            most_pairs(outline, window)
+        })
     }
 
-    /// The true area of every pixel in `window` that has any.
-    #[cfg(test)]
-    pub(crate) fn all_areas(
-        &mut self,
+    /// It follows the contours if no more pairs of edges lie near each other than `most` says.
+    pub(crate) fn resolve_within<'a>(
+        &'a mut self,
         kernels: &mut dyn Kernels,
-        outline: &Outline,
-        rule: FillRule,
-        window: Rect,
-    ) -> Result<&[AreaRun], Error> {
-        self.pixels.settle_all(kernels, outline, rule, window)?;
-        Ok(&self.pixels.overrides)
+        outline: &'a mut Outline,
+        (rule, window): (FillRule, Rect),
+        most: &dyn Fn(&Outline) -> usize,
+    ) -> Result<Resolved<'a>, Error> {
+        let Self {
+            contacts,
+            border,
+            drift,
+            pixels,
+        } = self;
+        outline.drop_repeats();
+        // Trapezoids have sides, but no contours to follow.
+        if outline.sub_edges().is_empty() && contacts.find(kernels, outline, most)? {
+            if contacts.meetings.is_empty() && outline.only_contour().is_some() {
+                return Ok(Resolved::Outline(outline, None));
+            }
+            let follower = &mut Follower {
+                kernels,
+                outline,
+                contacts,
+                rule,
+            };
+            match border.follow(follower)? {
+                Followed::AsItIs(winding) => return Ok(Resolved::Outline(outline, Some(winding))),
+                Followed::Kept => {
+                    drift.correct(&mut border.kept, window)?;
+                    return Ok(Resolved::Outline(&border.kept, Some(1)));
+                }
+                Followed::GivenUp => {}
+            }
+        }
+        pixels.areas(outline, rule, window).map(Resolved::Areas)
     }
+}
+
+/// The pairs of edges that take about as long to follow as the pixels of `window` take to solve.
+fn most_pairs(outline: &Outline, window: Rect) -> usize {
+    let [left, top, right, bottom] = window.sides().map(|pixel| Fixed::border(pixel).0);
+    let (mut length, mut inside) = (0, 0);
+    for ends in outline.vertices()[..outline.len()].windows(2) {
+        let within = |[x, y]: Vertex| [x.clamp(left, right), y.clamp(top, bottom)];
+        let (from, to) = (within(ends[0]), within(ends[1]));
+        let is_seen = from[1] != to[1];
+        length += (u64::from(from[0].abs_diff(to[0])) + u64::from(from[1].abs_diff(to[1])))
+            * u64::from(is_seen);
+        inside += u64::from(from == ends[0]);
+    }
+    // Measured: a pair takes as long as two pixels that an edge passes, and a vertex as 16 pairs.
+    let pairs = (length >> Fixed::BITS) / 2 + 16 * inside;
+    FREE_PAIRS * outline.len() + pairs.min(MOST_PAIRS as u64) as usize
 }

@@ -1,11 +1,8 @@
-//! The true area of one pixel, from the pieces of edges in it.
+//! The border within one pixel, and so its area, from the edges that pass it.
 //!
-//! # The winding number as a sum
-//!
-//! A *region* is a trapezoid, at first the whole pixel. To count the winding number at a point, go
-//! from the region's top left corner down its left side, and then rightwards. A piece of winding `w`
-//! is passed on the second leg if it is left of the point, which adds `w`. On the first leg it is
-//! passed if it has an end on the left side above the point: its lower end adds `w`, its upper `−w`.
+//! A *region* is a range of ticks, between two edges or the pixel's sides. It knows the winding number at
+//! its top left corner, and the *parts* of edges in it. A part that comes in through the region's left
+//! side takes its winding out of that side's count from there on down, and one that leaves puts it in.
 //!
 //! ```text
 //!     +-----\------+        +------------+        +-------/----+
@@ -15,347 +12,477 @@
 //!     +---------\--+        +------------+        +------------+
 //! ```
 //!
-//! So each piece adds one fixed amount in a part of the region, and nothing elsewhere. That bounds
-//! the winding number. If the bounds settle the region, or only one piece matters, its area is known.
-//! A few pieces are left to [`slabs`](super::slabs). Otherwise it is split, along a piece that spans it
-//! or at the height where one ends. Splitting along the pieces themselves parts even those that all
-//! but coincide.
+//! So each part adds one fixed amount somewhere in the region, which bounds the winding number. Under the
+//! non-zero rule, a region in which that cannot be 0 holds no border, however often its edges cross. A few
+//! parts are compared in pairs. Any other region is split as in quicksort: along a part that spans it, or
+//! at the height where one ends. Splitting along the edges themselves parts even those that coincide.
 //!
-//! # Exactness
-//!
-//! Floats only say where pieces cross, to about 2^-50 pixel. Which ends lie on a side is carried
-//! along as a fact, and an end that two pieces share is judged once by its coordinates. So a rounding
-//! can move a border by a hair, but cannot miscount a winding number. The pieces are sorted first
-//! and the sign of their windings steers nothing, so their order and direction change no bit.
+//! All of it is in the exact [order](super::order) of the whole edges, and every sum is of integers. So
+//! where a region is split changes no bit.
 
-use super::kernels::Kernels;
-use super::region::{End, Place, Region, Segment, change};
-use super::slabs::{MAX_SEGMENTS, SCALE};
+use super::drift::correction;
+use super::order::{Ends, is_left_until};
 use crate::base::{Error, Grow, sort};
-use crate::edge::CellSegment;
+use crate::edge::{AreaWalker, CellSegment};
 use crate::fill::accumulator::FULL;
 use crate::fill::options::FillRule;
+use crate::geometry::{Edge, Fixed, Outline, Ticks};
 use alloc::vec::Vec;
 
-/// A region of less area is taken at its signed area. It would take 8,000 such specks, all wholly
-/// wrong, to make half a level; and it bounds the work in a pixel where edges cross without end.
-const SPECK: f64 = 1.0 / (1 << 22) as f64;
+/// Up to this many parts are compared in pairs.
+const FEW_PARTS: usize = 5;
 
-/// The signed area counts as right if it is this near, for each piece. That is twice the error of
-/// the [slabs](super::slabs).
-const SAME: f64 = 1.0 / (1 << 21) as f64;
-
-/// A piece in ticks from its pixel's corner.
+/// The part of an edge in a region, in ticks from the pixel's top. One with no height is only a step in
+/// the winding number of the left side.
 #[derive(Clone, Copy)]
-pub(crate) struct Cut {
-    /// The upper end and the lower, each as `x << 16 | y`.
-    ends: [u32; 2],
+pub(crate) struct Part {
+    /// In the pixel, the number of the edge in its outline. In a region, that of its [`Passage`].
+    pub(crate) edge: u32,
     winding: i32,
+    top: u16,
+    bottom: u16,
+    /// Whether its top, and its bottom, are on the left side.
+    enters: bool,
+    leaves: bool,
+    /// The first delta of its whole cell segment.
+    area: u16,
 }
 
-impl Cut {
+impl Part {
     #[inline(always)]
-    pub(crate) fn new(piece: &CellSegment) -> Self {
-        let ([x0, x1], [y0, y1]) = (piece.xs(), piece.ys);
+    pub(crate) fn new(edge: u32, segment: &CellSegment) -> Self {
+        let ([upper_x, lower_x], [top, bottom]) = (segment.xs(), segment.ys);
+        // The corner is counted in the first tick, so an end at the pixel's top is not passed.
         Self {
-            ends: [x0 << 16 | y0, x1 << 16 | y1],
-            winding: piece.winding,
+            edge,
+            winding: segment.winding,
+            top: top as u16,
+            bottom: bottom as u16,
+            enters: (upper_x == 0) & (top > 0),
+            leaves: (lower_x == 0) & (bottom > 0),
+            area: segment.deltas()[0] as u16,
         }
     }
 
-    /// What it adds to the winding number in a part of its pixel.
+    /// What it adds to the winding number somewhere in its region.
     #[inline(always)]
-    pub(crate) fn change(self) -> i32 {
-        let [upper, lower] = self.ends;
-        let has_height = (upper as u16) < lower as u16;
-        change(
-            is_on_left(upper),
-            is_on_left(lower),
-            has_height,
-            self.winding,
-        )
+    pub(crate) fn change(&self) -> i32 {
+        let has_height = self.top < self.bottom;
+        self.winding
+            * (i32::from(!self.enters & (has_height | self.leaves))
+                - i32::from(self.enters & (has_height | !self.leaves)))
+    }
+
+    #[inline(always)]
+    fn step(y: u16, change: i32) -> Self {
+        Self {
+            edge: 0,
+            winding: change,
+            top: y,
+            bottom: y,
+            enters: false,
+            leaves: true,
+            area: 0,
+        }
     }
 }
 
-/// The corner is counted just below the top of the pixel, so an end at the top is not passed.
-#[inline(always)]
-fn is_on_left(end: u32) -> bool {
-    end.wrapping_sub(1) < 0xffff
+/// An edge on its way through the pixel.
+#[derive(Clone, Copy)]
+struct Passage {
+    ends: Ends,
+    top: u16,
+    bottom: u16,
 }
 
-/// What the signed area makes of a region of `area` over which the winding number has `integral`.
-#[inline(always)]
-fn signed(integral: f64, area: f64, rule: FillRule) -> f64 {
-    let mut size = integral.abs();
-    if rule == FillRule::EvenOdd && area > 0.0 {
-        size = (size - 2.0 * area * ((size / area * 0.5 + 0.5) as i64) as f64).abs();
+#[derive(Clone, Copy, Default)]
+struct Region {
+    top: u16,
+    bottom: u16,
+    corner: i32,
+    /// Where its parts begin in the solver's list. They end where those of the next region begin.
+    start: usize,
+}
+
+/// A region in the making.
+#[derive(Default)]
+struct Half {
+    region: Region,
+    parts: Vec<Part>,
+    len: usize,
+    /// The sum of the parts' changes, and of the sizes of those.
+    sum: i32,
+    changes: i32,
+}
+
+impl Half {
+    #[inline(always)]
+    fn begin(&mut self, region: Region, most: usize) -> Result<(), Error> {
+        (self.region, self.len, self.sum, self.changes) = (region, 0, 0, 0);
+        self.parts.grow_to(most + 1, Part::step(0, 0))
     }
-    if size < area { size } else { area }
+
+    /// Adds as much of `part` as lies in the region's ticks, if it `is_wanted`.
+    #[inline(always)]
+    fn add(&mut self, mut part: Part, is_wanted: bool) {
+        let Region { top, bottom, .. } = self.region;
+        (part.enters, part.leaves) = (part.enters & is_wanted, part.leaves & is_wanted);
+        let passed = i32::from(part.leaves & (part.bottom <= top))
+            - i32::from(part.enters & (part.top <= top));
+        self.region.corner += part.winding * passed;
+        part.enters &= (top < part.top) & (part.top < bottom);
+        part.leaves &= (top < part.bottom) & (part.bottom < bottom);
+        (part.top, part.bottom) = (
+            part.top.max(top).min(bottom),
+            part.bottom.max(top).min(bottom),
+        );
+        // Written and not counted, an unwanted one costs no branch.
+        let change = part.change() * i32::from(is_wanted);
+        self.parts[self.len] = part;
+        self.len += usize::from(change != 0);
+        (self.sum, self.changes) = (self.sum + change, self.changes + change.abs());
+    }
+
+    /// Adds a step. Those of two edges that end in one vertex mostly come together, and cancel.
+    #[inline(always)]
+    fn add_step(&mut self, y: u16, change: i32) {
+        if let Some(last) = self.parts[..self.len].last()
+            && (last.top, last.bottom, last.change()) == (y, y, -change)
+        {
+            (self.len, self.sum, self.changes) =
+                (self.len - 1, self.sum + change, self.changes - change.abs());
+        } else {
+            self.add(Part::step(y, change), true);
+        }
+    }
+}
+
+/// Whether there may be any border where the winding number is `corner`, plus some of the changes that
+/// have this `sum` and whose sizes add up to `changes`.
+#[inline(always)]
+pub(crate) fn may_have_border(rule: FillRule, corner: i32, [sum, changes]: [i32; 2]) -> bool {
+    rule == FillRule::EvenOdd || (2 * i64::from(corner) + i64::from(sum)).abs() <= changes.into()
 }
 
 #[derive(Default)]
 pub(crate) struct Solver {
-    /// The ends of each piece, and its winding.
-    keys: Vec<(u64, i32)>,
+    border: PixelBorder,
     /// Those of each region in `regions`, one list after the other.
-    segments: Vec<Segment>,
+    parts: Vec<Part>,
     regions: Vec<Region>,
+    halves: [Half; 2],
 }
 
 impl Solver {
-    /// The area, up to [`FULL`], of a pixel with the winding number `corner` and these pieces, unless
-    /// that is its signed area.
+    /// The area of the pixel in `row` that has these `parts`, and the winding number `corner`. It may be
+    /// a little beyond 0 or [`FULL`].
     #[inline]
-    pub(crate) fn area_unless_signed(
+    pub(crate) fn area(
         &mut self,
-        kernels: &mut dyn Kernels,
-        cuts: impl Iterator<Item = Cut>,
+        (outline, rule): (&Outline, FillRule),
+        row: i32,
         corner: i32,
-        rule: FillRule,
-    ) -> Result<Option<i32>, Error> {
-        self.load(cuts)?;
+        parts: impl Iterator<Item = Part>,
+    ) -> Result<i32, Error> {
+        let Self {
+            border,
+            parts: list,
+            regions,
+            ..
+        } = self;
+        border.begin(rule, row);
+        list.clear();
+        for part in parts {
+            // A horizontal edge has no number.
+            let ends = if part.top < part.bottom {
+                outline.ends_of(part.edge as usize)
+            } else {
+                [[0; 2]; 2]
+            };
+            list.try_push(Part {
+                edge: border.passages.len() as u32,
+                ..part
+            })?;
+            border.passages.try_push(Passage {
+                ends,
+                top: part.top,
+                bottom: part.bottom,
+            })?;
+        }
         let whole = Region {
-            top: 0.0,
-            bottom: 1.0,
-            left: [0.0; 2],
-            right: [1.0; 2],
+            top: 0,
+            bottom: FULL as u16,
             corner,
             start: 0,
-            end: self.segments.len(),
         };
-        let mean = f64::from(corner) + whole.integral(&self.segments);
-        let (area, error) = (
-            self.area(kernels, whole, rule)?,
-            SAME * (whole.end + 1) as f64,
-        );
-        // Only a mean within ±1 can be that of a pixel that was never suspected.
-        let is_signed = mean.abs() <= 1.0 + error && (area - mean.abs()).abs() <= error;
-        Ok((!is_signed).then_some(((area * f64::from(FULL) + 0.5) as i32).clamp(0, FULL)))
+        border.add_left_side(whole, list)?;
+        regions.clear();
+        let mut next = Some(whole);
+        while let Some(region) = next {
+            if self.parts.len() - region.start <= FEW_PARTS {
+                self.border
+                    .add_in_pairs(region, &self.parts[region.start..])?;
+                self.parts.truncate(region.start);
+            } else {
+                self.split(region)?;
+            }
+            next = self.regions.pop();
+        }
+        Ok(self.border.area as i32 + correction(self.border.lost))
     }
 
-    /// Sorts the pieces from left to right, and joins those that are the same.
-    #[inline]
-    fn load(&mut self, cuts: impl Iterator<Item = Cut>) -> Result<(), Error> {
-        self.keys.clear();
-        for Cut { ends, winding } in cuts {
-            let ends = u64::from(ends[0]) << 32 | u64::from(ends[1]);
-            // Where very many edges coincide, they mostly come one after the other.
-            match self.keys.last_mut() {
-                Some(last) if last.0 == ends => last.1 += winding,
-                _ => self.keys.try_push((ends, winding))?,
+    /// Replaces the last region by those of its halves that may hold some border.
+    fn split(&mut self, region: Region) -> Result<(), Error> {
+        let ([first, second], parts) = (&mut self.halves, &self.parts[region.start..]);
+        let pivot = parts[parts.len() / 2];
+        if pivot.top > region.top || pivot.bottom < region.bottom {
+            // The end that is nearer to the middle.
+            let middle = region.top.midpoint(region.bottom);
+            let is_top = pivot.top.abs_diff(middle) < pivot.bottom.abs_diff(middle);
+            let y = if is_top && pivot.top > region.top || pivot.bottom == region.bottom {
+                pivot.top
+            } else {
+                pivot.bottom
+            };
+            let y = if region.top < y && y < region.bottom {
+                y
+            } else {
+                middle
+            };
+            first.begin(
+                Region {
+                    bottom: y,
+                    ..region
+                },
+                parts.len(),
+            )?;
+            second.begin(Region { top: y, ..region }, parts.len())?;
+            for &part in parts {
+                first.add(part, true);
+                second.add(part, true);
+            }
+        } else {
+            first.begin(region, 2 * parts.len())?;
+            second.begin(region, 2 * parts.len())?;
+            for part in parts
+                .iter()
+                .filter(|part| part.edge != pivot.edge || part.top == part.bottom)
+            {
+                divide(part, self.border.left_of(part, &pivot), first, second);
+            }
+            let left_of_pivot = second.region.corner;
+            second.region.corner += pivot.winding;
+            let around = [
+                second.sum + pivot.winding,
+                second.changes + pivot.winding.abs(),
+            ];
+            if may_have_border(self.border.rule, left_of_pivot, around) {
+                self.border.list_steps(&second.parts[..second.len])?;
+                self.border.add_along(&pivot, left_of_pivot);
             }
         }
-        sort(&mut self.keys, |&(ends, _)| ends);
-        self.segments.clear();
-        self.segments.make_room(self.keys.len())?;
-        for same in self.keys.chunk_by(|a, b| a.0 == b.0) {
-            let (ends, winding) = (same[0].0, same.iter().map(|&(_, winding)| winding).sum());
-            let end = |end: u32| End {
-                x: f64::from((end >> 16) as u16) / f64::from(FULL),
-                y: f64::from(end as u16) / f64::from(FULL),
-                place: if is_on_left(end) {
-                    Place::OnLeft
-                } else if end >> 16 == FULL as u32 {
-                    Place::OnRight
-                } else {
-                    Place::Within
-                },
-            };
-            let (upper, lower) = (end((ends >> 32) as u32), end(ends as u32));
-            if winding != 0 && lower.y > 0.0 && upper.y < 1.0 {
-                self.segments.push(Segment {
-                    upper,
-                    lower,
-                    winding,
-                });
+        self.parts.truncate(region.start);
+        for half in &self.halves {
+            if half.len > 0
+                && may_have_border(
+                    self.border.rule,
+                    half.region.corner,
+                    [half.sum, half.changes],
+                )
+            {
+                self.regions.try_push(Region {
+                    start: self.parts.len(),
+                    ..half.region
+                })?;
+                self.parts.make_room(half.len)?;
+                self.parts.extend_from_slice(&half.parts[..half.len]);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Hands `part` to the two sides of a pivot, of which it is left from the tick `top` to `bottom`.
+#[inline(always)]
+fn divide(part: &Part, [top, bottom]: [u16; 2], left: &mut Half, right: &mut Half) {
+    if part.top == part.bottom {
+        left.add(*part, true);
+        return right.add_step(part.top, part.change());
+    }
+    let (starts_left, ends_left) = (
+        (top < bottom) & (top == part.top),
+        (top < bottom) & (bottom == part.bottom),
+    );
+    let (enters, leaves) = (part.enters & starts_left, part.leaves & ends_left);
+    left.add(
+        Part {
+            top,
+            bottom,
+            enters,
+            leaves,
+            ..*part
+        },
+        top < bottom,
+    );
+    // A shallow edge can come in at the left side and be past the pivot by the middle of the tick.
+    if (part.enters, part.leaves) != (enters, leaves) {
+        left.add(Part::step(part.top, -part.winding), part.enters != enters);
+        left.add(Part::step(part.bottom, part.winding), part.leaves != leaves);
+    }
+    // Right of the pivot, what lies left of it counts for the left side. The parts come against their
+    // contour's direction, and so do these steps.
+    let mut steps = [
+        (part.bottom, -part.winding, ends_left & !part.leaves),
+        (part.top, part.winding, starts_left & !part.enters),
+    ];
+    if part.winding < 0 {
+        steps.reverse();
+    }
+    for (y, change, is_step) in steps {
+        if is_step & (right.region.top < y) & (y < right.region.bottom) {
+            right.add_step(y, change);
+        } else {
+            right.region.corner += change * i32::from(is_step & (y == right.region.top));
+        }
+    }
+    let rest = Part {
+        top: if starts_left { bottom } else { part.top },
+        bottom: if ends_left { top } else { part.bottom },
+        enters: starts_left | part.enters,
+        leaves: ends_left | part.leaves,
+        ..*part
+    };
+    right.add(rest, !(starts_left & ends_left));
+}
+
+/// Sums the area of the border in a pixel.
+#[derive(Default)]
+struct PixelBorder {
+    rule: FillRule,
+    /// The pixel's top.
+    top: Ticks,
+    passages: Vec<Passage>,
+    /// The changes of a winding number on the way down.
+    steps: Vec<(u16, i32)>,
+    area: i64,
+    /// See [`correction`].
+    lost: i64,
+}
+
+impl PixelBorder {
+    #[inline(always)]
+    fn begin(&mut self, rule: FillRule, row: i32) {
+        (self.rule, self.top, self.area, self.lost) = (rule, Fixed::border(row).ticks(), 0, 0);
+        self.passages.clear();
+    }
+
+    /// Adds the ticks in which the left side of the `pixel` is inside.
+    #[inline(always)]
+    fn add_left_side(&mut self, pixel: Region, parts: &[Part]) -> Result<(), Error> {
+        self.list_steps(parts)?;
+        sort(&mut self.steps, |&(y, _)| y);
+        let (mut winding, mut top) = (pixel.corner, 0);
+        for &(y, change) in self.steps.iter().chain(&[(pixel.bottom, 0)]) {
+            self.area += i64::from(y - top) * i64::from(self.rule.is_inside(winding));
+            (winding, top) = (winding + change, y);
+        }
+        Ok(())
+    }
+
+    /// Lists the steps along the left side of a region, with room for those of [`FEW_PARTS`] more.
+    #[inline(always)]
+    fn list_steps(&mut self, parts: &[Part]) -> Result<(), Error> {
+        self.steps.clear();
+        self.steps.make_room(2 * (parts.len() + FEW_PARTS))?;
+        for part in parts {
+            if part.enters {
+                self.steps.push((part.top, -part.winding));
+            }
+            if part.leaves {
+                self.steps.push((part.bottom, part.winding));
             }
         }
         Ok(())
     }
 
-    fn area(
-        &mut self,
-        kernels: &mut dyn Kernels,
-        whole: Region,
-        rule: FillRule,
-    ) -> Result<f64, Error> {
-        self.regions.clear();
-        let (mut total, mut next) = (0.0, Some(whole));
-        while let Some(region) = next.or_else(|| self.regions.pop()) {
-            next = None;
-            self.segments.truncate(region.end);
-            let (segments, area) = (&self.segments[region.start..], region.area());
-            let (mut least, mut most, mut changers) = (region.corner, region.corner, 0);
-            for segment in segments {
-                let change = segment.change();
-                (least, most, changers) = (
-                    least + change.min(0),
-                    most + change.max(0),
-                    changers + i32::from(change != 0),
-                );
-            }
-            let (is_least_inside, is_most_inside) = (rule.is_inside(least), rule.is_inside(most));
-            if (changers <= 1 && is_least_inside == is_most_inside)
-                || (rule == FillRule::NonZero && (least > 0 || most < 0))
-            {
-                total += if is_least_inside { area } else { 0.0 };
-            } else if changers == 1 {
-                let changed =
-                    region.integral(segments) / f64::from(least + most - 2 * region.corner);
-                total += if rule.is_inside(region.corner) {
-                    area - changed
+    fn add_in_pairs(&mut self, region: Region, parts: &[Part]) -> Result<(), Error> {
+        for part in parts.iter().filter(|part| part.top < part.bottom) {
+            self.steps.clear();
+            self.steps.make_room(4 * FEW_PARTS)?;
+            let mut winding = region.corner;
+            for other in parts {
+                let [top, bottom] = if core::ptr::eq(other, part) {
+                    [0; 2]
                 } else {
-                    changed
+                    self.left_of(other, part)
                 };
-            } else if segments.len() <= MAX_SEGMENTS {
-                let slabs = region.slabs(segments);
-                total += kernels.slab_area(&slabs, rule) as f64 / (SCALE * SCALE);
-            } else if area < SPECK {
-                total += signed(
-                    f64::from(region.corner) * area + region.integral(segments),
-                    area,
-                    rule,
-                );
-            } else {
-                let pivot = segments[segments.len() / 2];
-                self.segments.make_room(region.end - region.start)?;
-                let [first, second] = if pivot.upper.y > region.top {
-                    self.split_at(region, pivot.upper.y)
-                } else if pivot.lower.y < region.bottom {
-                    self.split_at(region, pivot.lower.y)
-                } else {
-                    self.split_along(region, pivot)
-                };
-                self.regions.try_push(first)?;
-                next = Some(second);
-            }
-        }
-        Ok(total)
-    }
-
-    /// The parts above and below `y`. The first keeps its segments in place.
-    #[inline(always)]
-    fn split_at(&mut self, region: Region, y: f64) -> [Region; 2] {
-        let (mut kept, mut corner) = (region.start, region.corner);
-        for index in region.start..region.end {
-            let mut segment = self.segments[index];
-            if segment.upper.y >= y && segment.lower.y > y {
-                self.segments.push(segment);
-                continue;
-            }
-            // Its ends on the left side are passed on the way to the lower part's corner.
-            corner -= segment.winding * i32::from(segment.upper.place == Place::OnLeft);
-            if segment.lower.y > y {
-                let share = (y - segment.upper.y) / (segment.lower.y - segment.upper.y);
-                let cut = End {
-                    y,
-                    ..segment.at(share, Place::Within)
-                };
-                self.segments.push(Segment {
-                    upper: cut,
-                    ..segment
-                });
-                segment.lower = cut;
-            } else {
-                corner += segment.winding * i32::from(segment.lower.place == Place::OnLeft);
-            }
-            self.segments[kept] = segment;
-            kept += usize::from(segment.upper.y < y);
-        }
-        let share = (y - region.top) / (region.bottom - region.top);
-        let [left, right] =
-            [region.left, region.right].map(|[top, bottom]| top + share * (bottom - top));
-        [
-            Region {
-                bottom: y,
-                left: [region.left[0], left],
-                right: [region.right[0], right],
-                end: kept,
-                ..region
-            },
-            Region {
-                top: y,
-                left: [left, region.left[1]],
-                right: [right, region.right[1]],
-                corner,
-                start: region.end,
-                end: self.segments.len(),
-                ..region
-            },
-        ]
-    }
-
-    /// The parts left and right of `pivot`, the middle segment, which spans the region.
-    #[inline(always)]
-    fn split_along(&mut self, region: Region, pivot: Segment) -> [Region; 2] {
-        let side = [pivot.upper.x, pivot.lower.x];
-        let slope = (side[1] - side[0]) / (region.bottom - region.top);
-        let on_left = region.corner - pivot.winding * i32::from(pivot.upper.place == Place::OnLeft);
-        let (mut kept, mut corner) = (region.start, on_left + pivot.winding);
-        let middle = region.start + (region.end - region.start) / 2;
-        for index in region.start..region.end {
-            let segment = self.segments[index];
-            let Segment {
-                upper,
-                lower,
-                winding,
-            } = segment;
-            let gap = |end: End| end.x - (side[0] + slope * (end.y - region.top));
-            let is_left = |end: End| {
-                (end.place == Place::OnLeft) | ((end.place == Place::Within) & (gap(end) < 0.0))
-            };
-            // The ends at the top are passed on the way to the right part's corner.
-            let passed = |end: End| {
-                winding
-                    * i32::from(end.y == region.top && end.place != Place::OnLeft && is_left(end))
-            };
-            if index == middle {
-                continue;
-            }
-            corner += passed(upper) - passed(lower);
-            let (mut left, mut right) = (segment, segment);
-            if is_left(upper) != is_left(lower) {
-                let (above, below) = (gap(upper).abs(), gap(lower).abs());
-                let cut = segment.at(
-                    if above > 0.0 {
-                        above / (above + below)
-                    } else {
-                        0.0
-                    },
-                    Place::OnLeft,
-                );
-                let on_right = End {
-                    place: Place::OnRight,
-                    ..cut
-                };
-                if is_left(upper) {
-                    (left.lower, right.upper) = (on_right, cut);
-                } else {
-                    (left.upper, right.lower) = (on_right, cut);
+                let steps = [
+                    (other.top, -other.winding * i32::from(other.enters)),
+                    (other.bottom, other.winding * i32::from(other.leaves)),
+                    (top, other.winding * i32::from(top < bottom)),
+                    (bottom, -other.winding * i32::from(top < bottom)),
+                ];
+                for (y, change) in steps {
+                    winding += change * i32::from(y <= part.top);
+                    if (change != 0) & (part.top < y) & (y < part.bottom) {
+                        self.steps.push((y, change));
+                    }
                 }
             }
-            if is_left(upper) | is_left(lower) {
-                self.segments[kept] = left;
-                kept += 1;
-            }
-            if !(is_left(upper) & is_left(lower)) {
-                self.segments.push(right);
+            self.add_along(part, winding);
+        }
+        Ok(())
+    }
+
+    /// The ticks, of those that both have, in which `other` is left of `part`.
+    #[inline(always)]
+    fn left_of(&self, other: &Part, part: &Part) -> [u16; 2] {
+        let (top, bottom) = (other.top.max(part.top), other.bottom.min(part.bottom));
+        if top >= bottom {
+            return [top; 2];
+        }
+        let ends = |part: &Part| self.passages[part.edge as usize].ends;
+        let (is_left, until) = is_left_until(ends(other), ends(part), other.edge < part.edge);
+        let swap = until
+            .0
+            .saturating_sub(self.top.0)
+            .max(top.into())
+            .min(bottom.into()) as u16;
+        if is_left { [top, swap] } else { [swap, bottom] }
+    }
+
+    /// Adds the ticks in which `part` is border. On its left, the winding number begins as `winding`, and
+    /// takes the listed steps.
+    #[inline(always)]
+    fn add_along(&mut self, part: &Part, mut winding: i32) {
+        let rule = self.rule;
+        let role_at = |left: i32| {
+            i32::from(rule.is_inside(left + part.winding)) - i32::from(rule.is_inside(left))
+        };
+        let mut role = role_at(winding);
+        self.add_cut(part, part.top, -role);
+        sort(&mut self.steps, |&(y, _)| y);
+        for index in 0..self.steps.len() {
+            let (y, change) = self.steps[index];
+            winding += change;
+            if self.steps.get(index + 1).is_none_or(|&(next, _)| next != y) {
+                self.add_cut(part, y, role - role_at(winding));
+                role = role_at(winding);
             }
         }
-        [
-            Region {
-                right: side,
-                corner: on_left,
-                end: kept,
-                ..region
-            },
-            Region {
-                left: side,
-                corner,
-                start: region.end,
-                end: self.segments.len(),
-                ..region
-            },
-        ]
+        self.add_cut(part, part.bottom, role);
+    }
+
+    /// Adds `factor` times the area right of the edge, from where it comes into the pixel down to `y`.
+    #[inline(always)]
+    fn add_cut(&mut self, part: &Part, y: u16, factor: i32) {
+        let Passage { ends, top, bottom } = self.passages[part.edge as usize];
+        if (factor != 0) & (top < y) & (y < bottom) {
+            let edge = Edge::downwards(ends[0].into(), ends[1].into());
+            let (segment, lost) = AreaWalker::new(&edge).cut(Ticks(self.top.0 + i64::from(y)));
+            self.area += i64::from(factor * segment.deltas()[0]);
+            self.lost += i64::from(factor * lost);
+        }
+        self.area += i64::from(factor * i32::from(part.area) * i32::from(y == bottom));
     }
 }

@@ -14,14 +14,11 @@ use super::cells::marks::StripMarks;
 use super::cells::sum::StripSum;
 use super::cells::walk::StepWalk;
 use super::token::{Token, out_of_line};
-use crate::base::{Error, SetBits};
-use crate::coverage::{STRIP, Sink};
-use crate::fill::accumulator::AreaRun;
+use crate::base::Error;
+use crate::coverage::Sink;
 use crate::fill::bands::Bands;
 use crate::fill::cells::Cells;
 use crate::fill::cells::job::Job;
-use crate::fill::cells::sum::{RowSum, covered};
-use fearless_simd::{i32x16, prelude::*};
 
 #[derive(Default)]
 pub(crate) struct CellsMemory {
@@ -55,38 +52,4 @@ pub(crate) fn fill(
             )
         },
     )
-}
-
-/// [`Cells::areas`].
-pub(crate) fn areas(
-    simd: Token,
-    memory: &mut CellsMemory,
-    job: &Job<'_>,
-    each: &mut dyn FnMut(AreaRun),
-) -> Result<(), Error> {
-    let CellsMemory { cells, walk, .. } = memory;
-    walk.reserve()?;
-    let stride = StripMarks::stride(job.window);
-    cells.for_each_band(job, stride, &mut (simd, walk), |band| {
-        simd.vectorize(
-            #[inline(always)]
-            || {
-                let (mut sum, len) = (RowSum::new(band), stride * band.area.height() as usize);
-                let mut take_strip = |number: usize| {
-                    let cells = &mut band.cells[number * STRIP..][..STRIP];
-                    for at in SetBits(i32x16::from_slice(simd, cells).simd_ne(0).to_bitmask()) {
-                        let area = covered(sum.take(&mut cells[at]), job.rule);
-                        sum.set(number * STRIP + at, area as i32, &mut *each);
-                    }
-                };
-                let (marked, all): (&[u32], _) = match band.marks.are_kept {
-                    true => (band.marks.drain(simd, len), 0..0),
-                    false => (&[], 0..len.div_ceil(STRIP)),
-                };
-                for number in marked.iter().map(|&number| number as usize).chain(all) {
-                    take_strip(number);
-                }
-            },
-        );
-    })
 }

@@ -1,15 +1,14 @@
-//! [`meet`] in floats, for four pairs at a time.
+//! [`Meetings::add`] in floats, for four pairs at a time.
 //!
 //! Within 2^25 units of each other, the sides of vertices are exact in floats. The tick of a crossing
 //! is off by under 2^-20, and is taken only where that cannot matter. Touches and all doubtful cases
 //! go to the scalar form.
 
 use crate::base::{Error, Grow, SetBits, below};
-use crate::fill::exact::meet::{Meeting, meet};
-use crate::geometry::{Outline, TO_INTEGER, Ticks};
+use crate::fill::exact::meet::{Meeting, Meetings, Step};
+use crate::geometry::{TO_INTEGER, Ticks};
 use crate::simd::ops::reals;
 use crate::simd::token::{F64x4, Token};
-use alloc::vec::Vec;
 use fearless_simd::{i32x4, i64x4, prelude::*};
 
 const MAX_DISTANCE: f64 = (1 << 25) as f64;
@@ -44,17 +43,20 @@ fn length(vector: Xy) -> F64x4 {
 }
 
 #[inline(always)]
-pub(crate) fn meet_all(
+pub(crate) fn add_all(
     simd: Token,
-    outline: &Outline,
     pairs: &[[u32; 2]],
-    found: &mut Vec<Meeting>,
+    meetings: &mut Meetings<'_>,
 ) -> Result<(), Error> {
-    let (numbers, (fours, rest)) = (outline.vertices().as_flattened(), pairs.as_chunks::<4>());
+    let (numbers, (fours, rest)) = (
+        meetings.outline.vertices().as_flattened(),
+        pairs.as_chunks::<4>(),
+    );
     for batch in fours.chunks(16) {
+        let (found, mut doubtful) = (&mut *meetings.found, 0);
         let mut len = found.len();
         found.grow_to(len + 4 * batch.len(), Meeting::default())?;
-        for four in batch {
+        for (index, four) in batch.iter().enumerate() {
             let (a, one) = load(
                 simd,
                 numbers,
@@ -73,8 +75,8 @@ pub(crate) fn meet_all(
                 cross(between, other),
             );
             let (of_d, of_b) = (of_c + turn, of_a - turn);
-            let is_other_clear = (of_c.abs().min(of_d.abs()) * PER_UNIT).simd_gt(length(one));
-            let is_one_clear = (of_a.abs().min(of_b.abs()) * PER_UNIT).simd_gt(length(other));
+            let is_other_clear = of_c.abs().min(of_d.abs()).simd_gt(0.0);
+            let is_one_clear = of_a.abs().min(of_b.abs()).simd_gt(0.0);
             let (is_other_across, is_one_across) =
                 ((of_c * of_d).simd_lt(0.0), (of_a * of_b).simd_lt(0.0));
             let is_near = (length(one) + length(other) + length(between)).simd_lt(MAX_DISTANCE);
@@ -94,32 +96,27 @@ pub(crate) fn meet_all(
                 & is_certain;
             let ys = (a[1].mul_add(PER_UNIT, nearest) + TO_INTEGER).bitcast::<i64x4<_>>()
                 - TO_INTEGER.to_bits() as i64;
-            let changes = turn.simd_lt(0.0).to_vector() | 1;
+            let steps = (ys << 1 | 1) + turn.simd_lt(0.0).to_vector();
 
             let (places, mut count, crossed) =
                 (&mut found[len..len + 4], 0, is_crossed.to_bitmask());
-            let both = [ys.to_array(), changes.to_array()];
             // Read back from memory, the lanes cost fewer instructions than taken out one by one.
-            let [ys, changes] = core::hint::black_box(&both);
+            let steps = steps.to_array();
+            let steps = core::hint::black_box(&steps);
             for lane in 0..4 {
                 places[below::<4>(count)] = Meeting {
-                    y: Ticks(ys[lane]),
                     edges: four[lane],
-                    change: changes[lane] as i32,
+                    step: Step(steps[lane]),
                 };
                 count += (crossed >> lane & 1) as usize;
             }
-            for lane in SetBits((is_crossed | is_apart).to_bitmask() ^ 0xf) {
-                if let Some(meeting) = meet(outline, four[below::<4>(lane)]) {
-                    places[below::<4>(count)] = meeting;
-                    count += 1;
-                }
-            }
+            doubtful |= ((is_crossed | is_apart).to_bitmask() ^ 0xf) << (4 * index);
             len += count;
         }
         found.truncate(len);
+        for pair in SetBits(doubtful) {
+            meetings.add(batch.as_flattened()[pair])?;
+        }
     }
-    rest.iter()
-        .filter_map(|&pair| meet(outline, pair))
-        .try_for_each(|meeting| found.try_push(meeting))
+    rest.iter().try_for_each(|&pair| meetings.add(pair))
 }

@@ -3,19 +3,15 @@
 mod all_pairs;
 mod bvh;
 mod meet;
-mod slabs;
 
 use super::exact::all_pairs::{AllPairs, MAX_PAIRED};
-use super::exact::meet::meet_all;
 use super::token::Token;
 use crate::base::{Error, only};
-use crate::fill::exact::bvh::{Aabb, Bvh};
-use crate::fill::exact::contacts::{own_floor, winding_on_left};
+use crate::fill::exact::bvh::{Aabb, Budget, Bvh, FEW_PAIRS};
 use crate::fill::exact::kernels::Kernels;
-use crate::fill::exact::meet::Meeting;
-use crate::fill::exact::slabs::Slabs;
-use crate::fill::options::FillRule;
-use crate::geometry::Outline;
+use crate::fill::exact::meet::Meetings;
+use crate::fill::exact::order::{downwards, is_left_until};
+use crate::geometry::{Fixed, Outline};
 use alloc::vec::Vec;
 use core::ops::Range;
 use fearless_simd::prelude::*;
@@ -30,29 +26,29 @@ pub(crate) struct ExactMemory {
 pub(crate) struct SimdKernels<'a>(pub(crate) Token, pub(crate) &'a mut ExactMemory);
 
 impl Kernels for SimdKernels<'_> {
-    fn meetings(
+    fn meet_all(
         &mut self,
-        outline: &Outline,
+        meetings: &mut Meetings<'_>,
         bvh: &mut Bvh,
-        most: usize,
-        found: &mut Vec<Meeting>,
+        most: &mut Budget<'_>,
     ) -> Result<bool, Error> {
         let Self(simd, ExactMemory { all_pairs, pairs }) = self;
-        let simd = *simd;
+        let (simd, outline) = (*simd, meetings.outline);
         simd.vectorize(
             #[inline(always)]
             move || {
                 let pairs = if outline.len() <= MAX_PAIRED {
                     only(all_pairs, || AllPairs::EMPTY)?.pairs(simd, outline, pairs)?;
-                    &pairs[..]
+                    Some(&pairs[..])
+                        .filter(|pairs| pairs.len() <= FEW_PAIRS || pairs.len() <= most.pairs())
                 } else {
                     build(simd, bvh, outline)?;
-                    let Some(pairs) = bvh.pairs(simd, most)? else {
-                        return Ok(false);
-                    };
-                    pairs
+                    bvh.pairs(simd, most)?
                 };
-                meet_all(simd, outline, pairs, found).map(|()| true)
+                match pairs {
+                    Some(pairs) => meet::add_all(simd, pairs, meetings).map(|()| true),
+                    None => Ok(false),
+                }
             },
         )
     }
@@ -83,17 +79,15 @@ impl Kernels for SimdKernels<'_> {
         simd.vectorize(
             #[inline(always)]
             move || {
-                let mut floor = own_floor(vertices, own);
-                let ask = |edge| floor += winding_on_left(vertices, edge, (own, y));
+                let (ends, winding) = downwards([vertices[own], vertices[own + 1]]);
+                let mut floor = winding.min(0);
+                let ask = |edge: usize| {
+                    let (other, winding) = downwards([vertices[edge], vertices[edge + 1]]);
+                    let (is_left, until) = is_left_until(other, ends, edge < own);
+                    floor += winding * i32::from(is_left == (Fixed(y).ticks() < until));
+                };
                 Some(all_pairs.leftwards(simd, outline.len(), own, ask) + floor)
             },
-        )
-    }
-
-    fn slab_area(&self, slabs: &Slabs, rule: FillRule) -> i64 {
-        self.0.vectorize(
-            #[inline(always)]
-            || slabs::area(self.0, slabs, rule),
         )
     }
 }
