@@ -218,7 +218,10 @@ fn one_more_contour_never_takes_exact_over_a_cliff() {
                 let [less, more] = [copies, copies + 1].map(heap);
                 // A list that grows doubles its room.
                 let is_smooth = less.max(more) <= less.min(more) * 5 / 2 + (1 << 16);
-                assert!(is_smooth && more < 20 << 20, "{copies} of {contour}: {less}, {more}");
+                assert!(
+                    is_smooth && more < 20 << 20,
+                    "{copies} of {contour}: {less}, {more}"
+                );
             }
         }
     }
@@ -228,10 +231,13 @@ fn one_more_contour_never_takes_exact_over_a_cliff() {
 fn a_tile_of_a_tangle_takes_a_small_share_of_the_memory() {
     check(5, |mut random| {
         let canvas = Rect::new(0, 0, 1000, 1000);
-        let tangle = random.list(500..=500, |random| (random.real(0.0..1e3), random.real(0.0..1e3)));
+        let tangle = random.list(500..=500, |random| {
+            (random.real(0.0..1e3), random.real(0.0..1e3))
+        });
         let exact = Options::new().coverage(Coverage::Exact);
-        let [tile, whole] = [Rect::new(500, 500, 16, 16), canvas]
-            .map(|clip| measure(|| new_filler().spans(&tangle, exact, clip, drop).unwrap()).bytes_max);
+        let [tile, whole] = [Rect::new(500, 500, 16, 16), canvas].map(|clip| {
+            measure(|| new_filler().spans(&tangle, exact, clip, drop).unwrap()).bytes_max
+        });
         assert!(4 * tile < whole, "{tile} {whole}");
     });
 }

@@ -4,6 +4,7 @@ use super::cells::cells;
 use crate::back_end::{BackEnd, choose};
 use crate::base::Rect;
 use crate::coverage::STRIP;
+use crate::fill::exact::budget::Budget;
 use crate::fill::exact::kernels::{Kernels, ScalarKernels};
 use crate::fill::exact::order::orientation;
 use crate::fill::exact::{Exact, Resolved};
@@ -134,7 +135,7 @@ fn assert_both_ways_agree(outline: &Outline, rule: FillRule, window: Rect) {
         let followed = with_kernels(back_end, |kernels| {
             let mut copy = outline.clone();
             let resolved = exact
-                .resolve_within(kernels, &mut copy, (rule, window), &|_| usize::MAX)
+                .resolve_within(kernels, &mut copy, (rule, window), |_, _| Budget::endless())
                 .unwrap();
             assert!(matches!(resolved, Resolved::Outline(..)));
             areas(resolved, window)

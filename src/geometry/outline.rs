@@ -270,10 +270,11 @@ impl Outline {
         }
         let (mut start, mut kept) = (0, 0);
         for end in &mut self.ends[..self.polylines] {
+            let mut before = None;
             for index in start..*end as usize {
-                let is_new = index == start || vertices[index] != vertices[kept - 1];
-                vertices[kept] = vertices[index];
-                kept += usize::from(is_new);
+                let vertex = vertices[index];
+                vertices[kept] = vertex;
+                kept += usize::from(before.replace(vertex) != Some(vertex));
             }
             start = core::mem::replace(end, kept as u32) as usize;
         }

@@ -5,7 +5,9 @@ use crate::oracle::scenes::{self, Scene};
 use crate::oracle::{
     self, Contour, RULES, Random, assert_same, assert_within, check, crowds, draw, new_filler,
 };
-use spanfill::{Color, Coverage, FillRule, Filler, Mask, Options, Path, Pixmap, Rect, Transform, Trapezoid};
+use spanfill::{
+    Color, Coverage, FillRule, Filler, Mask, Options, Path, Pixmap, Rect, Transform, Trapezoid,
+};
 use std::f64::consts::TAU;
 
 const EXACT: Options = Options::new().coverage(Coverage::Exact);
@@ -147,7 +149,9 @@ fn repeated_edges_give_the_same_pixels_in_every_tile() {
     }
     let [one, other] = [Filler::new(), Filler::scalar()].map(|mut filler| {
         let mut pixmap = Pixmap::new(128, 128).unwrap();
-        filler.mosaic([(&rings, Color::WHITE)], options, &mut pixmap).unwrap();
+        filler
+            .mosaic([(&rings, Color::WHITE)], options, &mut pixmap)
+            .unwrap();
         pixmap
     });
     assert_eq!(one.data(), other.data());
@@ -156,11 +160,21 @@ fn repeated_edges_give_the_same_pixels_in_every_tile() {
 #[test]
 fn each_edge_of_a_thousand_slivers_adds_under_a_hundredth_of_a_level() {
     let sliver = |x: f64| vec![(x, 0.0), (x + 1.0 / 1024.0, 256.0), (x, 256.0)];
-    let slivers: Vec<Contour> = (0..1000).map(|index| sliver(f64::from(index) / 1024.0)).collect();
+    let slivers: Vec<Contour> = (0..1000)
+        .map(|index| sliver(f64::from(index) / 1024.0))
+        .collect();
     let column = Rect::new(0, 0, 1, 256);
-    let areas: Vec<f64> = (0..256).map(|row| 255.0 * 1000.0 / 1024.0 * (f64::from(row) + 0.5) / 256.0).collect();
+    let areas: Vec<f64> = (0..256)
+        .map(|row| 255.0 * 1000.0 / 1024.0 * (f64::from(row) + 0.5) / 256.0)
+        .collect();
     // The upright edges are on the grid, and are not rounded.
-    assert_within(0.5 + 1000.0 / 100.0, &draw(&slivers, EXACT, column), &areas, column, "slivers");
+    assert_within(
+        0.5 + 1000.0 / 100.0,
+        &draw(&slivers, EXACT, column),
+        &areas,
+        column,
+        "slivers",
+    );
 }
 
 #[test]

@@ -278,13 +278,19 @@ fn alphas_of_copies(piece: &[Contour], copies: usize, options: Options, side: u3
 #[test]
 fn no_number_of_copies_wraps_a_sum() {
     check(16, |mut random| {
-        let (window, options) = (Rect::new(0, 0, 12, 12), Options::new().coverage(random.pick(&MODES)));
+        let (window, options) = (
+            Rect::new(0, 0, 12, 12),
+            Options::new().coverage(random.pick(&MODES)),
+        );
         let piece = [random.list(3..=5, |random| scenes::point(random, window, 2.0))];
         let copies = random.pick(&[32_769, 65_536, 65_537, 70_000, 131_074]);
         let alphas = alphas_of_copies(&piece, copies, options, 12);
         for (alpha, share) in alphas.into_iter().zip(shares(&piece, options, window)) {
             // Less than a tenth of a level may be lost to the roundings of the piece's edges.
-            assert!(alpha == 255 || share < 0.1 / 255.0, "{copies} {options:?} {piece:?}");
+            assert!(
+                alpha == 255 || share < 0.1 / 255.0,
+                "{copies} {options:?} {piece:?}"
+            );
         }
     });
 }

@@ -3,6 +3,7 @@
 //! Edges that follow each other lie close together, so a leaf holds the
 //! boxes of eight edges in a row, and each node above it the boxes of eight nodes.
 
+use super::budget::{Budget, PER_NODE_PAIR};
 use crate::base::{Error, Grow, SetBits};
 use crate::geometry::{Outline, Vertex};
 use alloc::vec::Vec;
@@ -11,6 +12,8 @@ pub(crate) const FAN: usize = 8;
 
 /// The least x, the least y, the greatest x and the greatest y. Its border belongs to it.
 pub(crate) type Aabb = [i32; 4];
+
+const RIGHT: usize = 2;
 
 /// It meets no box.
 const EMPTY: Aabb = [i32::MAX, i32::MAX, i32::MIN, i32::MIN];
@@ -90,18 +93,8 @@ impl Nodes for ScalarNodes {
     }
 }
 
-/// So few pairs take less time than it takes to ask how many are too many.
-pub(crate) const FEW_PAIRS: usize = 64;
-
-/// The most pairs of edges that are worth comparing. It is worked out when first asked for.
-pub(crate) struct Budget<'a>(pub(crate) Option<usize>, pub(crate) &'a dyn Fn() -> usize);
-
-impl Budget<'_> {
-    #[inline(always)]
-    pub(crate) fn pairs(&mut self) -> usize {
-        *self.0.get_or_insert_with(self.1)
-    }
-}
+/// Pairs are handed down once there are so many.
+const BATCH: usize = if cfg!(target_os = "none") { 16 } else { 1024 };
 
 /// Enough for [`MAX_VERTICES`](crate::limits::MAX_VERTICES).
 const MAX_DEPTH: usize = 10;
@@ -115,8 +108,8 @@ pub(crate) struct Bvh {
     root_level: usize,
     /// Whether it is that of the outline at hand.
     pub(crate) is_built: bool,
-    /// The pairs of nodes to look into, at one level and at the one below.
-    pairs: [Vec<[u32; 2]>; 2],
+    /// The pairs of edges, and then for each level the pairs of nodes that are yet to be looked into.
+    pairs: [Vec<[u32; 2]>; MAX_DEPTH + 1],
 }
 
 impl Bvh {
@@ -150,64 +143,99 @@ impl Bvh {
         Ok(())
     }
 
-    /// The pairs of edges whose boxes meet, the lesser first, but for those that follow each other.
-    /// It gives up if there seem to be more than `most`.
+    /// Gives `each` the pairs of edges whose boxes meet, the lesser first, but for those that follow each
+    /// other. It gives up, and returns false, if `each` does or the `budget` is spent.
     #[inline(always)]
     pub(crate) fn pairs(
         &mut self,
         work: impl Nodes,
-        most: &mut Budget<'_>,
-    ) -> Result<Option<&[[u32; 2]]>, Error> {
-        let [mut above, mut below] = self.pairs.each_mut();
-        above.clear();
-        above.try_push([0, 0])?;
-        for level in (0..=self.root_level).rev() {
-            let start = self.starts[level];
-            let end = if level == self.root_level {
-                start + 1
-            } else {
-                self.starts[level + 1]
-            };
-            let (nodes, parents) = self.nodes[start..].split_at(end - start);
-
-            below.clear();
-            for &[first, second] in above.iter() {
-                let (one, other) = (&nodes[first as usize], &nodes[second as usize]);
-                // Bit `8i + j` says that box `i` of the one meets box `j` of the other.
-                let mut bits = 0;
-                if first == second {
-                    for lane in 0..FAN {
-                        bits |= u64::from(work.meeting(one, one.get(lane))) << (lane * FAN);
-                    }
-                    bits &= if level == 0 {
-                        const { from_diagonal(2) }
-                    } else {
-                        const { from_diagonal(0) }
-                    };
-                } else {
-                    let around_other = parents[second as usize / FAN].get(second as usize);
-                    for lane in SetBits(work.meeting(one, around_other).into()) {
-                        bits |= u64::from(work.meeting(other, one.get(lane))) << (lane * FAN);
-                    }
-                    bits &= !(u64::from(level == 0 && second == first + 1) << (FAN * (FAN - 1)));
-                }
-                if bits != 0 {
-                    below.make_room(FAN * FAN)?;
-                    for bit in SetBits(bits) {
-                        below.push([
-                            first * FAN as u32 + (bit / FAN) as u32,
-                            second * FAN as u32 + (bit % FAN) as u32,
-                        ]);
-                    }
-                    // Each pair of nodes is likely to lead to several below it.
-                    if below.len() > FEW_PAIRS && below.len() << level > most.pairs() {
-                        return Ok(None);
-                    }
-                }
+        budget: &mut Budget<'_>,
+        mut each: impl FnMut(&[[u32; 2]], &mut Budget<'_>) -> Result<bool, Error>,
+    ) -> Result<bool, Error> {
+        let mut level = self.root_level;
+        self.pairs[..=level + 1].iter_mut().for_each(Vec::clear);
+        self.pairs[level + 1].try_push([0, 0])?;
+        // A batch at a time goes all the way down, so that no list grows long.
+        while level <= self.root_level {
+            if self.pairs[level + 1].is_empty() {
+                level += 1;
+                continue;
             }
-            core::mem::swap(&mut above, &mut below);
+            if !budget.spend(PER_NODE_PAIR * self.descend(work, level)?) {
+                return Ok(false);
+            }
+            if level > 0 {
+                level -= 1;
+            } else if each(&self.pairs[0], budget)? {
+                self.pairs[0].clear();
+            } else {
+                return Ok(false);
+            }
         }
-        Ok(Some(above))
+        Ok(true)
+    }
+
+    /// Takes pairs of nodes at `level`, and lists a batch of the pairs below them. Returns how many it took.
+    #[inline(always)]
+    fn descend(&mut self, work: impl Nodes, level: usize) -> Result<usize, Error> {
+        let (lower, upper) = self.pairs.split_at_mut(level + 1);
+        let (below, above) = (&mut lower[level], &mut upper[0]);
+        // The root is never paired with another, and needs no parent.
+        let (nodes, parents) = (
+            &self.nodes[self.starts[level]..],
+            &self.nodes[self.starts[(level + 1).min(self.root_level)]..],
+        );
+        below.make_room(BATCH + FAN * FAN)?;
+        let waiting = above.len();
+        while below.len() < BATCH
+            && let Some([first, second]) = above.pop()
+        {
+            let (one, other) = (&nodes[first as usize], &nodes[second as usize]);
+            // Bit `8i + j` says that box `i` of the one meets box `j` of the other.
+            let mut bits = 0;
+            if first == second {
+                for lane in 0..FAN {
+                    bits |= u64::from(work.meeting(one, one.get(lane))) << (lane * FAN);
+                }
+                bits &= if level == 0 {
+                    const { from_diagonal(2) }
+                } else {
+                    const { from_diagonal(0) }
+                };
+            } else {
+                let around_other = parents[second as usize / FAN].get(second as usize);
+                for lane in SetBits(work.meeting(one, around_other).into()) {
+                    bits |= u64::from(work.meeting(other, one.get(lane))) << (lane * FAN);
+                }
+                bits &= !(u64::from(level == 0 && second == first + 1) << (FAN * (FAN - 1)));
+            }
+            for bit in SetBits(bits) {
+                below.push([
+                    first * FAN as u32 + (bit / FAN) as u32,
+                    second * FAN as u32 + (bit % FAN) as u32,
+                ]);
+            }
+        }
+        Ok(waiting - above.len())
+    }
+
+    /// Stretches the box of each edge to the right end of its contour. A ray to the left then need not
+    /// meet the contours that it passes whole, whose crossings cancel.
+    pub(crate) fn stretch(&mut self, outline: &Outline) {
+        for contour in outline.polylines() {
+            let xs = outline.vertices()[contour.clone()].iter().map(|&[x, _]| x);
+            let right = xs.max().unwrap_or(0);
+            for edge in contour.start..contour.end - 1 {
+                self.nodes[edge / FAN].0[RIGHT][edge % FAN] = right;
+            }
+        }
+        for level in self.starts[..=self.root_level].windows(2) {
+            let (children, parents) = self.nodes[level[0]..].split_at_mut(level[1] - level[0]);
+            for (index, child) in children.iter().enumerate() {
+                parents[index / FAN].0[RIGHT][index % FAN] =
+                    child.0[RIGHT].into_iter().fold(i32::MIN, i32::max);
+            }
+        }
     }
 
     /// Lists each edge whose box meets `wanted`.

@@ -4,12 +4,13 @@
 //! *floor*. Along a contour, the floor changes only where another edge crosses, and then by one.
 //! So it is counted once for each contour, along a ray, and from there on it is followed.
 
-use super::bvh::{Budget, Bvh};
+use super::budget::Budget;
+use super::bvh::Bvh;
 use super::kernels::Kernels;
 use super::meet::{Meeting, Meetings};
-use super::order::{downwards, is_left_until};
+use super::order::{downwards, is_left_at};
 use crate::base::{Error, Grow, sort};
-use crate::geometry::{Fixed, Outline, Vertex};
+use crate::geometry::{Outline, Vertex};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -17,10 +18,12 @@ use core::ops::Range;
 pub(crate) struct Contacts {
     pub(crate) meetings: Vec<Meeting>,
     bvh: Bvh,
+    /// See [`Bvh::stretch`].
+    is_stretched: bool,
     /// The edges that the last search found.
     near: Vec<u32>,
-    /// How many more edges the rays may ask.
-    pub(crate) to_ask: isize,
+    /// How many edges the rays have asked, since it was last taken.
+    pub(crate) asked: usize,
     /// Each contour's place on a curve that fills the plane, and its first vertex and its end.
     order: Vec<(u32, [u32; 2])>,
     unsorted: Vec<Vertex>,
@@ -29,27 +32,21 @@ pub(crate) struct Contacts {
 /// With more contours, the tree gains by having them in order.
 const FEW_CONTOURS: usize = 16;
 
-/// So many edges along a ray take as long as a pair.
-const ASKED_PER_PAIR: usize = 8;
+/// With more, the rays gain by [`Bvh::stretch`].
+const MANY_CONTOURS: usize = 64;
 
 impl Contacts {
-    /// Finds the meetings of an outline that has no repeated vertex, and may put its contours in another
-    /// order. It gives up, and returns false, if more pairs of edges lie near each other than `most` says.
+    /// Finds the meetings of an outline that has no repeated vertex. It gives up, and returns false, once
+    /// the `budget` is spent.
     #[inline]
     pub(crate) fn find(
         &mut self,
         kernels: &mut dyn Kernels,
-        outline: &mut Outline,
-        most: &dyn Fn(&Outline) -> usize,
+        outline: &Outline,
+        budget: &mut Budget<'_>,
     ) -> Result<bool, Error> {
-        let is_scattered = outline.ends().len() > FEW_CONTOURS;
-        if is_scattered {
-            self.sort_contours(outline)?;
-        }
         self.meetings.clear();
-        self.bvh.is_built = false;
-        let outline = &*outline;
-        let budget = &mut Budget(None, &|| most(outline));
+        (self.bvh.is_built, self.asked) = (false, 0);
         let meetings = &mut Meetings {
             outline,
             found: &mut self.meetings,
@@ -58,18 +55,24 @@ impl Contacts {
         if !kernels.meet_all(meetings, &mut self.bvh, budget)? {
             return Ok(false);
         }
-        let to_ask = if is_scattered {
-            budget.pairs().saturating_mul(ASKED_PER_PAIR)
-        } else {
-            usize::MAX
-        };
-        self.to_ask = to_ask.try_into().unwrap_or(isize::MAX);
+        self.is_stretched = outline.ends().len() > MANY_CONTOURS && self.bvh.is_built;
+        if self.is_stretched {
+            self.bvh.stretch(outline);
+        }
         meetings.add_spikes().map(|()| true)
     }
 
-    /// Artwork scatters its contours, and the tree takes them as they come. This is Morton's order.
+    /// Artwork scatters its contours, and the tree takes them as they come.
+    #[inline(always)]
+    pub(crate) fn sort_contours(&mut self, outline: &mut Outline) -> Result<(), Error> {
+        if outline.ends().len() > FEW_CONTOURS && outline.sub_edges().is_empty() {
+            self.put_in_morton_order(outline)?;
+        }
+        Ok(())
+    }
+
     #[inline(never)]
-    fn sort_contours(&mut self, outline: &mut Outline) -> Result<(), Error> {
+    fn put_in_morton_order(&mut self, outline: &mut Outline) -> Result<(), Error> {
         let vertices = &outline.vertices()[..outline.len()];
         let starts = || outline.polylines().map(|contour| vertices[contour.start]);
         let least = starts().fold([i32::MAX; 2], |least, [x, y]| {
@@ -125,22 +128,24 @@ impl Contacts {
         let vertices = outline.vertices();
         let (ends @ [[x, y], [other_x, _]], winding) =
             downwards([vertices[own], vertices[own + 1]]);
+        let left = if self.is_stretched {
+            x.min(other_x)
+        } else {
+            i32::MIN + 1
+        };
         self.near.clear();
         kernels.search(
             outline,
             &mut self.bvh,
-            [i32::MIN + 1, y + 1, x.max(other_x), y],
+            [left, y + 1, x.max(other_x), y],
             &mut self.near,
         )?;
-        self.to_ask -= self.near.len() as isize;
+        self.asked += self.near.len();
         let mut floor = winding.min(0);
         for edge in self.near.iter().map(|&edge| edge as usize) {
             let (from, to) = (vertices[edge], vertices[edge + 1]);
             let is_left = from[0].max(to[0]) < x.min(other_x)
-                || edge != own && {
-                    let (is_left, until) = is_left_until(downwards([from, to]).0, ends, edge < own);
-                    is_left == (Fixed(y).ticks() < until)
-                };
+                || edge != own && is_left_at(downwards([from, to]).0, ends, edge < own, y);
             floor += i32::from(is_left) * if from[1] < to[1] { 1 } else { -1 };
         }
         Ok(floor)

@@ -2,6 +2,7 @@
 //!
 //! The kept sub-edges have their edge's own endpoints, so nothing is bent.
 
+use super::budget::Budget;
 use super::contacts::Contacts;
 use super::kernels::Kernels;
 use super::meet::{Meeting, Step};
@@ -21,11 +22,14 @@ pub(crate) struct Border {
 }
 
 /// An outline whose contacts have been found.
-pub(crate) struct Follower<'a> {
+pub(crate) struct Follower<'a, 'b> {
     pub(crate) kernels: &'a mut dyn Kernels,
     pub(crate) outline: &'a Outline,
     pub(crate) contacts: &'a mut Contacts,
+    pub(crate) budget: &'a mut Budget<'b>,
     pub(crate) rule: FillRule,
+    /// The top and the bottom of the window. The border is right only between them.
+    pub(crate) rows: [Ticks; 2],
 }
 
 /// For an edge of this floor: 1 if it is border as it runs, −1 if reversed, and 0 if it is none.
@@ -45,7 +49,7 @@ pub(crate) enum Followed {
 
 impl Border {
     #[inline]
-    pub(crate) fn follow(&mut self, follower: &mut Follower<'_>) -> Result<Followed, Error> {
+    pub(crate) fn follow(&mut self, follower: &mut Follower<'_, '_>) -> Result<Followed, Error> {
         self.kept.clear();
         if follower.contacts.meetings.is_empty() {
             self.follow_free(follower)
@@ -56,10 +60,10 @@ impl Border {
 
     /// For an outline in which no edges meet. Nothing is copied while all contours have one role.
     #[inline]
-    fn follow_free(&mut self, follower: &mut Follower<'_>) -> Result<Followed, Error> {
+    fn follow_free(&mut self, follower: &mut Follower<'_, '_>) -> Result<Followed, Error> {
         let (outline, mut shared, mut is_as_it_is) = (follower.outline, None, true);
         for (number, contour) in outline.polylines().enumerate() {
-            if follower.contacts.to_ask < 0 {
+            if !follower.may_go_on() {
                 return Ok(Followed::GivenUp);
             }
             let edges = contour.start..contour.end - 1;
@@ -84,23 +88,27 @@ impl Border {
         })
     }
 
-    fn follow_met(&mut self, follower: &mut Follower<'_>) -> Result<Followed, Error> {
+    fn follow_met(&mut self, follower: &mut Follower<'_, '_>) -> Result<Followed, Error> {
         let outline = follower.outline;
         self.list_by_edge(&follower.contacts.meetings, outline.len())?;
         for contour in outline.polylines() {
-            if follower.contacts.to_ask < 0 {
+            if !follower.may_go_on() {
                 return Ok(Followed::GivenUp);
             }
             // The floor at the vertex `next`, once an edge has been able to tell.
             let (mut next, mut floor, last) = (contour.start, None, contour.end - 1);
-            for index in contour.start..last {
-                let own = self.starts[index] as usize..self.starts[index + 1] as usize;
-                if !own.is_empty() {
-                    if next < index {
-                        floor = self.keep_free(follower, next..index, floor)?;
-                    }
-                    (floor, next) = (self.keep_met(follower, index, own, floor)?, index + 1);
+            while self.starts[next] < self.starts[last] {
+                let start = self.starts[next];
+                let index = next
+                    + self.starts[next + 1..]
+                        .iter()
+                        .take_while(|&&end| end == start)
+                        .count();
+                if next < index {
+                    floor = self.keep_free(follower, next..index, floor)?;
                 }
+                let own = start as usize..self.starts[index + 1] as usize;
+                (floor, next) = (self.keep_met(follower, index, own, floor)?, index + 1);
             }
             if next < last {
                 self.keep_free(follower, next..last, floor)?;
@@ -141,7 +149,7 @@ impl Border {
     /// Keeps, reverses or drops `edges` as one, since they meet no other. Returns their floor.
     fn keep_free(
         &mut self,
-        follower: &mut Follower<'_>,
+        follower: &mut Follower<'_, '_>,
         edges: Range<usize>,
         mut floor: Option<i32>,
     ) -> Result<Option<i32>, Error> {
@@ -164,7 +172,7 @@ impl Border {
     #[inline]
     fn keep_met(
         &mut self,
-        follower: &mut Follower<'_>,
+        follower: &mut Follower<'_, '_>,
         index: usize,
         own: Range<usize>,
         floor: Option<i32>,
@@ -191,18 +199,51 @@ impl Border {
         let count = steps.len() as i32;
         let most = at_top + (count + total * edge.winding) / 2;
         if follower.rule == FillRule::EvenOdd || (most >= -1 && most - count <= 0) {
-            keep_parts(&edge, at_top, steps, follower.rule, &mut self.kept)?;
+            let (above, steps) = in_view(&edge, steps, follower.rows);
+            keep_parts(
+                &edge,
+                at_top + edge.winding * above,
+                steps,
+                follower.rule,
+                &mut self.kept,
+            )?;
         }
         Ok(Some(at_top - to_top + total))
     }
 }
 
-impl Follower<'_> {
+impl Follower<'_, '_> {
+    /// An edge along a ray takes about as long as a pair.
+    #[inline(always)]
+    fn may_go_on(&mut self) -> bool {
+        self.budget.spend(core::mem::take(&mut self.contacts.asked))
+    }
+
     #[inline(always)]
     fn floor_of_free(&mut self, edges: Range<usize>) -> Result<Option<i32>, Error> {
         self.contacts
             .floor_of_free(self.kernels, self.outline, edges)
     }
+}
+
+/// The sum of an edge's changes above the window, and its steps within it.
+#[inline(always)]
+fn in_view<'a>(
+    edge: &Edge,
+    steps: &'a mut [Step],
+    [top, bottom]: [Ticks; 2],
+) -> (i32, &'a mut [Step]) {
+    if top <= edge.top && edge.bottom <= bottom {
+        return (0, steps);
+    }
+    let (mut above, mut count) = (0, 0);
+    for index in 0..steps.len() {
+        let step = steps[index];
+        steps[count] = step;
+        above += step.change() * i32::from(step.y() < top);
+        count += usize::from((top <= step.y()) & (step.y() <= bottom));
+    }
+    (above, &mut steps[..count])
 }
 
 /// Keeps the parts of `edge` between its `steps`.

@@ -1,6 +1,7 @@
 //! The work of an exact fill that a back end does in its own way.
 
-use super::bvh::{Aabb, Budget, Bvh, ScalarNodes};
+use super::budget::Budget;
+use super::bvh::{Aabb, Bvh, ScalarNodes};
 use super::meet::Meetings;
 use crate::base::Error;
 use crate::geometry::Outline;
@@ -9,12 +10,12 @@ use core::ops::Range;
 
 pub(crate) trait Kernels {
     /// Adds the meetings of all pairs of edges whose boxes meet, and may build `bvh` for that. It gives
-    /// up, and returns false, if there are more than `most`.
+    /// up, and returns false, once the `budget` is spent.
     fn meet_all(
         &mut self,
         meetings: &mut Meetings<'_>,
         bvh: &mut Bvh,
-        most: &mut Budget<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<bool, Error>;
 
     /// Lists the edges whose boxes meet `wanted`, and builds `bvh` for that if need be.
@@ -39,16 +40,13 @@ impl Kernels for ScalarKernels {
         &mut self,
         meetings: &mut Meetings<'_>,
         bvh: &mut Bvh,
-        most: &mut Budget<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<bool, Error> {
         bvh.build(ScalarNodes, meetings.outline)?;
-        let Some(pairs) = bvh.pairs(ScalarNodes, most)? else {
-            return Ok(false);
-        };
-        pairs
-            .iter()
-            .try_for_each(|&pair| meetings.add(pair))
-            .map(|()| true)
+        bvh.pairs(ScalarNodes, budget, |pairs, budget| {
+            pairs.iter().try_for_each(|&pair| meetings.add(pair))?;
+            Ok(budget.spend_on_edges(pairs.len(), meetings.found.len()))
+        })
     }
 
     fn search(

@@ -134,10 +134,16 @@ impl Meetings<'_> {
             .filter(|contour| has_touch || contour.len() <= 4)
         {
             let (first, end) = (contour.start as u32, contour.end as u32 - 1);
-            let mut before = end.wrapping_sub(1);
-            for edge in first..end {
-                let ([from, tip], [_, to]) = (self.ends(before), self.ends(edge));
-                if side(from, tip, to) == 0 && (from < tip) != (tip < to) {
+            let vertices = &outline.vertices()[contour];
+            let (mut before, mut from) = (
+                end.wrapping_sub(1),
+                vertices[vertices.len().saturating_sub(2)],
+            );
+            for (edge, (&tip, &to)) in (first..).zip(vertices.iter().zip(&vertices[1..])) {
+                if (from[0] < tip[0], from[1] < tip[1]) == (to[0] < tip[0], to[1] < tip[1])
+                    && side(from, tip, to) == 0
+                    && (from < tip) == (to < tip)
+                {
                     let change = if has_probe_on_right([tip, to]) { 1 } else { -1 };
                     self.add_step(edge, Fixed(tip[1]).ticks(), change)?;
                     // Two edges alone are neighbours twice.
@@ -145,7 +151,7 @@ impl Meetings<'_> {
                         self.add_overlap([before, edge])?;
                     }
                 }
-                before = edge;
+                (before, from) = (edge, tip);
             }
         }
         Ok(())

@@ -14,10 +14,11 @@
 //! - [`pixels`] bounds the winding number in each pixel of the window, and has the [`solver`] find the
 //!   border in those that are left in doubt. Its work follows the pixels that the edges pass.
 //!
-//! They give the same bits, so the choice is free. The first is tried, and gives up once it has done
-//! about the work that the second would take.
+//! They give the same bits, so the choice is free. The first is tried, and gives up once it has spent
+//! its [`budget`], which is about the work that the second would take.
 
 mod area_runs;
+pub(crate) mod budget;
 pub(crate) mod bvh;
 pub(crate) mod contacts;
 mod drift;
@@ -26,10 +27,13 @@ mod horizontals;
 pub(crate) mod kernels;
 pub(crate) mod meet;
 pub(crate) mod order;
+mod pixel_border;
 mod pixels;
+mod region;
 mod solver;
 
 use super::exact::area_runs::AreaRuns;
+use super::exact::budget::{Budget, MakeBudget};
 use super::exact::contacts::Contacts;
 use super::exact::drift::Drift;
 use super::exact::follow::{Border, Followed, Follower};
@@ -37,17 +41,7 @@ use super::exact::kernels::Kernels;
 use super::exact::pixels::DoubtfulPixels;
 use super::options::FillRule;
 use crate::base::{Error, Rect};
-use crate::geometry::{Fixed, Outline, Vertex, side};
-
-/// Up to this many pairs are always followed, for each vertex.
-const FREE_PAIRS: usize = 2;
-
-/// No more are ever followed, beyond the free ones. Each takes some 40 bytes.
-const MOST_PAIRS: usize = if cfg!(target_os = "none") {
-    1 << 9
-} else {
-    1 << 18
-};
+use crate::geometry::{Fixed, Outline, side};
 
 /// A shape with its overlaps taken out.
 pub(crate) enum Resolved<'a> {
@@ -81,18 +75,18 @@ impl Exact {
         {
             return Ok(Resolved::Outline(outline, None));
         }
-        self.resolve_within(kernels, outline, (rule, window), &|outline| {
-            most_pairs(outline, window)
+        self.resolve_within(kernels, outline, (rule, window), |outline, window| {
+            Budget::of(outline, window)
         })
     }
 
-    /// It follows the contours if no more pairs of edges lie near each other than `most` says.
+    /// It follows the contours as long as the `budget` lasts.
     pub(crate) fn resolve_within<'a>(
         &'a mut self,
         kernels: &mut dyn Kernels,
         outline: &'a mut Outline,
         (rule, window): (FillRule, Rect),
-        most: &dyn Fn(&Outline) -> usize,
+        budget: MakeBudget,
     ) -> Result<Resolved<'a>, Error> {
         let Self {
             contacts,
@@ -101,8 +95,10 @@ impl Exact {
             pixels,
         } = self;
         outline.drop_repeats();
+        contacts.sort_contours(outline)?;
+        let (outline, budget) = (&*outline, &mut budget(outline, window));
         // Trapezoids have sides, but no contours to follow.
-        if outline.sub_edges().is_empty() && contacts.find(kernels, outline, most)? {
+        if outline.sub_edges().is_empty() && contacts.find(kernels, outline, budget)? {
             if contacts.meetings.is_empty() && outline.only_contour().is_some() {
                 return Ok(Resolved::Outline(outline, None));
             }
@@ -110,7 +106,9 @@ impl Exact {
                 kernels,
                 outline,
                 contacts,
+                budget,
                 rule,
+                rows: [window.y(), window.sides()[3]].map(|y| Fixed::border(y).ticks()),
             };
             match border.follow(follower)? {
                 Followed::AsItIs(winding) => return Ok(Resolved::Outline(outline, Some(winding))),
@@ -123,21 +121,4 @@ impl Exact {
         }
         pixels.areas(outline, rule, window).map(Resolved::Areas)
     }
-}
-
-/// The pairs of edges that take about as long to follow as the pixels of `window` take to solve.
-fn most_pairs(outline: &Outline, window: Rect) -> usize {
-    let [left, top, right, bottom] = window.sides().map(|pixel| Fixed::border(pixel).0);
-    let (mut length, mut inside) = (0, 0);
-    for ends in outline.vertices()[..outline.len()].windows(2) {
-        let within = |[x, y]: Vertex| [x.clamp(left, right), y.clamp(top, bottom)];
-        let (from, to) = (within(ends[0]), within(ends[1]));
-        let is_seen = from[1] != to[1];
-        length += (u64::from(from[0].abs_diff(to[0])) + u64::from(from[1].abs_diff(to[1])))
-            * u64::from(is_seen);
-        inside += u64::from(from == ends[0]);
-    }
-    // Measured: a pair takes as long as two pixels that an edge passes, and a vertex as 16 pairs.
-    let pairs = (length >> Fixed::BITS) / 2 + 16 * inside;
-    FREE_PAIRS * outline.len() + pairs.min(MOST_PAIRS as u64) as usize
 }

@@ -12,61 +12,78 @@
 //! Bit budget: differences of coordinates are at most 2^31. A cross product of two from one point is
 //! twice a triangle in the guard square, at most 2^62. Times a height in half ticks, it needs 100 bits.
 
-use crate::geometry::{Ticks, Vertex, side};
+use crate::geometry::{Fixed, Ticks, Vertex, side};
 
 /// The first tick whose middle is below the point where a line crosses another. The line runs
 /// from the height `from` to `to`, where its [`side`]s of the other are `sides`, and those differ.
 #[inline(always)]
-pub(crate) fn crossing(from: i32, to: i32, [before, after]: [i64; 2]) -> Ticks {
-    let (half_ticks, start) = (
-        2 * Ticks::PER_UNIT * (i64::from(to) - i64::from(from)),
-        i64::from(from) * Ticks::PER_UNIT,
-    );
-    // It is `floor(ticks·before/whole + 1/2)`, which is the quotient below for either sign of `whole`.
-    if (before.abs() | after.abs()).leading_zeros() + half_ticks.abs().leading_zeros() > 68 {
-        let (before, whole) = if before > after {
-            (before, before - after)
-        } else {
-            (-before, after - before)
-        };
-        return Ticks(start + (half_ticks * before + whole).div_euclid(2 * whole));
-    }
-    wide_crossing(start, half_ticks, [before, after])
+pub(crate) fn crossing(from: i32, to: i32, sides: [i64; 2]) -> Ticks {
+    let ticks = [from.min(to), from.max(to)].map(|y| Fixed(y).ticks());
+    let sides = if from <= to {
+        sides
+    } else {
+        [sides[1], sides[0]]
+    };
+    crossing_within(ticks, sides, ticks)
 }
 
-#[inline(never)]
-fn wide_crossing(start: i64, half_ticks: i64, sides: [i64; 2]) -> Ticks {
-    let [before, after] = sides.map(i128::from);
-    let (before, whole) = if before > after {
-        (before, before - after)
+/// The same for a line that runs down, but no less than `top` and no more than `bottom`.
+#[inline(always)]
+fn crossing_within(
+    [from, to]: [Ticks; 2],
+    [before, after]: [i64; 2],
+    [top, bottom]: [Ticks; 2],
+) -> Ticks {
+    // It is `from + floor((to − from)·before/whole + 1/2)`. Less `top`, that is `excess / 2·whole`.
+    let (before, whole) = (before.unsigned_abs(), before.abs_diff(after));
+    let times = |ticks: i64, side: u64| i128::from(ticks) * i128::from(side);
+    let excess = times(2 * (to.0 - from.0), before) - times(2 * (top.0 - from.0) - 1, whole);
+    if excess < 0 {
+        top
+    } else if excess >= times(2 * (bottom.0 - top.0), whole) {
+        bottom
     } else {
-        (-before, after - before)
-    };
-    let ticks = (i128::from(half_ticks) * before + whole).div_euclid(2 * whole);
-    // Lines that are all but parallel cross far outside the guard square.
-    Ticks(start + ticks.clamp(-1 << 40, 1 << 40) as i64)
+        Ticks(top.0 + (excess as u128 / 2 / u128::from(whole)) as i64)
+    }
 }
 
 /// An edge's upper end and its lower.
 pub(crate) type Ends = [Vertex; 2];
 
-/// Whether `other` is left of `edge` at first, and the tick from which it is on the other side. The
-/// tick means something only among those that both have.
+/// The ticks, of some that both have, in which `other` is left of `edge`.
 #[inline(always)]
-pub(crate) fn is_left_until(other: Ends, edge: Ends, is_earlier: bool) -> (bool, Ticks) {
+pub(crate) fn left_of(
+    other: Ends,
+    edge: Ends,
+    is_earlier: bool,
+    ticks @ [top, bottom]: [Ticks; 2],
+) -> [Ticks; 2] {
     // An edge that runs down has the left of the screen on its right hand.
     let sides @ [above, below] = [
         side(edge[0], edge[1], other[0]),
         side(edge[0], edge[1], other[1]),
     ];
     if (above > 0) & (below < 0) | (above < 0) & (below > 0) {
-        return (above > 0, crossing(other[0][1], other[1][1], sides));
+        let swap = crossing_within(other.map(|[_, y]| Fixed(y).ticks()), sides, ticks);
+        return if above > 0 {
+            [top, swap]
+        } else {
+            [swap, bottom]
+        };
     }
     let is_left = match above | below {
         0 => comes_first(other, edge, is_earlier),
         _ => above > 0 || below > 0,
     };
-    (is_left, Ticks(i64::MAX))
+    [top, if is_left { bottom } else { top }]
+}
+
+/// Whether `other` is left of `edge` in the tick below `y`, which both have.
+#[inline(always)]
+pub(crate) fn is_left_at(other: Ends, edge: Ends, is_earlier: bool, y: i32) -> bool {
+    let tick = Fixed(y).ticks();
+    let [top, bottom] = left_of(other, edge, is_earlier, [tick, Ticks(tick.0 + 1)]);
+    top < bottom
 }
 
 /// The order of two edges on one straight line.

@@ -7,7 +7,8 @@
 
 use super::area_runs::AreaRuns;
 use super::horizontals::Horizontals;
-use super::solver::{Part, Solver, may_have_border};
+use super::region::{Part, may_have_border};
+use super::solver::Solver;
 use crate::base::{BitSet, Error, Grow, Rect};
 use crate::coverage::RunFinder;
 use crate::edge::{CellSegment, Visitor};

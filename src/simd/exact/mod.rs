@@ -7,11 +7,12 @@ mod meet;
 use super::exact::all_pairs::{AllPairs, MAX_PAIRED};
 use super::token::Token;
 use crate::base::{Error, only};
-use crate::fill::exact::bvh::{Aabb, Budget, Bvh, FEW_PAIRS};
+use crate::fill::exact::budget::Budget;
+use crate::fill::exact::bvh::{Aabb, Bvh};
 use crate::fill::exact::kernels::Kernels;
 use crate::fill::exact::meet::Meetings;
-use crate::fill::exact::order::{downwards, is_left_until};
-use crate::geometry::{Fixed, Outline};
+use crate::fill::exact::order::{downwards, is_left_at};
+use crate::geometry::Outline;
 use alloc::vec::Vec;
 use core::ops::Range;
 use fearless_simd::prelude::*;
@@ -30,24 +31,25 @@ impl Kernels for SimdKernels<'_> {
         &mut self,
         meetings: &mut Meetings<'_>,
         bvh: &mut Bvh,
-        most: &mut Budget<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<bool, Error> {
         let Self(simd, ExactMemory { all_pairs, pairs }) = self;
         let (simd, outline) = (*simd, meetings.outline);
+        let mut meet = |pairs: &[[u32; 2]], budget: &mut Budget<'_>| {
+            if !pairs.is_empty() {
+                meet(simd, pairs, meetings)?;
+            }
+            Ok(budget.spend_on_edges(pairs.len(), meetings.found.len()))
+        };
         simd.vectorize(
             #[inline(always)]
             move || {
-                let pairs = if outline.len() <= MAX_PAIRED {
+                if outline.len() <= MAX_PAIRED {
                     only(all_pairs, || AllPairs::EMPTY)?.pairs(simd, outline, pairs)?;
-                    Some(&pairs[..])
-                        .filter(|pairs| pairs.len() <= FEW_PAIRS || pairs.len() <= most.pairs())
+                    meet(pairs, budget)
                 } else {
                     build(simd, bvh, outline)?;
-                    bvh.pairs(simd, most)?
-                };
-                match pairs {
-                    Some(pairs) => meet::add_all(simd, pairs, meetings).map(|()| true),
-                    None => Ok(false),
+                    bvh.pairs(simd, budget, meet)
                 }
             },
         )
@@ -83,8 +85,7 @@ impl Kernels for SimdKernels<'_> {
                 let mut floor = winding.min(0);
                 let ask = |edge: usize| {
                     let (other, winding) = downwards([vertices[edge], vertices[edge + 1]]);
-                    let (is_left, until) = is_left_until(other, ends, edge < own);
-                    floor += winding * i32::from(is_left == (Fixed(y).ticks() < until));
+                    floor += winding * i32::from(is_left_at(other, ends, edge < own, y));
                 };
                 Some(all_pairs.leftwards(simd, outline.len(), own, ask) + floor)
             },
@@ -97,5 +98,13 @@ fn build(simd: Token, bvh: &mut Bvh, outline: &Outline) -> Result<(), Error> {
     simd.vectorize(
         #[inline(always)]
         || bvh.build(simd, outline),
+    )
+}
+
+#[inline(never)]
+fn meet(simd: Token, pairs: &[[u32; 2]], meetings: &mut Meetings<'_>) -> Result<(), Error> {
+    simd.vectorize(
+        #[inline(always)]
+        || meet::add_all(simd, pairs, meetings),
     )
 }
