@@ -20,12 +20,18 @@ const MOST_MEETINGS: usize = if cfg!(target_os = "none") {
     1 << 17
 };
 
+/// The share of the budget that a search may spend before it has come anywhere.
+const HEAD_START: f32 = 0.125;
+
 pub(crate) struct Budget<'a> {
-    left: isize,
+    spent: usize,
+    allowed: usize,
     /// The work in view is measured only once the free allowance is spent.
     unmeasured: Option<(&'a Outline, Rect)>,
     meetings: usize,
     most_meetings: usize,
+    /// How much of the budget may be spent so far. A search that is sure to pass it thus ends early.
+    share: f32,
 }
 
 /// Makes the budget of an outline that is drawn in a window.
@@ -35,7 +41,9 @@ impl<'a> Budget<'a> {
     #[inline(always)]
     pub(crate) fn of(outline: &'a Outline, window: Rect) -> Self {
         Self {
-            left: (FREE_PER_VERTEX * outline.len()) as isize,
+            spent: 0,
+            allowed: FREE_PER_VERTEX * outline.len(),
+            share: 1.0,
             unmeasured: Some((outline, window)),
             meetings: 0,
             most_meetings: outline.len() + MOST_MEETINGS,
@@ -46,30 +54,44 @@ impl<'a> Budget<'a> {
     #[cfg(test)]
     pub(crate) fn endless() -> Self {
         Self {
-            left: isize::MAX,
+            spent: 0,
+            allowed: usize::MAX,
+            share: 1.0,
             unmeasured: None,
             meetings: 0,
             most_meetings: usize::MAX,
         }
     }
 
+    /// Says that this share of the search for meetings is `done`.
+    #[inline(always)]
+    pub(crate) fn set_progress(&mut self, done: f32) {
+        self.share = (HEAD_START + 2.0 * done).min(1.0);
+    }
+
     /// Counts so many `pairs`, and says whether the work may go on.
     #[inline(always)]
     pub(crate) fn spend(&mut self, pairs: usize) -> bool {
-        self.left = self.left.saturating_sub_unsigned(pairs);
-        if self.left < 0
+        self.spent = self.spent.saturating_add(pairs);
+        if !self.is_within(self.spent, self.allowed)
             && let Some((outline, window)) = self.unmeasured.take()
         {
-            self.left += work_in_view(outline, window).min(isize::MAX as u64) as isize;
+            let work = work_in_view(outline, window).try_into();
+            self.allowed = self.allowed.saturating_add(work.unwrap_or(usize::MAX));
         }
-        self.left >= 0
+        self.is_within(self.spent, self.allowed)
+    }
+
+    #[inline(always)]
+    fn is_within(&self, used: usize, most: usize) -> bool {
+        used as f32 <= most as f32 * self.share
     }
 
     /// The same for `pairs` of edges, after which there are so many `meetings` in all.
     #[inline(always)]
     pub(crate) fn spend_on_edges(&mut self, pairs: usize, meetings: usize) -> bool {
         let new = meetings - core::mem::replace(&mut self.meetings, meetings);
-        self.spend(pairs + PER_MEETING * new) && meetings <= self.most_meetings
+        self.spend(pairs + PER_MEETING * new) && self.is_within(meetings, self.most_meetings)
     }
 }
 

@@ -155,13 +155,23 @@ impl Bvh {
         let mut level = self.root_level;
         self.pairs[..=level + 1].iter_mut().for_each(Vec::clear);
         self.pairs[level + 1].try_push([0, 0])?;
+        // The share of the whole search that each pair in `pairs` stands for.
+        let (mut shares, mut done) = ([1.0; MAX_DEPTH + 1], 0.0);
         // A batch at a time goes all the way down, so that no list grows long.
         while level <= self.root_level {
             if self.pairs[level + 1].is_empty() {
                 level += 1;
                 continue;
             }
-            if !budget.spend(PER_NODE_PAIR * self.descend(work, level)?) {
+            let taken = self.descend(work, level)?;
+            let share = shares[level + 1] * taken as f32;
+            if level > 0 && !self.pairs[level].is_empty() {
+                shares[level] = share / self.pairs[level].len() as f32;
+            } else {
+                done += share;
+                budget.set_progress(done);
+            }
+            if !budget.spend(PER_NODE_PAIR * taken) {
                 return Ok(false);
             }
             if level > 0 {

@@ -20,7 +20,7 @@ use crate::fill::options::FillRule;
 use crate::fill::repeats::Repeats;
 use crate::geometry::{Edge, Fixed, Outline, Ticks, Vertex};
 use alloc::vec::Vec;
-use core::mem::take;
+use core::mem::{replace, take};
 
 /// A shorter edge is walked in less time than it takes to look for its repeats.
 const LEAST_JOINED: u32 = 4 * Fixed::ONE as u32;
@@ -33,9 +33,9 @@ pub(crate) struct DoubtfulPixels {
     weights: Vec<i32>,
     horizontals: Horizontals,
     tallies: Accumulator<Tally, BitSet>,
-    /// Those of a band, each with the [`Tally::last`] before it.
+    /// Those of a band, each with its cell.
     parts: Vec<(Part, u32)>,
-    solver: Solver,
+    doubts: Doubts,
     areas: AreaRuns,
 }
 
@@ -50,8 +50,24 @@ struct Tally {
     /// The sum of their [changes](Part::change), and of the sizes of those.
     sum: i32,
     changes: i32,
-    /// One more than the place of the last of them among the band's parts.
-    last: u32,
+    /// How many there are. Once the pixel is in doubt, it is where the next goes in [`Doubts::parts`].
+    count: u32,
+}
+
+/// The pixels of a band, from when they are summed until those in doubt are solved.
+#[derive(Default)]
+struct Doubts {
+    /// The cells at which the area may change, in order.
+    changes: Vec<(u32, Area)>,
+    /// Those of each pixel in doubt in turn, from the place 1 on.
+    parts: Vec<Part>,
+    solver: Solver,
+}
+
+#[derive(Clone, Copy)]
+enum Area {
+    Known(i32),
+    InDoubt { corner: i32 },
 }
 
 impl DoubtfulPixels {
@@ -69,7 +85,7 @@ impl DoubtfulPixels {
             horizontals,
             tallies,
             parts,
-            solver,
+            doubts,
             areas,
         } = self;
         areas.begin(window);
@@ -106,10 +122,11 @@ impl DoubtfulPixels {
                 tallier.add_chunk(outline, chunk, weights);
             }
             horizontals.visit(tallier.band.area, &mut tallier);
-            if tallier.has_failed || u32::try_from(tallier.parts.len()).is_err() {
+            if tallier.has_failed || i32::try_from(tallier.parts.len()).is_err() {
                 return Err(Error::OutOfMemory);
             }
-            tallier.sum((outline, rule), solver, areas)?;
+            tallier.sum(rule, doubts)?;
+            tallier.solve((outline, rule), doubts, areas)?;
         }
         Ok(areas)
     }
@@ -139,8 +156,8 @@ impl Visitor for Tallier<'_> {
             tally.here += i64::from(segment.deltas()[0]) * i64::from(winding);
             tally.sum += part.change();
             tally.changes += part.change().abs();
-            self.has_failed |= self.parts.try_push((part, tally.last)).is_err();
-            tally.last = self.parts.len() as u32;
+            self.has_failed |= self.parts.try_push((part, index as u32)).is_err();
+            tally.count = tally.count.wrapping_add(1);
             self.band.marks.insert(index);
         }
     }
@@ -205,71 +222,98 @@ impl Tallier<'_> {
         edge.segments(self.band.area, self);
     }
 
-    /// Adds the band's pixels to `areas`, and leaves it clear.
-    fn sum(
-        self,
-        shape @ (_, rule): (&Outline, FillRule),
-        solver: &mut Solver,
-        areas: &mut AreaRuns,
-    ) -> Result<(), Error> {
-        let (
-            Band {
-                area,
-                stride,
-                cells,
-                marks,
-                ..
-            },
-            parts,
-        ) = (self.band, &self.parts[..]);
+    /// Sums the band's rows, and leaves it clear but for the counts of the pixels in doubt.
+    fn sum(&mut self, rule: FillRule, doubts: &mut Doubts) -> Result<(), Error> {
+        let Band {
+            area,
+            stride,
+            cells,
+            marks,
+            ..
+        } = &mut self.band;
+        let (stride, rows, changes) = (*stride, area.height() as usize, &mut doubts.changes);
         let signed = |sum: i64| {
             let sum = if rule == FillRule::NonZero {
                 sum.clamp((-FULL).into(), FULL.into())
             } else {
                 sum
             };
-            covered(sum as i32, rule) as i32
+            Area::Known(covered(sum as i32, rule) as i32)
         };
-        let (mut finder, mut result) = (RunFinder::default(), Ok(()));
-        let mut set = |column: usize, y: i32, value: Result<i32, Error>| match value {
-            Ok(value) => finder.set(area.x() + column as i32, y, value, |run| {
-                result = result.and(areas.push(run))
-            }),
-            Err(error) => result = Err(error),
-        };
-        for row in 0..area.height() as usize {
+        for row in 0..rows {
             marks.insert(row * stride);
             marks.insert(row * stride + stride - 1);
         }
-        // The sums of the pixels on the left, from the cell `start` of the row `y`.
-        let (mut on_left, mut corner, mut start, mut y, mut next) = (0, 0, 0, area.y(), 1);
+        changes.clear();
+        changes.make_room(cells.len().min(2 * (self.parts.len() + rows)))?;
+        // The sums of the pixels on the left, in the row from the cell `start` on.
+        let (mut on_left, mut corner, mut start, mut next, mut place) = (0, 0, 0, 0, 1);
         marks.drain(|index| {
-            let (tally, column) = (take(&mut cells[index]), index - start);
-            if next < column {
-                set(next, y, Ok(signed(on_left)));
+            let tally = take(&mut cells[index]);
+            if next < index {
+                changes.push((next as u32, signed(on_left)));
             }
-            if column == stride - 1 {
-                set(column, y, Ok(0));
-                (on_left, corner, start, y, next) = (0, 0, start + stride, y + 1, 1);
+            next = index + 1;
+            if next == start + stride {
+                changes.push((index as u32, Area::Known(0)));
+                (on_left, corner, start) = (0, 0, next);
                 return;
             }
-            if column > 0 {
-                let value = if tally.changes <= 1 {
-                    Ok(signed(on_left + tally.here))
+            if index > start {
+                let area = if tally.changes <= 1 {
+                    signed(on_left + tally.here)
                 } else if may_have_border(rule, corner, [tally.sum, tally.changes]) {
-                    let earlier = |&(_, before): &(Part, u32)| {
-                        parts.get((before as usize).wrapping_sub(1)).copied()
-                    };
-                    let own = core::iter::successors(Some(parts[tally.last as usize - 1]), earlier);
-                    solver.area(shape, y, corner, own.map(|(part, _)| part))
+                    (cells[index].count, place) = (place, place + tally.count);
+                    Area::InDoubt { corner }
                 } else {
-                    Ok(FULL)
+                    Area::Known(FULL)
                 };
-                set(column, y, value);
+                changes.push((index as u32, area));
             }
-            (on_left, corner, next) =
-                (on_left + tally.height, corner + tally.along_top, column + 1);
+            (on_left, corner) = (on_left + tally.height, corner + tally.along_top);
         });
+        doubts.parts.grow_to(place as usize, Part::step(0, 0))
+    }
+
+    /// Adds the band's pixels to `areas`, and leaves it clear.
+    fn solve(
+        self,
+        shape: (&Outline, FillRule),
+        Doubts {
+            changes,
+            parts,
+            solver,
+        }: &mut Doubts,
+        areas: &mut AreaRuns,
+    ) -> Result<(), Error> {
+        let Band {
+            area,
+            stride,
+            cells,
+            ..
+        } = self.band;
+        // A counting sort. The parts of all other pixels go to the place 0.
+        for &(part, index) in self.parts.iter() {
+            let place = &mut cells[index as usize].count;
+            parts[*place as usize] = part;
+            *place += u32::from(*place > 0);
+        }
+        let (mut finder, mut result) = (RunFinder::default(), Ok(()));
+        let (mut start, mut y, mut first) = (0, area.y(), 1);
+        for &(index, value) in changes.iter() {
+            if index as usize >= start + stride {
+                (start, y) = (start + stride, y + 1);
+            }
+            let value = match value {
+                Area::Known(value) => value,
+                Area::InDoubt { corner } => {
+                    let end = take(&mut cells[index as usize].count) as usize;
+                    solver.area(shape, y, corner, &parts[replace(&mut first, end)..end])?
+                }
+            };
+            let x = area.x() + (index as usize - start) as i32;
+            finder.set(x, y, value, |run| result = result.and(areas.push(run)));
+        }
         result
     }
 }

@@ -102,11 +102,10 @@ impl Half {
         self.parts.grow_to(most + 1, Part::step(0, 0))
     }
 
-    /// Adds as much of `part` as lies in the region's ticks, if it `is_wanted`.
+    /// Adds as much of `part` as lies in the region's ticks.
     #[inline(always)]
-    pub(super) fn add(&mut self, mut part: Part, is_wanted: bool) {
+    pub(super) fn add_clipped(&mut self, mut part: Part) {
         let Region { top, bottom, .. } = self.region;
-        (part.enters, part.leaves) = (part.enters & is_wanted, part.leaves & is_wanted);
         let passed = i32::from(part.leaves & (part.bottom <= top))
             - i32::from(part.enters & (part.top <= top));
         self.region.corner += part.winding * passed;
@@ -116,6 +115,12 @@ impl Half {
             part.top.max(top).min(bottom),
             part.bottom.max(top).min(bottom),
         );
+        self.add(part, true);
+    }
+
+    /// Adds a `part` that lies in the region's ticks, if it `is_wanted`.
+    #[inline(always)]
+    fn add(&mut self, part: Part, is_wanted: bool) {
         // Written and not counted, an unwanted one costs no branch.
         let change = part.change() * i32::from(is_wanted);
         self.parts[self.len] = part;

@@ -33,7 +33,7 @@ impl Solver {
         (outline, rule): (&Outline, FillRule),
         row: i32,
         corner: i32,
-        parts: impl Iterator<Item = Part>,
+        parts: &[Part],
     ) -> Result<i32, Error> {
         let Self {
             border,
@@ -43,22 +43,24 @@ impl Solver {
         } = self;
         border.begin(rule, row);
         list.clear();
-        for part in parts {
+        list.make_room(parts.len())?;
+        border.passages.make_room(parts.len())?;
+        for &part in parts {
             // A horizontal edge has no number.
             let ends = if part.top < part.bottom {
                 outline.ends_of(part.edge as usize)
             } else {
                 [[0; 2]; 2]
             };
-            list.try_push(Part {
+            list.push(Part {
                 edge: border.passages.len() as u32,
                 ..part
-            })?;
-            border.passages.try_push(Passage {
+            });
+            border.passages.push(Passage {
                 ends,
                 top: part.top,
                 bottom: part.bottom,
-            })?;
+            });
         }
         let whole = Region {
             top: 0,
@@ -109,8 +111,8 @@ impl Solver {
             )?;
             second.begin(Region { top: y, ..region }, parts.len())?;
             for &part in parts {
-                first.add(part, true);
-                second.add(part, true);
+                first.add_clipped(part);
+                second.add_clipped(part);
             }
         } else {
             first.begin(region, 2 * parts.len())?;
