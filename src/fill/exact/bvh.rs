@@ -53,6 +53,9 @@ pub(crate) trait Nodes: Copy {
 
     /// A bit for each box of `node` that meets `other`.
     fn meeting(self, node: &BvhNode, other: Aabb) -> u32;
+
+    /// Bit `8i + j` says that box `i` of the `one` meets box `j` of the `other`.
+    fn all_meeting(self, one: &BvhNode, other: &BvhNode) -> u64;
 }
 
 #[derive(Clone, Copy)]
@@ -90,6 +93,13 @@ impl Nodes for ScalarNodes {
             lane += 1;
         }
         bits
+    }
+
+    fn all_meeting(self, one: &BvhNode, other: &BvhNode) -> u64 {
+        let near = SetBits(self.meeting(one, self.hull(other)).into());
+        near.fold(0, |bits, lane| {
+            bits | u64::from(self.meeting(other, one.get(lane))) << (lane * FAN)
+        })
     }
 }
 
@@ -190,42 +200,30 @@ impl Bvh {
     fn descend(&mut self, work: impl Nodes, level: usize) -> Result<usize, Error> {
         let (lower, upper) = self.pairs.split_at_mut(level + 1);
         let (below, above) = (&mut lower[level], &mut upper[0]);
-        // The root is never paired with another, and needs no parent.
-        let (nodes, parents) = (
-            &self.nodes[self.starts[level]..],
-            &self.nodes[self.starts[(level + 1).min(self.root_level)]..],
-        );
+        let nodes = &self.nodes[self.starts[level]..];
+        // Within a node, each pair counts once. Edges that follow each other do not count.
+        let (within, with_next) = if level == 0 {
+            const { (from_diagonal(2), !(1 << (FAN * (FAN - 1)))) }
+        } else {
+            const { (from_diagonal(0), u64::MAX) }
+        };
         below.make_room(BATCH + FAN * FAN)?;
-        let waiting = above.len();
-        while below.len() < BATCH
+        let (waiting, mut found) = (above.len(), core::mem::take(below));
+        while found.len() < BATCH
             && let Some([first, second]) = above.pop()
         {
-            let (one, other) = (&nodes[first as usize], &nodes[second as usize]);
-            // Bit `8i + j` says that box `i` of the one meets box `j` of the other.
-            let mut bits = 0;
-            if first == second {
-                for lane in 0..FAN {
-                    bits |= u64::from(work.meeting(one, one.get(lane))) << (lane * FAN);
-                }
-                bits &= if level == 0 {
-                    const { from_diagonal(2) }
-                } else {
-                    const { from_diagonal(0) }
-                };
-            } else {
-                let around_other = parents[second as usize / FAN].get(second as usize);
-                for lane in SetBits(work.meeting(one, around_other).into()) {
-                    bits |= u64::from(work.meeting(other, one.get(lane))) << (lane * FAN);
-                }
-                bits &= !(u64::from(level == 0 && second == first + 1) << (FAN * (FAN - 1)));
-            }
-            for bit in SetBits(bits) {
-                below.push([
+            let wanted = [within, with_next, u64::MAX][(second - first).min(2) as usize];
+            let bits = work.all_meeting(&nodes[first as usize], &nodes[second as usize]) & wanted;
+            let mut rest = SetBits(bits);
+            found.extend((0..bits.count_ones()).map(|_| {
+                let bit = rest.next().unwrap_or(0);
+                [
                     first * FAN as u32 + (bit / FAN) as u32,
                     second * FAN as u32 + (bit % FAN) as u32,
-                ]);
-            }
+                ]
+            }));
         }
+        *below = found;
         Ok(waiting - above.len())
     }
 

@@ -50,7 +50,7 @@ impl Step {
 pub(crate) struct Meetings<'a> {
     pub(crate) outline: &'a Outline,
     pub(crate) found: &'a mut Vec<Meeting>,
-    /// Whether a vertex was seen to lie on the line of another edge.
+    /// Whether two edges touch that have just one between them. That may be a spike.
     pub(crate) has_touch: bool,
 }
 
@@ -76,7 +76,11 @@ impl Meetings<'_> {
             |[from, to]: [Vertex; 2], [a, b]: [Vertex; 2]| [side(from, to, a), side(from, to, b)];
         let (of_one, of_other) = (sides(other, one), sides(one, other));
         let turn = |[a, b]: [i64; 2]| a.signum() * b.signum();
-        match (turn(of_one), turn(of_other)) {
+        let turns = (turn(of_one), turn(of_other));
+        if matches!(turns, (0, -1 | 0) | (-1, 0)) {
+            self.has_touch |= self.may_be_next_but_one(edges);
+        }
+        match turns {
             (1, _) | (_, 1) => Ok(()),
             (-1, -1) => {
                 let y = crossing(one[0][1], one[1][1], of_one);
@@ -97,7 +101,6 @@ impl Meetings<'_> {
         (edge, own, of_own): (u32, [Vertex; 2], [i64; 2]),
         (other, of_other): ([Vertex; 2], [i64; 2]),
     ) -> Result<(), Error> {
-        self.has_touch = true;
         let is_right =
             |sides: [i64; 2], if_on: bool| sides.map(|side| side > 0 || side == 0 && if_on);
         let [from, to] = is_right(of_own, has_probe_on_right(other));
@@ -114,7 +117,6 @@ impl Meetings<'_> {
 
     /// For two edges on one straight line.
     fn add_overlap(&mut self, edges: [u32; 2]) -> Result<(), Error> {
-        self.has_touch = true;
         let [(one, sign), (other, other_sign)] = edges.map(|edge| downwards(self.ends(edge)));
         let (top, bottom) = (one[0][1].max(other[0][1]), one[1][1].min(other[1][1]));
         if top >= bottom {
@@ -126,7 +128,7 @@ impl Meetings<'_> {
     }
 
     /// Neighbours in a contour are never compared, and change no floor unless one turns right back
-    /// along the other. That makes other edges touch, if there are more than three.
+    /// along the other. Then one of them touches the next but one, if there are more than three.
     pub(crate) fn add_spikes(&mut self) -> Result<(), Error> {
         let (outline, has_touch) = (self.outline, self.has_touch);
         for contour in outline
@@ -140,10 +142,7 @@ impl Meetings<'_> {
                 vertices[vertices.len().saturating_sub(2)],
             );
             for (edge, (&tip, &to)) in (first..).zip(vertices.iter().zip(&vertices[1..])) {
-                if (from[0] < tip[0], from[1] < tip[1]) == (to[0] < tip[0], to[1] < tip[1])
-                    && side(from, tip, to) == 0
-                    && (from < tip) == (to < tip)
-                {
+                if side(from, tip, to) == 0 && (from < tip) == (to < tip) {
                     let change = if has_probe_on_right([tip, to]) { 1 } else { -1 };
                     self.add_step(edge, Fixed(tip[1]).ticks(), change)?;
                     // Two edges alone are neighbours twice.
@@ -155,6 +154,16 @@ impl Meetings<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Where a contour closes, its last vertex is its first.
+    #[inline(always)]
+    fn may_be_next_but_one(&self, edges: [u32; 2]) -> bool {
+        let (vertices, [first, second]) =
+            (self.outline.vertices(), edges.map(|edge| edge as usize));
+        second == first + 2
+            || vertices[first] == vertices[second + 2]
+            || vertices[first.saturating_sub(1)] == vertices[second + 1]
     }
 
     fn add_step(&mut self, edge: u32, y: Ticks, change: i32) -> Result<(), Error> {

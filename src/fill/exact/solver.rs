@@ -15,6 +15,9 @@ use crate::fill::options::FillRule;
 use crate::geometry::Outline;
 use alloc::vec::Vec;
 
+/// So many parts are tried for one that spans the region. A split along it copies few parts to both halves.
+const CANDIDATES: usize = 3;
+
 #[derive(Default)]
 pub(crate) struct Solver {
     border: PixelBorder,
@@ -87,8 +90,14 @@ impl Solver {
     /// Replaces the last region by those of its halves that may hold some border.
     fn split(&mut self, region: Region) -> Result<(), Error> {
         let ([first, second], parts) = (&mut self.halves, &self.parts[region.start..]);
-        let pivot = parts[parts.len() / 2];
-        if pivot.top > region.top || pivot.bottom < region.bottom {
+        let spans = |part: &&Part| (part.top, part.bottom) == (region.top, region.bottom);
+        let candidates = &parts[parts.len() / 2..];
+        let pivot = *candidates
+            .iter()
+            .take(CANDIDATES)
+            .find(spans)
+            .unwrap_or(&candidates[0]);
+        if !spans(&&pivot) {
             // The end that is nearer to the middle.
             let middle = region.top.midpoint(region.bottom);
             let is_top = pivot.top.abs_diff(middle) < pivot.bottom.abs_diff(middle);

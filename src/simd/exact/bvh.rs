@@ -41,4 +41,26 @@ impl Nodes for Token {
             | side(3).simd_lt(top);
         misses.to_bitmask() as u32 ^ 0xff
     }
+
+    #[inline(always)]
+    fn all_meeting(self, one: &BvhNode, BvhNode(sides): &BvhNode) -> u64 {
+        let side = |index: usize| i32x8::simd_from(self, sides[index]);
+        let mut rows = [i32x8::splat(self, 0); FAN];
+        for (lane, row) in rows.iter_mut().enumerate() {
+            let [left, top, right, bottom] = one.get(lane);
+            let misses = side(0).simd_gt(right)
+                | side(1).simd_gt(bottom)
+                | side(2).simd_lt(left)
+                | side(3).simd_lt(top);
+            *row = misses.to_vector();
+        }
+        let mut misses = 0;
+        for (half, &[a, b, c, d]) in rows.as_chunks().0.iter().enumerate() {
+            let bytes = a
+                .saturating_narrow(b)
+                .saturating_narrow(c.saturating_narrow(d));
+            misses |= bytes.simd_lt(0).to_bitmask() << (32 * half);
+        }
+        !misses
+    }
 }
