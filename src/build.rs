@@ -6,6 +6,21 @@
 use std::env;
 use std::process::Command;
 
+/// All that `fearless_simd` wants before it runs AVX2. `-Ctarget-cpu=x86-64-v3` turns them on.
+const X86_64_V3: [&str; 11] = [
+    "avx2",
+    "bmi1",
+    "bmi2",
+    "cmpxchg16b",
+    "f16c",
+    "fma",
+    "fxsr",
+    "lzcnt",
+    "movbe",
+    "popcnt",
+    "xsave",
+];
+
 fn main() {
     println!("cargo::rerun-if-changed=src/build.rs");
     println!("cargo::rustc-check-cfg=cfg(simd)");
@@ -14,7 +29,8 @@ fn main() {
     let has = |feature: &str| features.split(',').any(|enabled| enabled == feature);
     let has_simd = match setting("CARGO_CFG_TARGET_ARCH").as_str() {
         // With `std`, the CPU is asked at run time.
-        "x86" | "x86_64" => has("avx2") || (has("sse2") && setting("CARGO_FEATURE_STD") == "1"),
+        "x86" | "x86_64" if setting("CARGO_FEATURE_STD") == "1" => has("sse2"),
+        "x86" | "x86_64" => X86_64_V3.into_iter().all(has),
         "aarch64" => has("neon"),
         "wasm32" => has("simd128"),
         _ => false,
