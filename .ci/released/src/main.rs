@@ -1,7 +1,8 @@
-//! Uses every public item of the release at commit 6d0972f, as a user's program could.
+//! Uses every public item of the release at commit 6d0972f, as a user's program could. The
+//! module `second` does so for the next release.
 //!
 //! It is frozen: if it stops building or running, the library has broken its promise, and it is the
-//! library that must change. What needs a feature is only compiled.
+//! library that must change. What the first release has behind a feature is only compiled.
 
 #![allow(dead_code)]
 
@@ -22,6 +23,7 @@ mod fixtures;
 mod geometry;
 mod glyphs;
 mod interop;
+mod second;
 mod targets;
 
 use std::fmt::Debug;
@@ -56,5 +58,6 @@ fn main() -> Result<(), spanfill::Error> {
     filling::run()?;
     geometry::run()?;
     glyphs::run()?;
-    targets::run()
+    targets::run()?;
+    second::run()
 }
