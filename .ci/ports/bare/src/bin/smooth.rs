@@ -1,0 +1,9 @@
+//! Links `Smooth` alone.
+
+#![no_std]
+#![no_main]
+
+#[unsafe(no_mangle)]
+extern "C" fn _start() -> ! {
+    bare::fill_and_exit(spanfill::Coverage::Smooth)
+}
