@@ -25,6 +25,9 @@
 //! - **Modes:** [`Coverage::Exact`] is right whatever overlaps. The default, [`Coverage::Smooth`], is
 //!   faster, and as good where outlines keep apart. [`Coverage`] has the all-or-nothing modes too.
 //! - **Maps and meshes:** [`Filler::mosaic`] paints neighbours without a seam.
+//! - **Fill once, draw often:** [`Filler::scanlines`] keeps a shape's coverage as [`Scanlines`].
+//! - **Hit tests:** [`Filler::contains`] agrees with the picture.
+//! - **Linear light:** [`Pixmap::with_gamma`].
 //! - **Glyphs:** the [`glyph`] module gives tight images with their placement.
 //! - **Bresenham itself:** [`EdgeWalker`] and [`Line`].
 //!
@@ -41,6 +44,7 @@
 //! | `svg` | reading a [`Path`] from SVG path data, with `str::parse` |
 //! | `skrifa`, `ttf-parser` | [`PathBuilder`] as a pen for those font crates |
 //! | `tiny-skia`, `kurbo`, `embedded-graphics` | their types as shapes and targets; see [`interop`] |
+//! | `tiny-skia-path` | the shapes and transforms of `tiny-skia` alone, as usvg has them |
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -90,6 +94,7 @@ mod testing;
 pub use base::{Error, Point, Rect};
 pub use composite::color::Color;
 pub use composite::format::{Alpha, ByteOrder, Channels};
+pub use composite::gamma::Gamma;
 pub use composite::op::Blend;
 pub use composite::storage::PixmapWord;
 pub use coverage::Span;
@@ -99,7 +104,10 @@ pub use filler::Filler;
 #[cfg(feature = "svg")]
 pub use geometry::svg::read::ParsePathError;
 pub use geometry::{Command, Path, PathBuilder, Shape, Transform, Trapezoid};
-pub use picture::{Bitmap, Grid, Mask, Masked, Pixmap, Target};
+pub use picture::{
+    Bitmap, Grid, GridPainter, Mask, MaskRef, Masked, Painter, Pixmap, Scanlines, ShadePainter,
+    Target,
+};
 
 /// Compiles and runs the code in the manual.
 #[cfg(doctest)]

@@ -83,6 +83,9 @@ pub enum Error {
         /// The point, after the transform if that is what spoiled it.
         point: Point,
     },
+    /// A glyph's image is to be a [`MaskRef`](crate::MaskRef), but its format is not
+    /// [`Gray`](crate::glyph::Format::Gray).
+    NotGray,
 }
 
 impl Error {
@@ -228,6 +231,7 @@ impl fmt::Display for Error {
                 area.x(),
                 area.y(),
             ),
+            Self::NotGray => f.write_str("only a glyph image in `Format::Gray` can be a mask"),
             Self::OutOfMemory => {
                 f.write_str("the picture, shape or glyph is too large to allocate")
             }

@@ -69,5 +69,5 @@ point_from_references_to!(Point);
 point_from_references_to!(embedded_graphics_core::geometry::Point);
 #[cfg(feature = "kurbo")]
 point_from_references_to!(kurbo::Point);
-#[cfg(feature = "tiny-skia")]
-point_from_references_to!(tiny_skia::Point);
+#[cfg(feature = "tiny-skia-path")]
+point_from_references_to!(tiny_skia_path::Point);

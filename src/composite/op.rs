@@ -16,7 +16,6 @@
 //! A solid colour is its opaque self at the coverage `k`. Where gain and loss are then the same, the
 //! blend is one interpolation, a [`Lerp`].
 
-use super::arithmetic::times;
 use super::color::Color;
 use super::format::Channels;
 use super::lanes::Lanes;
@@ -26,7 +25,7 @@ use crate::coverage::Intake;
 ///
 /// Below, `c` is a pixel's coverage, `paint` is the premultiplied colour and `a` its alpha, all from
 /// 0 to 1. On a [`Mask`](crate::Mask), `paint` and `a` are 1. The blends work on the stored values,
-/// with no gamma.
+/// unless the pixmap has a [`Gamma`](crate::Gamma).
 ///
 /// Each is within one level of the real-number result, and coverage 255 gives that result correctly
 /// rounded. Coverage 0 changes nothing, except in [`Intersect`](Self::Intersect).
@@ -159,16 +158,23 @@ impl BlendOp {
         self.loss == Loss::Uncovered
     }
 
-    /// `255 − k`, times the level of the clip mask.
+    /// `255 − k` times the level of the clip mask, rounded once, on a scale where `one` stands for 1.
     #[inline(always)]
-    pub(crate) fn unbounded_loss(alpha: u8, coverage: u8, clip: u8) -> u8 {
-        times(255 - times(alpha, coverage), clip)
+    pub(crate) fn unbounded_loss(alpha: u8, coverage: u8, clip: u8, one: u16) -> u16 {
+        const CUBE: u64 = 255 * 255 * 255;
+        let loss = (255 * 255 - u32::from(alpha) * u32::from(coverage)) * u32::from(clip);
+        match one {
+            // The same, in 32 bits.
+            255 => ((loss + 255 * 255 / 2) / (255 * 255)) as u16,
+            _ => ((u64::from(loss) * u64::from(one) + CUBE / 2) / CUBE) as u16,
+        }
     }
 
+    /// With `is_unrounded`, it is for a blend by [`Self::exact_terms`].
     #[inline(always)]
-    pub(crate) fn solid(self, color: Color, is_straight: bool) -> SolidSource {
+    pub(crate) fn solid(self, color: Color, is_unrounded: bool) -> SolidSource {
         let rgba = color.to_array();
-        if self.loss == Loss::Coverage && !is_straight {
+        if self.loss == Loss::Coverage && !is_unrounded {
             // Here the opacity would scale the coverage, and so the loss too.
             return SolidSource {
                 color: color.premultiplied(),

@@ -45,10 +45,13 @@ pub(crate) fn blit(
     batch: &Batch<'_>,
     clip: Option<&ClipMask<'_>>,
 ) {
+    let is_linear = surface.transfer.is_some();
     let (solid, overwrite, mut shader) = match source {
         Source::Solid(color) => (
-            op.solid(color, surface.format.is_straight()),
-            op.overwrite(color),
+            op.solid(color, is_linear || surface.format.is_straight()),
+            // A translucent colour is stored as it shows on black, and that depends on the gamma.
+            op.overwrite(color)
+                .filter(|new| !is_linear || new.is_opaque() || new.is_clear()),
             None,
         ),
         Source::Shader(shader) => (op.solid(Color::WHITE, false), None, Some(shader)),
@@ -251,9 +254,22 @@ impl Pipeline<'_, '_> {
             if let Some(clip) = clip {
                 clip.multiply(x, y, losses);
             }
-            for (index, (loss, color)) in losses.iter_mut().zip(colors).enumerate() {
-                *loss =
-                    BlendOp::unbounded_loss(times(color[3], self.opacity), levels.at(index), *loss);
+            let opacity = self.opacity;
+            let loss_at = |index: usize, clip: u8, one: u16| {
+                let alpha = times(colors[index][3], opacity);
+                BlendOp::unbounded_loss(alpha, levels.at(index), clip, one)
+            };
+            if self.surface.transfer.is_some() && !self.surface.format.has_alpha() {
+                // These pixels darken, and near black a level of loss is 13 levels of colour. So
+                // they get black of 16 bits laid over them.
+                for (index, &clip) in losses.iter().enumerate() {
+                    let black = SourceRow::Wide(&[[0, 0, 0, loss_at(index, clip, u16::MAX)]]);
+                    self.surface.blend(self.kernel, x + index as i32, y, &black);
+                }
+                continue;
+            }
+            for (index, loss) in losses.iter_mut().enumerate() {
+                *loss = loss_at(index, *loss, 255) as u8;
             }
             self.levels[width..][..GROUP].fill(0);
             self.blend(

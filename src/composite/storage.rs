@@ -47,9 +47,13 @@ impl PixelFormat {
     /// A pixel without alpha is opaque, so for it the two kinds are the same.
     #[inline(always)]
     pub(crate) fn is_straight(self) -> bool {
-        self.alpha == Alpha::Straight
-            && self.packing == Packing::Bits32
-            && self.channels != Channels::Xrgb
+        self.alpha == Alpha::Straight && self.has_alpha()
+    }
+
+    /// Whether it holds alpha beside a colour.
+    #[inline(always)]
+    pub(crate) fn has_alpha(self) -> bool {
+        self.packing == Packing::Bits32 && self.channels != Channels::Xrgb
     }
 
     /// Whether the kernels can blend a pixel where it lies.

@@ -2,9 +2,11 @@
 
 use super::color::Color;
 use super::format::Channels;
+use super::gamma::Transfer;
 use super::kernel::{RowKernel, SourceRow};
 use super::lanes::GROUP;
 use super::layout::Layout;
+use super::linear::Encoding;
 use super::pixel::{Pixel32, Pixels32};
 use super::storage::{PixelFormat, Storage};
 use super::straight;
@@ -18,16 +20,25 @@ pub(crate) struct Surface<'a> {
     pub(crate) storage: Storage<'a>,
     pub(crate) layout: Layout,
     pub(crate) format: PixelFormat,
+    /// With one, the pixels are blended in linear light.
+    pub(crate) transfer: Option<&'static Transfer>,
 }
 
 impl Surface<'_> {
+    /// Whether the kernels can blend a pixel where it lies.
+    #[inline(always)]
+    pub(crate) fn is_direct(&self) -> bool {
+        self.format.is_direct() && self.transfer.is_none()
+    }
+
     /// Blends `row` into the pixels from `(x, y)` rightwards: where they lie if the format allows,
     /// and else into a copy in RGBA.
     #[inline(always)]
     pub(crate) fn blend(&mut self, kernel: RowKernel<'_>, x: i32, y: i32, row: &SourceRow<'_>) {
         let (start, stride, order) = (self.offset(x, y), self.layout.stride, self.format.channels);
+        let is_direct = self.is_direct();
         match &mut self.storage {
-            Storage::U8(data) if self.format.is_direct() => {
+            Storage::U8(data) if is_direct => {
                 blend_in_place(
                     kernel,
                     row,
@@ -35,7 +46,7 @@ impl Surface<'_> {
                     (order, stride / 4),
                 );
             }
-            Storage::U32(data) if self.format.is_direct() => {
+            Storage::U32(data) if is_direct => {
                 blend_in_place(kernel, row, &mut data[start..], (order, stride))
             }
             _ => self.blend_copies(kernel, start, row),
@@ -44,12 +55,19 @@ impl Surface<'_> {
 
     #[inline(never)]
     fn blend_copies(&mut self, kernel: RowKernel<'_>, start: usize, row: &SourceRow<'_>) {
-        let (format, mut rgba) = (self.format, [[0; 4]; CONVERTED]);
+        let (mut format, mut rgba) = (self.format, [[0; 4]; CONVERTED]);
+        let alpha = format.has_alpha().then_some(format.alpha);
+        if format.channels == Channels::Xrgb && self.transfer.is_some() {
+            // The spare byte comes along, so that a pixel which is not covered keeps it.
+            format.channels = Channels::Argb;
+        }
         for first in (0..row.width()).step_by(CONVERTED) {
             let part = row.part(first..row.width().min(first + CONVERTED));
             let (start, width) = (start + first * self.storage.per_pixel(format), part.width());
             self.storage.read(start, format, &mut rgba[..width]);
-            if format.is_straight() {
+            if let Some(transfer) = self.transfer {
+                Encoding { transfer, alpha }.blend(&part, &mut rgba[..width]);
+            } else if format.is_straight() {
                 straight::blend(&part, &mut rgba[..width]);
             } else {
                 kernel(&part, Pixels32::Bytes(&mut rgba), Channels::Rgba, 0);

@@ -95,6 +95,13 @@ impl RectCoverage {
         })
     }
 
+    /// An `area` of one row, all at one `level`.
+    #[inline(always)]
+    pub(crate) fn even_row(area: Rect, level: u8) -> Batch<'static> {
+        let even = [level, level, level, 0];
+        Self::nine_patch(area, [even, [0; 4], even, [0; 4]])
+    }
+
     /// Cuts a `size` of at least 1 into its first pixel, the inner ones and the last.
     #[inline(always)]
     pub(crate) fn thirds(size: u32) -> [u32; 3] {
@@ -234,6 +241,9 @@ pub(crate) struct Strip {
 }
 
 impl Strips<'_> {
+    /// Every number is less than this.
+    pub(crate) const NUMBERS: i64 = 1 << 18;
+
     #[inline(always)]
     pub(crate) fn for_each_row(self, mut each: impl FnMut(Row<'_>)) {
         self.for_each(
@@ -257,7 +267,11 @@ impl Strips<'_> {
     #[inline(always)]
     pub(crate) fn for_each(self, mut each: impl FnMut(Strip, &[u8; STRIP])) {
         debug_assert!(self.per_row * STRIP > self.area.width() as usize);
-        debug_assert!(self.numbers.iter().all(|&number| number < 1 << 18));
+        debug_assert!(
+            self.numbers
+                .iter()
+                .all(|&number| i64::from(number) < Self::NUMBERS)
+        );
         // `number * reciprocal >> 40` is `number / per_row`, as both are under 2^18.
         let reciprocal = (1_u64 << 40).div_ceil(self.per_row as u64);
         let mut number = self.numbers[0];

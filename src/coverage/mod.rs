@@ -10,6 +10,8 @@ mod row;
 mod run_finder;
 mod run_list;
 mod span;
+mod stored;
+mod strip_writer;
 
 pub(crate) use batch::{Batch, Dense, Intake, RectCoverage, Runs, Sink, Strips};
 pub(crate) use coalescer::Coalescer;
@@ -18,3 +20,5 @@ pub(crate) use row::{Levels, Row, STRIP, padded_from};
 pub(crate) use run_finder::{Run, RunFinder};
 pub(crate) use run_list::{RUNS, RunList};
 pub use span::Span;
+pub(crate) use stored::StoredStrips;
+pub(crate) use strip_writer::StripWriter;

@@ -1,20 +1,22 @@
 //! The front door: [`Filler`] makes a [plan](crate::fill::plan), and [`routes`] carries it out on a back end.
 
+mod hit;
 mod mosaics;
 mod routes;
 
 use crate::back_end::BackEnd;
-use crate::base::{Error, Rect, Sealed, only};
+use crate::base::{Error, Point, Rect, Sealed, only};
 use crate::composite::color::Color;
 use crate::composite::storage::PixmapWord;
-use crate::coverage::{Batch, Span};
+use crate::coverage::{Batch, Span, StripWriter};
 use crate::fill::options::{Coverage, Options};
 use crate::fill::plan::ScanConverter;
 use crate::fill::sweep::Sweep;
 use crate::filler::routes::Routes;
 use crate::geometry::{Form, Outline, PathBuilder, Shape, SnappedQuad, Trapezoid};
 use crate::mosaic::Mosaic;
-use crate::picture::{Pixmap, Target};
+use crate::picture::scanlines::Recorder;
+use crate::picture::{Pixmap, Scanlines, Target};
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -35,6 +37,7 @@ pub struct Filler {
     traced: PathBuilder,
     routes: Routes,
     sweep: Sweep,
+    writer: StripWriter,
     /// Empty until the first mosaic, which keeps a filler small.
     mosaic: Vec<Mosaic>,
 }
@@ -59,6 +62,7 @@ impl Filler {
             traced: PathBuilder::default(),
             routes: Routes::new(back_end),
             sweep: Sweep::default(),
+            writer: StripWriter::default(),
             mosaic: Vec::new(),
         }
     }
@@ -121,12 +125,76 @@ impl Filler {
         self.routes.spans(&form, &options, clip, each)
     }
 
+    /// Keeps the coverage of `shape` inside `clip`, to be drawn any number of times.
+    ///
+    /// # Errors
+    ///
+    /// As [`fill`](Self::fill).
+    pub fn scanlines<S>(
+        &mut self,
+        shape: &S,
+        options: Options,
+        clip: Rect,
+    ) -> Result<Scanlines, Error>
+    where
+        S: Shape + ?Sized,
+    {
+        let mut writer = core::mem::take(&mut self.writer);
+        writer.begin(clip, options.coverage.is_all_or_nothing());
+        let mut recorder = Recorder { clip, writer };
+        let filled = self.fill(shape, options, &mut recorder);
+        self.writer = recorder.writer;
+        filled?;
+        Ok(Scanlines {
+            strips: self.writer.finish()?,
+            back_end: self.routes.back_end,
+        })
+    }
+
+    /// Whether `point` is inside `shape`, by the test that [`Coverage::Aliased`] makes at a pixel's
+    /// centre.
+    ///
+    /// The point is in the picture's coordinates, so the transform moves only the shape. It is
+    /// rounded as a vertex is. A point on an edge belongs to the shape on its right, or else to the
+    /// one below, so just one of two neighbours holds it. The mode only sets the default tolerance,
+    /// which makes the chords those of a fill with the same `options`.
+    ///
+    /// ```
+    /// use spanfill::{Filler, Options};
+    ///
+    /// let (mut filler, square) = (Filler::new(), [(0, 0), (4, 0), (4, 4), (0, 4)]);
+    /// assert!(filler.contains(&square, Options::new(), (0.0, 2.7))?);
+    /// assert!(!filler.contains(&square, Options::new(), (4.0, 2.7))?);
+    /// # Ok::<(), spanfill::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`fill`](Self::fill). If `point` itself is not valid, [`Error::BadPoint`] holds it, with
+    /// the index 0. For a point beyond the [guard square](crate::limits::GUARD), the shape is moved
+    /// until that point is the origin, and must be valid there.
+    pub fn contains<S>(
+        &mut self,
+        shape: &S,
+        options: Options,
+        point: impl Into<Point>,
+    ) -> Result<bool, Error>
+    where
+        S: Shape + ?Sized,
+    {
+        let point = point.into().checked(0)?;
+        options.check()?;
+        let form = Form::of(shape, &mut self.traced);
+        self.routes.contains(&form, options, point)
+    }
+
     /// Paints neighbouring `pieces` as one picture, with no seam between them.
     ///
     /// With `a` a piece's area in a pixel times its alpha, the pixel becomes
     /// `Σ a·colour + (1 − Σ a)·old`, whichever way each piece runs. It is within one level for 50
     /// edges in the pixel, and each further one adds under 1/100 level. The area is the true one under the fill rule, in `Smooth` as in `Exact`; in
     /// `Aliased` and `Touched` it is 0 or 1. The pixmap's [`Blend`](crate::Blend) plays no part.
+    /// Its [`Gamma`](crate::Gamma) does: the sum is then one of light.
     ///
     /// Pieces should not overlap. Where they do and `Σ a` passes 1, the pixel becomes opaque, with
     /// the mean of the colours weighted by `a`. The order of the pieces never matters.
@@ -161,7 +229,9 @@ impl Filler {
         let (clip, routes) = (pixmap.drawable().checked()?, &mut self.routes);
         options.check()?;
         let mosaic = only(&mut self.mosaic, Mosaic::default)?;
+        let mut surface = pixmap.surface();
         routes.begin_mosaic(mosaic);
+        mosaic.transfer = surface.transfer;
         for (piece, (shape, color)) in pieces.into_iter().enumerate() {
             // Even empty pieces count. That bounds the sums, and ends a list that has no end.
             if piece == crate::limits::MAX_VERTICES {
@@ -171,7 +241,7 @@ impl Filler {
             let added = routes.add_piece((&form, color), &options, clip, mosaic);
             added.map_err(|error| error.of_piece(piece))?;
         }
-        routes.draw_mosaic(mosaic, options.coverage, &mut pixmap.surface())
+        routes.draw_mosaic(mosaic, options.coverage, &mut surface)
     }
 
     /// Cuts what `shape` covers, under the rule and the transform of `options`, into trapezoids

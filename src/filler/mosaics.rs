@@ -42,7 +42,9 @@ impl Routes {
             {
                 return mosaic.add_convex((quad, winding), color, window);
             }
+            // A quad that is kept as its lines is added with its colour as it is stored.
             if options.coverage == Coverage::Aliased
+                && mosaic.transfer.is_none()
                 && quad.is_convex()
                 && self.keeps_convex(quad, color, window)?
             {

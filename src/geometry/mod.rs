@@ -27,6 +27,8 @@ pub(crate) use fixed::{Fixed, FixedPoint, TO_INTEGER, Ticks, Vertex, round_to_un
 pub(crate) use flatten::Flattening;
 pub(crate) use outline::{Edge, Outline};
 pub(crate) use path::PathData;
+#[cfg(feature = "tiny-skia-path")]
+pub(crate) use path::Verb;
 pub use path::{Command, Path, PathBuilder};
 pub(crate) use quad::{Quad, SnappedQuad};
 pub use shape::Shape;

@@ -346,6 +346,53 @@ impl PathBuilder {
         }
     }
 
+    /// Adds whole contours at once, of valid `points` within `bounds`. `None` closes a contour.
+    ///
+    /// It adds nothing and returns false unless each contour begins with a move, and all goes well.
+    #[cfg(feature = "tiny-skia-path")]
+    #[inline]
+    pub(crate) fn add_contours(
+        &mut self,
+        steps: impl ExactSizeIterator<Item = Option<Verb>>,
+        points: &[impl Copy + Into<Point>],
+        bounds: Bounds,
+    ) -> bool {
+        let old_len = self.verbs.len();
+        if self.error.is_some()
+            || self.points.make_room(points.len()).is_err()
+            || (self.verbs.grow_to(old_len + steps.len(), Verb::Line)).is_err()
+        {
+            return false;
+        }
+        let (verbs, mut len) = (&mut self.verbs[..], old_len);
+        let (mut taken, mut start, mut is_open, mut is_regular) = (0, 0, false, true);
+        // The verbs are hard to predict, so a close is written and not counted.
+        for step in steps {
+            let is_move = step == Some(Verb::Move);
+            is_regular &= is_open | is_move | step.is_none();
+            start = if is_move { taken } else { start };
+            verbs[len] = step.unwrap_or(Verb::Line);
+            is_open = step.is_some();
+            len += usize::from(is_open);
+            taken += step.map_or(0, Verb::points);
+        }
+        if !is_regular || taken != points.len() || taken == 0 {
+            self.verbs.truncate(old_len);
+            return false;
+        }
+        self.verbs.truncate(len);
+        self.points.extend(points.iter().map(|&point| point.into()));
+        self.bounds.include(bounds.min);
+        self.bounds.include(bounds.max);
+        self.contour = Contour::Open {
+            start: points[start].into(),
+        };
+        if !is_open {
+            self.close();
+        }
+        true
+    }
+
     /// The finished path.
     ///
     /// # Errors

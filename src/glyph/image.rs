@@ -1,11 +1,15 @@
 //! Finished glyphs: their pixels, and where they go.
 
-use crate::base::Rect;
+use crate::base::{Error, Rect};
+use crate::picture::MaskRef;
 use alloc::vec::Vec;
 
 /// How an image stores its pixels. Rows run from the top down, and pixels from left to right.
 ///
 /// The values are linear coverage: gamma is left to whoever blends them.
+///
+/// The name of an LCD format is the order of the panel's stripes, and not that of the bytes. The
+/// first byte is always for red.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
@@ -120,5 +124,19 @@ impl Image {
     /// The bytes of all rows, without a copy.
     pub fn into_vec(self) -> Vec<u8> {
         self.data
+    }
+}
+
+/// Borrows the pixels of a [gray](Format::Gray) image, and fails for any other. The mask lies at the
+/// image's [`Placement`], as for a pen at `(0, 0)`.
+impl<'a> TryFrom<&'a Image> for MaskRef<'a> {
+    type Error = Error;
+
+    fn try_from(image: &'a Image) -> Result<Self, Error> {
+        if image.format != Format::Gray {
+            return Err(Error::NotGray);
+        }
+        let at = image.placement;
+        Ok(Self::from_slice(&image.data, at.width, at.height)?.with_origin(at.left, at.top))
     }
 }

@@ -2,12 +2,20 @@
 //!
 //! Most of it is trait implementations, so there is little to import from here.
 //!
-//! # `tiny-skia`
+//! # `tiny-skia-path`
+//!
+//! This is the crate of tiny-skia's geometry, which usvg uses too.
 //!
 //! - `Path` and `Rect` are [`Shape`](crate::Shape)s, and so is a list of `Point`s.
-//! - `Transform`, `FillRule`, `Color` and `ColorU8` convert with `into()`.
+//! - `Transform` converts with `into()`.
+//!
+//! # `tiny-skia`
+//!
+//! - It includes `tiny-skia-path`.
+//! - `FillRule`, `Color` and `ColorU8` convert with `into()`.
 //! - [`Pixmap::try_from`](crate::Pixmap) borrows the pixels of a `Pixmap` or a `PixmapMut`, and
 //!   [`Mask::try_from`](crate::Mask) those of a `Mask`. Nothing is copied.
+//! - [`MaskRef::try_from`](crate::MaskRef) takes a `&Mask`, to draw through.
 //!
 //! ```
 //! # #[cfg(feature = "tiny-skia")] {
@@ -58,6 +66,8 @@ mod embedded_graphics;
 mod kurbo;
 #[cfg(feature = "tiny-skia")]
 mod tiny_skia;
+#[cfg(feature = "tiny-skia-path")]
+mod tiny_skia_path;
 
 #[cfg(feature = "embedded-graphics")]
 pub use embedded_graphics::{DisplayError, fill_display};

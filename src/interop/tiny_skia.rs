@@ -1,52 +1,6 @@
-//! tiny-skia's paths, transforms and colours in, and its pictures as targets.
+//! tiny-skia's colours and fill rules in, and its pictures as targets and masks.
 
-use crate::{Color, Error, FillRule, Mask, PathBuilder, Pixmap, Point, Shape, Transform};
-use tiny_skia::PathSegment;
-
-impl From<tiny_skia::Point> for Point {
-    #[inline]
-    fn from(point: tiny_skia::Point) -> Self {
-        (point.x, point.y).into()
-    }
-}
-
-impl Shape for tiny_skia::Path {
-    fn trace(&self, builder: &mut PathBuilder) {
-        for segment in self.segments() {
-            match segment {
-                PathSegment::MoveTo(to) => builder.move_to(to.x.into(), to.y.into()),
-                PathSegment::LineTo(to) => builder.line_to(to.x.into(), to.y.into()),
-                PathSegment::QuadTo(a, to) => {
-                    let [a, to] = [a, to].map(Point::from);
-                    builder.quad_to(a.x, a.y, to.x, to.y);
-                }
-                PathSegment::CubicTo(a, b, to) => {
-                    let [a, b, to] = [a, b, to].map(Point::from);
-                    builder.cubic_to(a.x, a.y, b.x, b.y, to.x, to.y);
-                }
-                PathSegment::Close => builder.close(),
-            }
-        }
-    }
-}
-
-impl Shape for tiny_skia::Rect {
-    fn trace(&self, builder: &mut PathBuilder) {
-        let (left, top, right, bottom) = (self.left(), self.top(), self.right(), self.bottom());
-        builder.polygon([(left, top), (right, top), (right, bottom), (left, bottom)]);
-    }
-}
-
-impl From<tiny_skia::Transform> for Transform {
-    #[inline]
-    fn from(matrix: tiny_skia::Transform) -> Self {
-        // The fields are declared by rows, but SVG's order goes by columns.
-        let columns = [
-            matrix.sx, matrix.ky, matrix.kx, matrix.sy, matrix.tx, matrix.ty,
-        ];
-        Self::new(columns.map(f64::from))
-    }
-}
+use crate::{Color, Error, FillRule, Mask, MaskRef, Pixmap};
 
 impl From<tiny_skia::FillRule> for FillRule {
     #[inline]
@@ -100,5 +54,14 @@ impl<'a> TryFrom<&'a mut tiny_skia::Mask> for Mask<'a> {
     fn try_from(mask: &'a mut tiny_skia::Mask) -> Result<Self, Error> {
         let (width, height) = (mask.width(), mask.height());
         Self::from_slice(mask.data_mut(), width, height)
+    }
+}
+
+/// Borrows the pixels. Fails if a side is past the [`limits`](crate::limits).
+impl<'a> TryFrom<&'a tiny_skia::Mask> for MaskRef<'a> {
+    type Error = Error;
+
+    fn try_from(mask: &'a tiny_skia::Mask) -> Result<Self, Error> {
+        Self::from_slice(mask.data(), mask.width(), mask.height())
     }
 }

@@ -5,6 +5,7 @@
 
 use crate::base::{Error, SetBits};
 use crate::composite::color::Color;
+use crate::composite::gamma::Transfer;
 use crate::composite::kernel::SourceRow;
 use crate::fill::accumulator::{AreaRun, Band, Cell, FULL, Marks};
 use crate::fill::bands::Bands;
@@ -24,6 +25,15 @@ impl From<Color> for Weight {
 }
 
 impl Weight {
+    /// With a `transfer`, it is the colour's light, since that is what adds up.
+    #[inline(always)]
+    pub(crate) fn of(color: Color, transfer: Option<&Transfer>) -> Self {
+        match transfer {
+            Some(transfer) => Self(transfer.wide(color.to_array()).map(i32::from)),
+            None => color.into(),
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn times(self, factor: i32) -> Self {
         Self(self.0.map(|channel| channel.wrapping_mul(factor)))

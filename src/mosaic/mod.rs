@@ -10,6 +10,7 @@ pub(crate) mod runs;
 
 use crate::base::{Error, Grow, Rect};
 use crate::composite::color::Color;
+use crate::composite::gamma::Transfer;
 use crate::fill::accumulator::Accumulator;
 use crate::fill::bands::Bands;
 use crate::fill::exact::order::orientation;
@@ -23,6 +24,8 @@ use alloc::vec::Vec;
 pub(crate) struct Mosaic {
     /// The box around all pieces, within the clip.
     pub(crate) window: Rect,
+    /// That of the pixmap which it is for.
+    pub(crate) transfer: Option<&'static Transfer>,
     edges: SharedEdges,
     pub(crate) runs: PieceRuns,
     accumulator: Accumulator<ColorCell, ColumnMarks>,
@@ -49,8 +52,10 @@ impl Mosaic {
     ) -> Result<(), Error> {
         self.include(window);
         let winding = winding.or_else(|| outline.only_contour().map(orientation));
-        self.edges
-            .add(outline, Weight::from(color).times(winding.unwrap_or(1)))
+        self.edges.add(
+            outline,
+            Weight::of(color, self.transfer).times(winding.unwrap_or(1)),
+        )
     }
 
     /// [`Self::add_outline`] for a convex quad.
@@ -62,8 +67,10 @@ impl Mosaic {
         window: Rect,
     ) -> Result<(), Error> {
         self.include(window);
-        self.edges
-            .add_polyline(&quad.contour(), Weight::from(color).times(winding))
+        self.edges.add_polyline(
+            &quad.contour(),
+            Weight::of(color, self.transfer).times(winding),
+        )
     }
 
     /// Ends a piece that was given to [`Self::runs`].
@@ -132,7 +139,7 @@ impl Mosaic {
             self.edges.add_sub_edges(band);
             add(&mut self.edges, band);
             while let Some((runs, color)) = self.runs.pop(band.number, band.area) {
-                let weight = color.into();
+                let weight = Weight::of(color, self.transfer);
                 for run in runs {
                     band.add_piece_run(run, weight);
                 }

@@ -24,7 +24,7 @@ pub(crate) fn color(
     let (layout, format) = (surface.layout, surface.format);
     match (
         op.lerp(color, format.channels)
-            .filter(|_| format.is_direct()),
+            .filter(|_| surface.is_direct()),
         &mut surface.storage,
     ) {
         (Some(lerp), Storage::U8(data)) => {
@@ -65,6 +65,7 @@ pub(crate) fn mask(
             storage: Storage::U8(buffer.data),
             layout: buffer.layout,
             format: PixelFormat::new(Packing::Bits8),
+            transfer: None,
         };
         return general(
             back_end,

@@ -6,7 +6,9 @@ use super::target::{Target, spans_and_rows_as_batches};
 use crate::back_end::BackEnd;
 use crate::base::{Error, Rect, Sealed};
 use crate::composite::clip::ClipMask;
+use crate::composite::layout::Buffer;
 use crate::coverage::{Batch, Intake};
+use core::fmt;
 
 /// A picture of values that do not blend, such as IDs, labels or depths: fill it with
 /// [`Coverage::Aliased`](crate::Coverage::Aliased).
@@ -71,9 +73,10 @@ impl<'a, T: Copy> Grid<'a, T> {
     }
 
     /// The target that sets this grid's pixels to `value`.
-    pub fn paint(&mut self, value: T) -> impl Target {
+    pub fn paint(&mut self, value: T) -> GridPainter<'_, T> {
         GridPainter {
-            plane: &mut self.plane,
+            clip: self.plane.drawable(),
+            buffer: self.plane.buffer(),
             value,
         }
     }
@@ -92,23 +95,33 @@ impl<'a, T: Copy> Grid<'a, T> {
     picture_methods!(Grid<T>, T);
 }
 
-struct GridPainter<'p, 'a, T> {
-    plane: &'p mut Plane<'a, T>,
+/// The target that sets a grid's pixels to one value. [`Grid::paint`] makes it.
+pub struct GridPainter<'a, T> {
+    buffer: Buffer<'a, T>,
+    clip: Rect,
     value: T,
 }
 
-impl<T: Copy> Target for GridPainter<'_, '_, T> {
+impl<T: Copy> Target for GridPainter<'_, T> {
     fn clip(&self) -> Rect {
-        self.plane.drawable()
+        self.clip
     }
 
     spans_and_rows_as_batches!();
 
     fn sealed_blit(&mut self, batch: &Batch<'_>, clip: Option<&ClipMask<'_>>, back_end: BackEnd) {
-        blit::grid(back_end, &mut self.plane.buffer(), self.value, batch, clip);
+        blit::grid(back_end, &mut self.buffer, self.value, batch, clip);
     }
 
     fn sealed_intake(&self, _: Sealed) -> Intake {
         Intake::AnyOrder
+    }
+}
+
+impl<T> fmt::Debug for GridPainter<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("GridPainter")
+            .field("clip", &self.clip)
+            .finish_non_exhaustive()
     }
 }

@@ -1,21 +1,25 @@
 //! Any target, seen through a mask.
 
 use super::mask::Mask;
+use super::mask_ref::MaskRef;
 use super::plane::narrowed;
 use super::target::{Target, draw_row};
 use crate::back_end::BackEnd;
 use crate::base::{Rect, Sealed};
 use crate::composite::arithmetic::times;
 use crate::composite::clip::ClipMask;
+use crate::composite::layout::Layout;
 use crate::coverage::{Batch, Intake, Row, Span};
 use core::fmt;
 
-/// A target that is drawn on through a [`Mask`]: a clip of any shape, with soft edges if you like.
+/// A target that is drawn on through a [`Mask`] or a [`MaskRef`]: a clip of any shape, with soft
+/// edges if you like.
 ///
 /// Each pixel's coverage is multiplied by the mask's, and rounded to the nearest level. The mask
 /// lies at its own origin, and its own clip and blend play no part. Outside the mask nothing is
 /// drawn, and where it holds 0 no blend changes a pixel, not even
-/// [`Blend::Intersect`](crate::Blend::Intersect).
+/// [`Blend::Intersect`](crate::Blend::Intersect). With `m` the mask's level from 0 to 1, that blend
+/// gives `old·(1 − m·(1 − a·c))`, within one level.
 ///
 /// ```
 /// use spanfill::{Color, Filler, Mask, Masked, Options, Pixmap, Rect};
@@ -41,15 +45,20 @@ impl<'m, T: Target> Masked<'m, T> {
     /// `target` through `mask`. To go on using a target afterwards, pass a `&mut` to it.
     #[inline]
     pub fn new(target: T, mask: &'m Mask<'_>) -> Self {
-        Self {
-            target,
-            mask: ClipMask {
-                data: mask.plane.data(),
-                layout: mask.plane.layout,
-                outer: None,
-            },
-            area: mask.plane.area(),
-        }
+        Self::through(target, mask.into())
+    }
+
+    /// `target` through a `mask` that is only lent.
+    #[inline]
+    pub fn through(target: T, mask: MaskRef<'m>) -> Self {
+        let MaskRef { data, stride, area } = mask;
+        let origin = (area.x(), area.y());
+        let mask = ClipMask {
+            data,
+            layout: Layout { stride, origin },
+            outer: None,
+        };
+        Self { target, mask, area }
     }
 
     /// Draws for a caller other than a fill, who may name any pixel.

@@ -10,57 +10,81 @@ use crate::composite::op::BlendOp;
 use crate::composite::pipeline::Source;
 use crate::composite::surface::Surface;
 use crate::coverage::{Batch, Intake};
+use core::fmt;
 
-/// Paints a [`Color`] or a [`Shader`].
-pub(super) struct Painter<'a, S> {
+/// A pixmap's pixels, those of them that may be drawn, and its blend.
+pub(super) struct Easel<'a> {
     pub(super) surface: Surface<'a>,
     pub(super) clip: Rect,
     pub(super) op: BlendOp,
-    pub(super) source: S,
 }
 
-pub(super) struct Shader<F>(pub(super) F);
+/// The target that paints on a pixmap in one colour. [`Pixmap::paint`](crate::Pixmap::paint) makes it.
+pub struct Painter<'a> {
+    pub(super) easel: Easel<'a>,
+    pub(super) color: Color,
+}
 
-impl Target for Painter<'_, Color> {
+/// The target that paints on a pixmap in the colours that the closure `F` gives.
+/// [`Pixmap::shade`](crate::Pixmap::shade) makes it.
+pub struct ShadePainter<'a, F> {
+    pub(super) easel: Easel<'a>,
+    pub(super) shader: F,
+}
+
+impl Target for Painter<'_> {
     #[inline]
     fn clip(&self) -> Rect {
-        self.clip
+        self.easel.clip
     }
 
     spans_and_rows_as_batches!();
 
     #[inline]
     fn sealed_blit(&mut self, batch: &Batch<'_>, clip: Option<&ClipMask<'_>>, back_end: BackEnd) {
-        blit::color(
-            back_end,
-            &mut self.surface,
-            (self.source, self.op),
-            batch,
-            clip,
-        );
+        let Easel { surface, op, .. } = &mut self.easel;
+        blit::color(back_end, surface, (self.color, *op), batch, clip);
     }
 
     #[inline]
     fn sealed_intake(&self, _: Sealed) -> Intake {
-        self.op.intake(self.op.overwrite(self.source).is_some())
+        let op = self.easel.op;
+        op.intake(op.overwrite(self.color).is_some())
     }
 }
 
-impl<F: FnMut(i32, i32, &mut [[u8; 4]])> Target for Painter<'_, Shader<F>> {
+impl<F: FnMut(i32, i32, &mut [[u8; 4]])> Target for ShadePainter<'_, F> {
     #[inline]
     fn clip(&self) -> Rect {
-        self.clip
+        self.easel.clip
     }
 
     spans_and_rows_as_batches!();
 
     fn sealed_blit(&mut self, batch: &Batch<'_>, clip: Option<&ClipMask<'_>>, back_end: BackEnd) {
-        let source = Source::Shader(&mut self.source.0);
-        blit::general(back_end, &mut self.surface, (source, self.op), batch, clip);
+        let paint = (Source::Shader(&mut self.shader), self.easel.op);
+        blit::general(back_end, &mut self.easel.surface, paint, batch, clip);
     }
 
     #[inline]
     fn sealed_intake(&self, _: Sealed) -> Intake {
-        self.op.intake(false)
+        self.easel.op.intake(false)
+    }
+}
+
+impl fmt::Debug for Painter<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Painter")
+            .field("clip", &self.easel.clip)
+            .field("color", &self.color)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<F> fmt::Debug for ShadePainter<'_, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ShadePainter")
+            .field("clip", &self.easel.clip)
+            .finish_non_exhaustive()
     }
 }

@@ -1,11 +1,11 @@
 //! Pictures of colour.
 
-use super::painter::{Painter, Shader};
+use super::painter::{Easel, Painter, ShadePainter};
 use super::plane::{Plane, Size, picture_methods};
-use super::target::Target;
 use crate::base::{Error, Rect};
 use crate::composite::color::Color;
 use crate::composite::format::{Alpha, ByteOrder, Channels};
+use crate::composite::gamma::{Gamma, Transfer};
 use crate::composite::op::{Blend, BlendOp};
 use crate::composite::storage::{Packing, PixelFormat, PixmapWord};
 use crate::composite::surface::Surface;
@@ -42,6 +42,7 @@ use crate::composite::surface::Surface;
 pub struct Pixmap<'a, W: PixmapWord = u8> {
     plane: Plane<'a, W>,
     format: PixelFormat,
+    transfer: Option<&'static Transfer>,
     blend: Blend,
 }
 
@@ -196,8 +197,9 @@ impl<'a> Pixmap<'a, u32> {
 impl<'a, W: PixmapWord> Pixmap<'a, W> {
     /// The target that paints on this pixmap in `color`.
     #[inline]
-    pub fn paint(&mut self, color: Color) -> impl Target + Send {
-        self.painter(color)
+    pub fn paint(&mut self, color: Color) -> Painter<'_> {
+        let easel = self.easel();
+        Painter { easel, color }
     }
 
     /// The target that paints on this pixmap in the colours that `shader` gives: a gradient, an
@@ -222,8 +224,9 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
     /// # Ok::<(), spanfill::Error>(())
     /// ```
     #[inline]
-    pub fn shade(&mut self, shader: impl FnMut(i32, i32, &mut [[u8; 4]])) -> impl Target {
-        self.painter(Shader(shader))
+    pub fn shade<F: FnMut(i32, i32, &mut [[u8; 4]])>(&mut self, shader: F) -> ShadePainter<'_, F> {
+        let easel = self.easel();
+        ShadePainter { easel, shader }
     }
 
     /// Says in which order the buffer holds the channels.
@@ -248,6 +251,26 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
     #[must_use]
     pub fn with_alpha(mut self, alpha: Alpha) -> Self {
         self.format.alpha = alpha;
+        self
+    }
+
+    /// Says whether paints, shaders and mosaics blend in linear light. It converts no pixel, and
+    /// means nothing to [`get`](Self::get) and [`clear`](Self::clear).
+    ///
+    /// ```
+    /// use spanfill::{Color, Filler, Gamma, Options, Pixmap};
+    ///
+    /// let mut pixmap = Pixmap::new(1, 1)?.with_gamma(Gamma::Srgb);
+    /// pixmap.clear(Color::BLACK);
+    /// let half = [(0.0, 0.0), (1.0, 1.0), (0.0, 1.0)];
+    /// Filler::new().fill(&half, Options::new(), &mut pixmap.paint(Color::WHITE))?;
+    /// assert_eq!(pixmap.data(), [188, 188, 188, 255]);
+    /// # Ok::<(), spanfill::Error>(())
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn with_gamma(mut self, gamma: Gamma) -> Self {
+        self.transfer = gamma.transfer();
         self
     }
 
@@ -285,7 +308,7 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
         }
     }
 
-    picture_methods!(Pixmap<W>, W, format, blend);
+    picture_methods!(Pixmap<W>, W, format, transfer, blend);
 
     /// The pixel that stands for `(x, y)`, as RGBA with the pixmap's own kind of alpha.
     pub(crate) fn rgba(&self, x: i32, y: i32) -> Option<[u8; 4]> {
@@ -312,17 +335,17 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
         Surface {
             layout: self.plane.layout,
             format: self.format,
+            transfer: self.transfer,
             storage: W::storage(self.plane.data_mut()),
         }
     }
 
     #[inline]
-    fn painter<S>(&mut self, source: S) -> Painter<'_, S> {
-        Painter {
+    fn easel(&mut self) -> Easel<'_> {
+        Easel {
             clip: self.plane.drawable(),
             op: BlendOp::of(self.blend),
             surface: self.surface(),
-            source,
         }
     }
 
@@ -340,6 +363,7 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
         Self {
             plane,
             format: PixelFormat::new(packing),
+            transfer: None,
             blend: Blend::default(),
         }
     }

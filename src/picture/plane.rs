@@ -40,6 +40,18 @@ impl Size {
         Ok(())
     }
 
+    /// How many of a buffer's `len` elements the picture takes, if it is valid and fits.
+    #[inline]
+    pub(super) fn needed_of(self, len: usize, stride: usize) -> Result<usize, Error> {
+        self.check()?;
+        let row = self.row;
+        match self.len(stride).filter(|_| stride >= row) {
+            None => Err(Error::BadStride { stride, row }),
+            Some(needed) if needed > len => Err(Error::ShortBuffer { needed, len }),
+            Some(needed) => Ok(needed),
+        }
+    }
+
     /// The elements from the first pixel to the last; the last row needs no padding.
     fn len(self, stride: usize) -> Option<usize> {
         if self.width == 0 || self.height == 0 {
@@ -80,18 +92,13 @@ impl<'a, T: Copy> Plane<'a, T> {
         size: Size,
         stride: Option<usize>,
     ) -> Result<Self, Error> {
-        size.check()?;
         let stride = stride.unwrap_or(size.row);
-        let needed = size.len(stride).filter(|_| stride >= size.row);
-        let needed = needed.ok_or(Error::BadStride {
+        let needed = size.needed_of(data.len(), stride)?;
+        Ok(Self::new(
+            Backing::Borrowed(&mut data[..needed]),
+            size,
             stride,
-            row: size.row,
-        })?;
-        let len = data.len();
-        let data = data
-            .get_mut(..needed)
-            .ok_or(Error::ShortBuffer { needed, len })?;
-        Ok(Self::new(Backing::Borrowed(data), size, stride))
+        ))
     }
 
     #[inline]

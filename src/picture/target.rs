@@ -152,8 +152,7 @@ pub(crate) fn draw_row(target: &mut dyn Target, row: Row<'_>) {
     });
     match row.levels {
         Levels::Even(level) => {
-            let even = [level, level, level, 0];
-            let batch = RectCoverage::nine_patch(area(row), [even, [0; 4], even, [0; 4]]);
+            let batch = RectCoverage::even_row(area(row), level);
             target.sealed_blit(&batch, None, back_end);
         }
         Levels::Each(levels) => {
