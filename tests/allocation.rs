@@ -242,6 +242,47 @@ fn a_tile_of_a_tangle_takes_a_small_share_of_the_memory() {
     });
 }
 
+#[test]
+fn drawing_stored_coverage_and_a_warm_hit_test_never_allocate() {
+    check(100, |mut random| {
+        let (scene, options) = (scenes::scene(&mut random), scenes::options(&mut random));
+        let (mut filler, point) = (new_filler(), scenes::point(&mut random, scene.window, 0.0));
+        let stored = filler
+            .scanlines(&scene.polygon, options, scene.window)
+            .unwrap();
+        let mut hit = || allocations(|| _ = filler.contains(&scene.polygon, options, point));
+        assert_eq!([hit(), hit()][1], 0);
+
+        let mut pixmap = Pixmap::new(50, 9)
+            .unwrap()
+            .with_gamma(spanfill::Gamma::Srgb);
+        let (dx, dy) = (-scene.window.x(), -scene.window.y());
+        let draw = || {
+            stored
+                .draw_at(dx, dy, &mut pixmap.paint(Color::WHITE))
+                .unwrap()
+        };
+        assert_eq!(allocations(draw), 0);
+    });
+}
+
+#[test]
+fn stored_coverage_follows_the_outline() {
+    let disc = kurbo::Circle::new((0.3, 0.6), 30_000.0);
+    let clip = Rect::new(-40_000, -40_000, 80_000, 80_000);
+    for mode in MODES {
+        let mut stored = None;
+        let heap = measure(|| {
+            stored = new_filler()
+                .scanlines(&disc, Options::new().coverage(mode), clip)
+                .ok()
+        });
+        println!("{mode:?}: {heap:?}");
+        assert!(heap.bytes_current < 4_000_000, "{mode:?}: {heap:?}");
+        assert_eq!(stored.unwrap().get(20_000, -20_000), 255);
+    }
+}
+
 /// The heap that a mosaic of two halves and an island takes on a square canvas, in bytes.
 fn heap_of_a_mosaic(side: u32, mode: Coverage) -> u64 {
     let far = f64::from(side);

@@ -54,6 +54,40 @@ mod with_tiny_skia {
     }
 
     #[test]
+    fn a_path_is_read_as_its_segments_say_and_can_be_continued() {
+        let mut irregular = tiny_skia::PathBuilder::new();
+        irregular.move_to(1.0, 1.0);
+        irregular.line_to(2.0, 5.0);
+        irregular.push_path(&tiny_skia::PathBuilder::from_circle(9.0, 9.0, 3.0).unwrap());
+        // This line follows a close, with no move between them.
+        irregular.line_to(30.0, 2.0);
+        let (mut open, mut closed) = (tiny_skia::PathBuilder::new(), tiny_skia::PathBuilder::new());
+        every_segment!(open);
+        every_segment!(closed);
+        closed.close();
+        for path in [irregular, open, closed].map(|builder| builder.finish().unwrap()) {
+            let [mut read, mut expected] = [(); 2].map(|()| spanfill::Path::builder());
+            for _ in 0..2 {
+                path.trace(&mut read);
+                for segment in path.segments() {
+                    use {spanfill::Command as Ours, tiny_skia::PathSegment as Theirs};
+                    expected.command(match segment {
+                        Theirs::Close => Ours::Close,
+                        Theirs::MoveTo(to) => Ours::MoveTo(to.into()),
+                        Theirs::LineTo(to) => Ours::LineTo(to.into()),
+                        Theirs::QuadTo(a, to) => Ours::QuadTo(a.into(), to.into()),
+                        Theirs::CubicTo(a, b, to) => Ours::CubicTo(a.into(), b.into(), to.into()),
+                    });
+                }
+                read.line_to(7.0, 7.0);
+                expected.line_to(7.0, 7.0);
+            }
+            assert_eq!(read.bounds(), expected.bounds());
+            assert_eq!(read.finish(), expected.finish());
+        }
+    }
+
+    #[test]
     fn a_rect_covers_its_centres() {
         let rect = tiny_skia::Rect::from_xywh(3.25, 7.75, 20.0, 9.0).unwrap();
         assert_centres(&rect, |x, y| {

@@ -4,6 +4,7 @@ mod calls;
 mod chart;
 mod comparison;
 mod contenders;
+mod inside;
 mod job;
 mod machine;
 mod race;
@@ -56,6 +57,9 @@ enum Part {
     Targets,
     Shapes,
     Bands,
+    Scanlines,
+    Gamma,
+    Foreign,
     Shade,
     Masked,
     Mosaic,
@@ -112,6 +116,9 @@ fn main() -> ExitCode {
             Part::Targets => uses::targets(timer),
             Part::Shapes => uses::shapes(timer),
             Part::Bands => uses::bands(timer),
+            Part::Scanlines => inside::scanlines(timer),
+            Part::Gamma => inside::gamma(timer),
+            Part::Foreign => inside::foreign_paths(timer),
             Part::Shade => uses::shade(timer),
             Part::Masked => uses::masked(timer),
             Part::Mosaic => uses::mosaic(timer),

@@ -16,11 +16,12 @@ impl Routes {
     ) -> Result<bool, Error> {
         // The mode only sets the default tolerance.
         let mut options = options.flattened_alike_in(Coverage::Aliased);
-        if !point.is_within(f64::from(GUARD) - Fixed(1).pixels()) {
-            // Nothing is left of a shape beyond the guard square, so the point becomes the origin.
-            let back = Transform::translate(-point.x, -point.y);
+        if !is_in_guard_square(point) {
+            // Nothing is left of a shape out there, so both are moved by whole pixels.
+            let [dx, dy] = [point.x, point.y].map(|along| -whole_part(along));
+            let back = Transform::translate(dx, dy);
             options = options.transform(options.get_transform().then(back));
-            point = Point::default();
+            point = back.apply(point);
         }
         let FixedPoint { x, y } = FixedPoint::round(point);
         let pixel = Rect::new(x.floor(), y.floor(), 1, 1);
@@ -38,5 +39,21 @@ impl Routes {
             }
         });
         Ok(options.rule.is_inside(winding))
+    }
+}
+
+/// Whether `point`, once it is rounded, lies in a pixel of the guard square.
+fn is_in_guard_square(point: Point) -> bool {
+    const HALF_UNIT: f64 = 0.5 / Fixed::ONE as f64;
+    let inside = -f64::from(GUARD) - HALF_UNIT..f64::from(GUARD) - HALF_UNIT;
+    inside.contains(&point.x) && inside.contains(&point.y)
+}
+
+/// `f64::trunc`, which needs `std`. A float that is too large for an `i64` has no fraction.
+fn whole_part(value: f64) -> f64 {
+    if value.abs() < 1e18 {
+        value as i64 as f64
+    } else {
+        value
     }
 }

@@ -172,7 +172,7 @@ impl Filler {
     ///
     /// As [`fill`](Self::fill). If `point` itself is not valid, [`Error::BadPoint`] holds it, with
     /// the index 0. For a point beyond the [guard square](crate::limits::GUARD), the shape is moved
-    /// until that point is the origin, and must be valid there.
+    /// until that point is at the origin, and must be valid there.
     pub fn contains<S>(
         &mut self,
         shape: &S,

@@ -3,6 +3,7 @@
 #[path = "../oracle/mod.rs"]
 mod oracle;
 mod pictures;
+mod queries;
 
 use oracle::{MODES, Xy, new_filler};
 use spanfill::limits::{GUARD, MAX_COORDINATE, MAX_CROSSINGS, MIN_TOLERANCE};

@@ -4,7 +4,9 @@ use crate::oracle::MODES;
 use crate::oracle::new_filler;
 use crate::{SIDE, SQUARE, WINDOW, assert_names};
 use spanfill::limits::{GUARD, MAX_COORDINATE, MAX_OWNED_BYTES};
-use spanfill::{Bitmap, Color, Error, Grid, Mask, Masked, Options, Pixmap, Rect, Span, Target};
+use spanfill::{
+    Bitmap, Color, Error, Grid, Mask, MaskRef, Masked, Options, Pixmap, Rect, Span, Target,
+};
 
 /// Makes a picture from a buffer length, a width, a height and perhaps a stride.
 type Borrow = fn(usize, u32, u32, Option<usize>) -> Result<(), Error>;
@@ -22,7 +24,8 @@ macro_rules! borrow {
 }
 
 /// Each constructor over a borrowed buffer, with the elements that 16 pixels take.
-const BORROWERS: [(Borrow, usize); 5] = [
+const BORROWERS: [(Borrow, usize); 6] = [
+    (borrow!(u8, MaskRef::from_slice, MaskRef::from_strided), 16),
     (borrow!(u8, Mask::from_slice, Mask::from_strided), 16),
     (borrow!(u8, Pixmap::from_slice, Pixmap::from_strided), 64),
     (

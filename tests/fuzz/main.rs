@@ -15,7 +15,7 @@ use oracle::{Random, assert_same, check, crop, draw, draw_spans, new_filler, sce
 use spanfill::{Coverage, EdgeWalker, Line, Mask, Options, Rect, Shape};
 use std::fmt::Debug;
 
-/// Whether `shape` was drawn. Either way, masks, spans and tiles must agree.
+/// Whether `shape` was drawn. Either way, masks, spans, tiles, stored coverage and hits must agree.
 fn fill_every_way(
     random: &mut Random,
     shape: &(impl Shape + Debug),
@@ -40,6 +40,28 @@ fn fill_every_way(
     assert_eq!(listed.is_ok(), is_drawn, "{case:?}");
     assert!(is_drawn || spans.is_empty(), "{case:?}");
     assert_same(mask.data(), &draw_spans(&spans, window), window, case);
+    let stored = filler.scanlines(shape, options, window);
+    assert_eq!(stored.is_ok(), is_drawn, "{case:?}");
+    let (x, y) = (random.pick(&[window.x(), window.right() - 1]), window.y());
+    let is_hit = filler.contains(shape, options, (f64::from(x) + 0.5, f64::from(y) + 0.5));
+    assert_eq!(is_hit.is_ok(), is_drawn, "{case:?}");
+    if is_drawn && options.get_coverage() == Coverage::Aliased {
+        assert_eq!(is_hit, Ok(mask.get(x, y) == Some(255)), "{case:?}");
+    }
+    let _ = filler.contains(shape, options, floats.point());
+    if let Ok(stored) = stored {
+        let wild = input::any_rect(random);
+        let (dx, dy) = random.pick(&[(0, 0), (-3, 1), (wild.x(), wild.y())]);
+        let mut moved = mask.clone();
+        moved.clear(0);
+        stored.draw_at(dx, dy, &mut moved).unwrap();
+        for (x, y) in oracle::pixels(window) {
+            let (from_x, from_y) = (x.saturating_sub(dx), y.saturating_sub(dy));
+            let expected = mask.get(from_x, from_y).unwrap_or(0);
+            assert_eq!(moved.get(x, y), Some(expected), "{dx} {dy} {case:?}");
+            assert_eq!(stored.get(from_x, from_y), expected, "{dx} {dy} {case:?}");
+        }
+    }
     if is_drawn {
         let tile = scenes::part_of(random, window);
         let expected = crop(mask.data(), window, tile);

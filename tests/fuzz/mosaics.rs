@@ -2,7 +2,7 @@
 
 use crate::input::{Floats, any_rect};
 use crate::oracle::{check, new_filler, scenes};
-use spanfill::{Color, Error, Options, Pixmap, Rect, Shape};
+use spanfill::{Color, Error, Gamma, Options, Pixmap, Rect, Shape};
 
 #[test]
 fn a_mosaic_is_refused_as_its_pieces_are_and_bands_change_no_bit() {
@@ -27,8 +27,9 @@ fn a_mosaic_is_refused_as_its_pieces_are_and_bands_change_no_bit() {
             .iter()
             .position(|(shape, _)| fill(shape, options).is_err());
 
+        let gamma = random.pick(&[Gamma::None, Gamma::Srgb]);
         let [whole, banded] = [u32::MAX, 5].map(|rows| {
-            let mut pixmap = ground(window);
+            let mut pixmap = ground(window).with_gamma(gamma);
             for mut band in pixmap.bands(rows) {
                 let pieces = pieces.iter().map(|(shape, color)| (shape, *color));
                 match filler.mosaic(pieces, options, &mut band) {

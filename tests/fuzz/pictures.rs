@@ -3,7 +3,7 @@
 use crate::input::{Floats, any_rect};
 use crate::oracle::setups::{Setup, level};
 use crate::oracle::{check, new_filler, scenes};
-use spanfill::{Mask, Span};
+use spanfill::{Mask, MaskRef, Masked, Options, Span};
 
 #[test]
 fn a_refusal_writes_nothing_and_bands_change_no_bit() {
@@ -11,7 +11,7 @@ fn a_refusal_writes_nothing_and_bands_change_no_bit() {
         let window = scenes::window(&mut random);
         let (mut floats, mut setup) = (
             Floats::new(&mut random, window),
-            Setup::new(&mut random, window),
+            Setup::new(&mut random, window).with_any_gamma(&mut random),
         );
         let (steps, options, wild) = (floats.steps(), floats.options(), any_rect(&mut random));
         if random.one_in(10) {
@@ -38,7 +38,10 @@ fn a_refusal_writes_nothing_and_bands_change_no_bit() {
 fn a_span_anywhere_is_the_row_of_its_coverage() {
     check(2000, |mut random| {
         let window = scenes::window(&mut random);
-        let (mut setup, wild) = (Setup::new(&mut random, window), any_rect(&mut random));
+        let (mut setup, wild) = (
+            Setup::new(&mut random, window).with_any_gamma(&mut random),
+            any_rect(&mut random),
+        );
         // A picture may lie where no fill would draw, and still take spans.
         let (x, y) = random.pick(&[(window.x(), window.y()), (i32::MAX - 300, i32::MIN)]);
         let window = spanfill::Rect::new(x, y, window.width().min(300), window.height());
@@ -59,5 +62,35 @@ fn a_span_anywhere_is_the_row_of_its_coverage() {
             target.row(span.x, span.y, &levels)
         });
         assert!(as_span == as_row, "{span:?} {window:?} {setup:?}");
+    });
+}
+
+#[test]
+fn any_bytes_are_lent_anywhere_or_refused() {
+    check(3000, |mut random| {
+        let (window, wild) = (scenes::window(&mut random), any_rect(&mut random));
+        let [size, place] = [(); 2].map(|()| random.pick(&[window, window, wild]));
+        let (tight, any) = (
+            size.width() as usize,
+            random.bits() as usize >> random.int(0..=31),
+        );
+        let stride = random.pick(&[tight, tight + 3, 0, any]);
+        let bytes = vec![255; random.pick(&[0, 50, 5000])];
+        let Ok(lent) = MaskRef::from_strided(&bytes, size.width(), size.height(), stride) else {
+            return;
+        };
+        let mask = Mask::new(window.width(), window.height()).unwrap();
+        let mut mask = mask.with_origin(window.x(), window.y());
+        let mut target = Masked::through(&mut mask, lent.with_origin(place.x(), place.y()));
+        new_filler()
+            .fill(&window, Options::new(), &mut target)
+            .unwrap();
+        let area = spanfill::Rect::new(place.x(), place.y(), size.width(), size.height());
+        let expected =
+            crate::oracle::pixels(window).map(|at| 255 * u8::from(crate::oracle::holds(area, at)));
+        assert!(
+            expected.eq(mask.into_vec()),
+            "{lent:?} {place:?} {window:?}"
+        );
     });
 }

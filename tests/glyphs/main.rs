@@ -12,6 +12,7 @@ mod fonts;
 mod formats;
 mod hinting;
 mod lcd;
+mod moving;
 mod peer;
 mod pens;
 mod refusals;

@@ -5,7 +5,7 @@
 
 use super::{Random, holds, pixels, scenes};
 use spanfill::{
-    Alpha, Blend, ByteOrder, Channels, Color, Mask, Masked, Pixmap, PixmapWord, Rect, Target,
+    Alpha, Blend, ByteOrder, Channels, Color, Gamma, Mask, Masked, Pixmap, PixmapWord, Rect, Target,
 };
 
 pub const BLENDS: [Blend; 5] = [
@@ -44,6 +44,8 @@ pub struct Setup {
     pub channels: Channels,
     pub alpha: Alpha,
     pub blend: Blend,
+    /// [`Self::blended`] is only for the default.
+    pub gamma: Gamma,
     /// With none, a pixmap is shaded.
     pub color: Option<Color>,
     pub masks: Vec<Mask<'static>>,
@@ -74,11 +76,17 @@ impl Setup {
             channels: random.pick(&ORDERS),
             alpha: random.pick(&[Alpha::Premultiplied, Alpha::Straight]),
             blend: random.pick(&BLENDS),
+            gamma: Gamma::None,
             color: random.pick(&[Some(color), None]),
             masks: (0..masks).map(|_| any_mask(random, window)).collect(),
             padding: random.pick(&[0, 0, 1, 7]),
             seed: random.bits(),
         }
+    }
+
+    pub fn with_any_gamma(self, random: &mut Random) -> Self {
+        let gamma = random.pick(&[Gamma::None, Gamma::None, Gamma::Srgb]);
+        Self { gamma, ..self }
     }
 
     pub fn bytes_per_pixel(&self) -> usize {
@@ -208,6 +216,7 @@ impl Setup {
         let pixmap = pixmap
             .with_channels(self.channels)
             .with_alpha(self.alpha)
+            .with_gamma(self.gamma)
             .with_blend(self.blend);
         let shader = |x: i32, y: i32, colors: &mut [[u8; 4]]| {
             for (column, color) in colors.iter_mut().enumerate() {
