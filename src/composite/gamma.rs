@@ -5,7 +5,8 @@
 //!
 //! Error budget: sRGB is steepest at black, where a level is 19.9 of light, so each rounding of light
 //! costs at most 0.025 level. Encoding interpolates over 64 of light, which costs at most 0.07 level,
-//! just above the curve's straight part.
+//! just above the curve's straight part. The quicker way, straight to a level, looks up one entry for
+//! 8 of light, which costs 0.2 level more.
 
 use core::fmt;
 
@@ -54,6 +55,8 @@ pub(crate) struct Transfer {
     lights: [u16; 256],
     /// The fine level at each step of light.
     levels: [u16; STEPS + 1],
+    /// The level in the middle of each 8 of light.
+    nearest: [u8; 1 << 13],
 }
 
 impl Transfer {
@@ -70,7 +73,13 @@ impl Transfer {
         low + (((high - low) * (fine & 255) + 128) >> 8)
     }
 
-    /// The fine level of `light`. Rounded to a level, it undoes [`Self::decode`].
+    /// The level of `light`, which has 16 bits of fraction. It undoes [`Self::decode`].
+    #[inline(always)]
+    pub(crate) fn encode(&self, light: u32) -> u8 {
+        self.nearest[(light >> 19) as usize]
+    }
+
+    /// The fine level of `light`. Rounded to a level, it undoes [`Self::decode`] too.
     #[inline(always)]
     pub(crate) fn encode_fine(&self, light: u16) -> u32 {
         let (step, rest) = (usize::from(light) / STEP as usize, u32::from(light) % STEP);
@@ -114,7 +123,20 @@ impl Transfer {
                 (((level as u32) << 8) + (((light - low) << 8) + rise / 2) / rise) as u16;
             step += 1;
         }
-        Self { lights, levels }
+        let (mut nearest, mut index, mut level) = ([0; 1 << 13], 0, 0);
+        while index < nearest.len() {
+            let twice = 16 * index as u32 + 8;
+            while level < 255 && lights[level] as u32 + lights[level + 1] as u32 <= twice {
+                level += 1;
+            }
+            nearest[index] = level as u8;
+            index += 1;
+        }
+        Self {
+            lights,
+            levels,
+            nearest,
+        }
     }
 }
 
@@ -154,10 +176,13 @@ mod tests {
             };
             let level = f64::from(srgb.encode_fine(light)) / 256.0;
             assert!((level - 255.0 * expected).abs() < 0.1, "{light}");
+            let level = f64::from(srgb.encode(u32::from(light) << 16));
+            assert!((level - 255.0 * expected).abs() < 0.75, "{light}");
         }
         for level in 0..=255 {
             let fine = srgb.encode_fine(srgb.decode(level) as u16);
             assert_eq!((fine + 128) >> 8, level.into());
+            assert_eq!(srgb.encode(srgb.decode(level) << 16), level);
         }
     }
 }

@@ -1,12 +1,19 @@
 //! Blending in linear light, by the formula that [`Gamma::Srgb`](crate::Gamma::Srgb) states.
 //!
-//! The weights of the paint and of the old pixel are never rounded: near black, half a level of
-//! weight would be six levels of colour. Light is rounded at most three times, so with the
-//! [tables' error](super::gamma) and the last rounding, a channel is within 0.7 level.
+//! The weights of the paint and of the old pixel keep 16 bits: near black, half a level of weight
+//! would be six levels of colour. Weights and light are rounded four times at most, so with the
+//! [tables' error](super::gamma) and the last rounding, a channel is within 0.9 level.
 
-use super::format::Alpha;
+use super::color::Color;
+use super::format::{Alpha, Channels};
 use super::gamma::{Transfer, WHITE};
 use super::kernel::{ShadedRow, SourceRow};
+use super::pixel::{Pixel32, Word32};
+use super::solid::SolidBlend;
+use crate::coverage::Levels;
+
+/// What stands for 1 in the product of two levels.
+const PRODUCT: u32 = 255 * 255;
 
 /// How some pixels are held.
 #[derive(Clone, Copy)]
@@ -18,8 +25,9 @@ pub(crate) struct Encoding<'a> {
 
 /// What a blend does to one pixel. `ONE`, at most 65535, stands for 1.
 struct LightTerms<const ONE: u32> {
-    /// The paint's light, times `alpha`.
+    /// The paint's light, and the factor that makes it the light which is added.
     light: [u32; 3],
+    factor: u32,
     alpha: u32,
     /// How much of the old pixel stays.
     keep: u32,
@@ -42,7 +50,6 @@ impl Encoding<'_> {
     }
 
     fn blend_shaded(self, row: &ShadedRow<'_>, rgba: &mut [[u8; 4]]) {
-        const ONE: u32 = 255 * 255;
         let sources = row.colors.iter().copied().zip(row.levels.iter().copied());
         blend_each(
             sources,
@@ -52,12 +59,11 @@ impl Encoding<'_> {
                 // One of the two factors is 255.
                 let alpha = u32::from(color[3].min(row.opacity));
                 let [gain, loss] = row.op.exact_terms(alpha, level.into());
-                let terms = LightTerms::<ONE> {
-                    light: self
-                        .premultiplied_light(color)
-                        .map(|own| own * alpha * gain),
+                let terms = LightTerms::<PRODUCT> {
+                    light: self.premultiplied_light(color),
+                    factor: alpha * gain,
                     alpha: alpha * gain,
-                    keep: ONE - loss,
+                    keep: PRODUCT - loss,
                 };
                 self.over(terms, old)
             },
@@ -66,7 +72,8 @@ impl Encoding<'_> {
 
     fn lay(self, [red, green, blue, alpha]: [u16; 4], old: [u8; 4]) -> [u8; 4] {
         let terms = LightTerms::<WHITE> {
-            light: [red, green, blue].map(|light| u32::from(light) * WHITE),
+            light: [red, green, blue].map(u32::from),
+            factor: WHITE,
             alpha: alpha.into(),
             keep: WHITE - u32::from(alpha),
         };
@@ -84,6 +91,10 @@ impl Encoding<'_> {
         if old[3] == 255 && terms.alpha + terms.keep >= ONE {
             return self.over_opaque(terms, old, 255);
         }
+        // With nothing to mix it with, the paint keeps its colour, and no division is needed.
+        if old[3] == 0 && terms.factor == terms.alpha && terms.alpha > 0 {
+            return self.stored::<ONE>(terms.light, terms.alpha * 255, kind);
+        }
         self.over_translucent(terms, old, kind)
     }
 
@@ -96,10 +107,12 @@ impl Encoding<'_> {
         old: [u8; 4],
         fourth: u8,
     ) -> [u8; 4] {
+        // From `ONE` to 2^16, to the nearest.
+        let weight = |part: u32| (part * (u32::MAX / ONE) / 2 + (1 << 14)) >> 15;
+        let (factor, keep) = (weight(terms.factor), weight(terms.keep));
         let channel = |index: usize| {
-            let kept = terms.keep * self.transfer.decode(old[index]) + ONE / 2;
-            let light = (terms.light[index].saturating_add(kept) / ONE).min(WHITE);
-            ((self.transfer.encode_fine(light as u16) + 128) >> 8) as u8
+            let kept = keep * self.transfer.decode(old[index]);
+            (self.transfer).encode((factor * terms.light[index]).saturating_add(kept))
         };
         [channel(0), channel(1), channel(2), fourth]
     }
@@ -118,22 +131,36 @@ impl Encoding<'_> {
         let Some(reciprocal) = (1_u64 << 47).checked_div(alpha) else {
             return [0; 4];
         };
-        let new_alpha = (alpha as u32 + ONE / 2) / ONE;
-        // What the encoded colour is multiplied by, with 16 bits of fraction.
-        let (old, factor) = match kind {
-            Alpha::Straight => (self.straight_light(old), 1 << 16),
-            Alpha::Premultiplied => (
-                self.premultiplied_light(old),
-                (alpha << 16) / u64::from(255 * ONE),
-            ),
+        let old = match kind {
+            Alpha::Straight => self.straight_light(old),
+            Alpha::Premultiplied => self.premultiplied_light(old),
+        };
+        let mixed = |index: usize| {
+            let added = u64::from(terms.light[index] * terms.factor) * 255;
+            let sum = added + u64::from(kept) * u64::from(old[index]);
+            ((sum.min(alpha * u64::from(WHITE)) * reciprocal + (1 << 46)) >> 47) as u32
+        };
+        self.stored::<ONE>([mixed(0), mixed(1), mixed(2)], alpha as u32, kind)
+    }
+
+    /// The pixel of a colour's own `light`, and of an `alpha` in which `255·ONE` is 1.
+    #[inline(always)]
+    fn stored<const ONE: u32>(self, light: [u32; 3], alpha: u32, kind: Alpha) -> [u8; 4] {
+        // With 16 bits of fraction, so a product with a fine level is under 2^32 − 2^23.
+        let scale = match kind {
+            Alpha::Straight => 1 << 16,
+            Alpha::Premultiplied => ((u64::from(alpha) << 16) / u64::from(255 * ONE)) as u32,
         };
         let channel = |index: usize| {
-            let sum = u64::from(terms.light[index]) * 255 + u64::from(kept) * u64::from(old[index]);
-            let light = (sum.min(alpha * u64::from(WHITE)) * reciprocal + (1 << 46)) >> 47;
-            let fine = u64::from(self.transfer.encode_fine(light as u16));
-            ((fine * factor + (1 << 23)) >> 24) as u8
+            let fine = self.transfer.encode_fine(light[index] as u16);
+            ((fine * scale + (1 << 23)) >> 24) as u8
         };
-        [channel(0), channel(1), channel(2), new_alpha as u8]
+        [
+            channel(0),
+            channel(1),
+            channel(2),
+            ((alpha + ONE / 2) / ONE) as u8,
+        ]
     }
 
     #[inline(always)]
@@ -158,18 +185,86 @@ impl Encoding<'_> {
     }
 }
 
+/// The hot case: a solid colour over pixels of 32 bits, blended where they lie.
+///
+/// The three colours are treated alike, so a pixel need only be turned until its alpha is last.
+#[derive(Clone, Copy)]
+pub(crate) struct LinearPaint<'a> {
+    encoding: Encoding<'a>,
+    /// The bits by which a pixel is rotated left.
+    turn: u32,
+    /// In the order of a turned pixel.
+    light: [u32; 3],
+    opacity: u8,
+}
+
+impl<W: Word32> SolidBlend<W> for &LinearPaint<'_> {
+    const WORDS: usize = W::PER_PIXEL;
+
+    #[inline(always)]
+    fn blend_row(self, words: &mut [W], levels: Levels<'_>) {
+        self.paint(W::pixels(words), levels);
+    }
+}
+
+impl<'a> LinearPaint<'a> {
+    /// For pixels of the type `P`.
+    #[inline]
+    pub(crate) fn new<P: Pixel32>(encoding: Encoding<'a>, color: Color, order: Channels) -> Self {
+        let rgba = color.to_array();
+        let turn = P::pack(order.arrange([255, 255, 255, 0])).leading_ones();
+        let turned = P::pack(order.arrange(rgba)).rotate_left(turn);
+        Self {
+            encoding,
+            turn,
+            light: encoding.straight_light(turned.to_le_bytes()),
+            opacity: rgba[3],
+        }
+    }
+
+    #[inline(never)]
+    fn paint<P: Pixel32>(&self, pixels: &mut [P], levels: Levels<'_>) {
+        match levels {
+            Levels::Even(level) => {
+                let blend = |(), old| self.blended(level, old);
+                blend_each(core::iter::repeat(()), pixels, blend);
+            }
+            Levels::Each(levels) => {
+                for (pixel, &level) in pixels.iter_mut().zip(levels) {
+                    if level > 0 {
+                        *pixel = self.blended(level, *pixel);
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn blended<P: Pixel32>(&self, level: u8, old: P) -> P {
+        let alpha = u32::from(self.opacity) * u32::from(level);
+        let terms = LightTerms::<PRODUCT> {
+            light: self.light,
+            factor: alpha,
+            alpha,
+            keep: PRODUCT - alpha,
+        };
+        let new = (self.encoding).over(terms, old.bits().rotate_left(self.turn).to_le_bytes());
+        P::from_bits(u32::from_le_bytes(new).rotate_right(self.turn))
+    }
+}
+
 /// In a flat area, one result serves pixel after pixel.
 #[inline(always)]
-fn blend_each<S: Copy + PartialEq>(
+fn blend_each<S: Copy + PartialEq, P: Pixel32>(
     sources: impl Iterator<Item = S>,
-    rgba: &mut [[u8; 4]],
-    blend: impl Fn(S, [u8; 4]) -> [u8; 4],
+    pixels: &mut [P],
+    blend: impl Fn(S, P) -> P,
 ) {
-    let (mut given, mut result) = (None, [0; 4]);
-    for (pixel, source) in rgba.iter_mut().zip(sources) {
-        if given != Some((source, *pixel)) {
-            (given, result) = (Some((source, *pixel)), blend(source, *pixel));
+    let (mut given, mut result) = (None, 0);
+    for (pixel, source) in pixels.iter_mut().zip(sources) {
+        if given != Some((source, pixel.bits())) {
+            (given, result) = (Some((source, pixel.bits())), blend(source, *pixel).bits());
         }
-        *pixel = result;
+        *pixel = P::from_bits(result);
     }
 }

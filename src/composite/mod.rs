@@ -16,7 +16,7 @@ pub(crate) mod gamma;
 pub(crate) mod kernel;
 pub(crate) mod lanes;
 pub(crate) mod layout;
-mod linear;
+pub(crate) mod linear;
 pub(crate) mod one_bit;
 pub(crate) mod op;
 pub(crate) mod pipeline;

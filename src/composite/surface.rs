@@ -56,7 +56,7 @@ impl Surface<'_> {
     #[inline(never)]
     fn blend_copies(&mut self, kernel: RowKernel<'_>, start: usize, row: &SourceRow<'_>) {
         let (mut format, mut rgba) = (self.format, [[0; 4]; CONVERTED]);
-        let alpha = format.has_alpha().then_some(format.alpha);
+        let alpha = format.any_alpha();
         if format.channels == Channels::Xrgb && self.transfer.is_some() {
             // The spare byte comes along, so that a pixel which is not covered keeps it.
             format.channels = Channels::Argb;
