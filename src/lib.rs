@@ -120,6 +120,8 @@ mod manual {
     struct Fixtures;
     #[doc = include_str!("../docs/glyphs.md")]
     struct Glyphs;
+    #[doc = include_str!("../docs/inside.md")]
+    struct Inside;
     #[doc = include_str!("../docs/renderers.md")]
     struct Renderers;
     #[doc = include_str!("../docs/tiny-skia.md")]

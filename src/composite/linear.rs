@@ -91,10 +91,6 @@ impl Encoding<'_> {
         if old[3] == 255 && terms.alpha + terms.keep >= ONE {
             return self.over_opaque(terms, old, 255);
         }
-        // With nothing to mix it with, the paint keeps its colour, and no division is needed.
-        if old[3] == 0 && terms.factor == terms.alpha && terms.alpha > 0 {
-            return self.stored::<ONE>(terms.light, terms.alpha * 255, kind);
-        }
         self.over_translucent(terms, old, kind)
     }
 
@@ -119,13 +115,17 @@ impl Encoding<'_> {
 
     /// Bit budget: alpha is held to `255·ONE`, under 2^24, and a sum to [`WHITE`] times that. So the
     /// reciprocal has 23 bits or more, and its product with a sum is under 2^63.
-    #[inline(always)]
+    #[inline(never)]
     fn over_translucent<const ONE: u32>(
         self,
         terms: LightTerms<ONE>,
         old: [u8; 4],
         kind: Alpha,
     ) -> [u8; 4] {
+        // With nothing to mix it with, the paint keeps its colour, and no division is needed.
+        if old[3] == 0 && terms.factor == terms.alpha && terms.alpha > 0 {
+            return self.stored::<ONE>(terms.light, terms.alpha * 255, kind);
+        }
         let kept = terms.keep * u32::from(old[3]);
         let alpha = u64::from((terms.alpha * 255 + kept).min(255 * ONE));
         let Some(reciprocal) = (1_u64 << 47).checked_div(alpha) else {
@@ -225,22 +225,26 @@ impl<'a> LinearPaint<'a> {
     #[inline(never)]
     fn paint<P: Pixel32>(&self, pixels: &mut [P], levels: Levels<'_>) {
         match levels {
-            Levels::Even(level) => {
-                let blend = |(), old| self.blended(level, old);
-                blend_each(core::iter::repeat(()), pixels, blend);
-            }
-            Levels::Each(levels) => {
-                for (pixel, &level) in pixels.iter_mut().zip(levels) {
-                    if level > 0 {
-                        *pixel = self.blended(level, *pixel);
-                    }
-                }
-            }
+            Levels::Even(level) => blend_each(
+                core::iter::repeat(level),
+                pixels,
+                #[inline(always)]
+                |level, old| self.blended(level, old),
+            ),
+            Levels::Each(levels) => blend_each(
+                levels.iter().copied(),
+                pixels,
+                #[inline(always)]
+                |level, old| self.blended(level, old),
+            ),
         }
     }
 
     #[inline(always)]
     fn blended<P: Pixel32>(&self, level: u8, old: P) -> P {
+        if level == 0 {
+            return old;
+        }
         let alpha = u32::from(self.opacity) * u32::from(level);
         let terms = LightTerms::<PRODUCT> {
             light: self.light,

@@ -262,9 +262,13 @@ impl Pipeline<'_, '_> {
             if self.surface.transfer.is_some() && !self.surface.format.has_alpha() {
                 // These pixels darken, and near black a level of loss is 13 levels of colour. So
                 // they get black of 16 bits laid over them.
-                for (index, &clip) in losses.iter().enumerate() {
-                    let black = SourceRow::Wide(&[[0, 0, 0, loss_at(index, clip, u16::MAX)]]);
-                    self.surface.blend(self.kernel, x + index as i32, y, &black);
+                for (start, clips) in (0..).step_by(STRIP).zip(losses.chunks(STRIP)) {
+                    let mut blacks = [[0; 4]; STRIP];
+                    for (lane, &clip) in clips.iter().enumerate() {
+                        blacks[lane][3] = loss_at(start + lane, clip, u16::MAX);
+                    }
+                    let row = SourceRow::Wide(&blacks[..clips.len()]);
+                    self.surface.blend(self.kernel, x + start as i32, y, &row);
                 }
                 continue;
             }

@@ -3,7 +3,9 @@
 use crate::oracle::setups::{Kind, Setup, level};
 use crate::oracle::{self, Random, check, draw, new_filler, scenes};
 use crate::same_pixels::any_path;
-use spanfill::{Alpha, Blend, Channels, Color, Coverage, Filler, Gamma, Options, Pixmap, Rect};
+use spanfill::{
+    Alpha, Blend, Channels, Color, Coverage, Filler, Gamma, Options, Pixmap, Rect, Span, Target,
+};
 
 /// Red, green, blue and alpha, premultiplied.
 type Rgba = [f64; 4];
@@ -99,13 +101,48 @@ fn every_setup_is_within_one_level_of_the_formula() {
             };
             let mut pairs = setup.decode(new).into_iter().zip(expected);
             // A pixel whose channels pass its alpha may stay so, if the blend rounds to no change.
+            let [red, green, blue, alpha] = setup.decode(old);
+            let stays_invalid =
+                new == old && alpha.is_some() && [red, green, blue].iter().any(|&own| own > alpha);
             assert!(
                 pairs.all(|(got, expected)| got.is_none_or(|got| (got - expected).abs() <= slack))
-                    || new == old && setup.blend == Blend::Intersect && old.len() == 4,
+                    || stays_invalid,
                 "{pixel:?} at {coverage} went from {old:?} to {new:?}, not {expected:?}: {setup:?}"
             );
         }
     });
+}
+
+#[test]
+fn a_straight_channel_is_within_one_level_however_faint_the_pixel() {
+    let mut random = Random(1);
+    for _ in 0..100_000 {
+        let [old, color] = [(); 2].map(|()| {
+            let [red, green, blue, alpha, shift, ..] = random.bits().to_le_bytes();
+            Color::rgba(red, green >> 4, blue, (alpha >> (shift % 8)).max(1))
+        });
+        let (coverage, mut pixel) = (level(&mut random).max(1), old.to_array());
+        let pixmap = Pixmap::from_slice(&mut pixel, 1, 1).unwrap();
+        let mut pixmap = pixmap.with_alpha(Alpha::Straight).with_gamma(Gamma::Srgb);
+        pixmap.paint(color).span(Span::new(0, 0, 1, coverage));
+
+        let ([below, paint], c) = (
+            [old, color].map(premultiplied).map(decoded),
+            f64::from(coverage) / 255.0,
+        );
+        let sum = encoded([0, 1, 2, 3].map(|at| paint[at] * c + below[at] * (1.0 - paint[3] * c)));
+        for (at, got) in pixel.into_iter().enumerate() {
+            let expected = if at < 3 {
+                255.0 * sum[at] / sum[3]
+            } else {
+                sum[3]
+            };
+            assert!(
+                (f64::from(got) - expected).abs() <= 1.0,
+                "{color:?} at {coverage} on {old:?}"
+            );
+        }
+    }
 }
 
 #[test]
