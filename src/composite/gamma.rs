@@ -8,8 +8,6 @@
 //! just above the curve's straight part. The quicker way, straight to a level, looks up one entry for
 //! 8 of light, which costs 0.2 level more.
 
-use core::fmt;
-
 /// What a [`Pixmap`](crate::Pixmap)'s red, green and blue are taken for when they are blended.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -28,18 +26,6 @@ pub enum Gamma {
     /// Each channel is within one level of that. A premultiplied channel that is greater than its
     /// alpha counts as equal to it.
     Srgb,
-}
-
-impl Gamma {
-    /// This is the only way to the tables, so a program that never comes here does not link them.
-    #[inline(always)]
-    pub(crate) fn transfer(self) -> Option<&'static Transfer> {
-        static SRGB: Transfer = Transfer::srgb();
-        match self {
-            Self::None => None,
-            Self::Srgb => Some(&SRGB),
-        }
-    }
 }
 
 /// The most light.
@@ -102,7 +88,7 @@ impl Transfer {
         .map(|light| ((light * u32::from(alpha) + 127) / 255) as u16)
     }
 
-    const fn srgb() -> Self {
+    pub(super) const fn srgb() -> Self {
         let (mut lights, mut level) = ([0; 256], 0);
         while level < 256 {
             lights[level] = (srgb_light(level as f64 / 255.0) * WHITE as f64 + 0.5) as u16;
@@ -140,12 +126,6 @@ impl Transfer {
     }
 }
 
-impl fmt::Debug for Transfer {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Transfer").finish_non_exhaustive()
-    }
-}
-
 /// sRGB's decoding, from 0 to 1.
 const fn srgb_light(value: f64) -> f64 {
     if value <= 0.04045 {
@@ -167,7 +147,7 @@ mod tests {
 
     #[test]
     fn the_tables_keep_to_their_error_budget() {
-        let srgb = Gamma::Srgb.transfer().unwrap();
+        let srgb = Transfer::srgb();
         for light in 0..=u16::MAX {
             let linear = f64::from(light) / 65535.0;
             let expected = match linear {

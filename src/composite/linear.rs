@@ -4,13 +4,10 @@
 //! would be six levels of colour. Weights and light are rounded four times at most, so with the
 //! [tables' error](super::gamma) and the last rounding, a channel is within 0.9 level.
 
-use super::color::Color;
-use super::format::{Alpha, Channels};
+use super::format::Alpha;
 use super::gamma::{Transfer, WHITE};
 use super::kernel::{ShadedRow, SourceRow};
-use super::pixel::{Pixel32, Word32};
-use super::solid::SolidBlend;
-use crate::coverage::Levels;
+use super::pixel::Pixel32;
 
 /// What stands for 1 in the product of two levels.
 const PRODUCT: u32 = 255 * 255;
@@ -68,6 +65,24 @@ impl Encoding<'_> {
                 self.over(terms, old)
             },
         );
+    }
+
+    /// Lays a colour of this `light` and `opacity` over a pixel that it covers by `level`.
+    #[inline(always)]
+    pub(super) fn paint(
+        self,
+        (light, opacity): ([u32; 3], u8),
+        level: u8,
+        old: [u8; 4],
+    ) -> [u8; 4] {
+        let alpha = u32::from(opacity) * u32::from(level);
+        let terms = LightTerms::<PRODUCT> {
+            light,
+            factor: alpha,
+            alpha,
+            keep: PRODUCT - alpha,
+        };
+        self.over(terms, old)
     }
 
     fn lay(self, [red, green, blue, alpha]: [u16; 4], old: [u8; 4]) -> [u8; 4] {
@@ -164,7 +179,7 @@ impl Encoding<'_> {
     }
 
     #[inline(always)]
-    fn straight_light(self, [red, green, blue, _]: [u8; 4]) -> [u32; 3] {
+    pub(super) fn straight_light(self, [red, green, blue, _]: [u8; 4]) -> [u32; 3] {
         let decode = |level| self.transfer.decode(level);
         [decode(red), decode(green), decode(blue)]
     }
@@ -185,81 +200,9 @@ impl Encoding<'_> {
     }
 }
 
-/// The hot case: a solid colour over pixels of 32 bits, blended where they lie.
-///
-/// The three colours are treated alike, so a pixel need only be turned until its alpha is last.
-#[derive(Clone, Copy)]
-pub(crate) struct LinearPaint<'a> {
-    encoding: Encoding<'a>,
-    /// The bits by which a pixel is rotated left.
-    turn: u32,
-    /// In the order of a turned pixel.
-    light: [u32; 3],
-    opacity: u8,
-}
-
-impl<W: Word32> SolidBlend<W> for &LinearPaint<'_> {
-    const WORDS: usize = W::PER_PIXEL;
-
-    #[inline(always)]
-    fn blend_row(self, words: &mut [W], levels: Levels<'_>) {
-        self.paint(W::pixels(words), levels);
-    }
-}
-
-impl<'a> LinearPaint<'a> {
-    /// For pixels of the type `P`.
-    #[inline]
-    pub(crate) fn new<P: Pixel32>(encoding: Encoding<'a>, color: Color, order: Channels) -> Self {
-        let rgba = color.to_array();
-        let turn = P::pack(order.arrange([255, 255, 255, 0])).leading_ones();
-        let turned = P::pack(order.arrange(rgba)).rotate_left(turn);
-        Self {
-            encoding,
-            turn,
-            light: encoding.straight_light(turned.to_le_bytes()),
-            opacity: rgba[3],
-        }
-    }
-
-    #[inline(never)]
-    fn paint<P: Pixel32>(&self, pixels: &mut [P], levels: Levels<'_>) {
-        match levels {
-            Levels::Even(level) => blend_each(
-                core::iter::repeat(level),
-                pixels,
-                #[inline(always)]
-                |level, old| self.blended(level, old),
-            ),
-            Levels::Each(levels) => blend_each(
-                levels.iter().copied(),
-                pixels,
-                #[inline(always)]
-                |level, old| self.blended(level, old),
-            ),
-        }
-    }
-
-    #[inline(always)]
-    fn blended<P: Pixel32>(&self, level: u8, old: P) -> P {
-        if level == 0 {
-            return old;
-        }
-        let alpha = u32::from(self.opacity) * u32::from(level);
-        let terms = LightTerms::<PRODUCT> {
-            light: self.light,
-            factor: alpha,
-            alpha,
-            keep: PRODUCT - alpha,
-        };
-        let new = (self.encoding).over(terms, old.bits().rotate_left(self.turn).to_le_bytes());
-        P::from_bits(u32::from_le_bytes(new).rotate_right(self.turn))
-    }
-}
-
 /// In a flat area, one result serves pixel after pixel.
 #[inline(always)]
-fn blend_each<S: Copy + PartialEq, P: Pixel32>(
+pub(super) fn blend_each<S: Copy + PartialEq, P: Pixel32>(
     sources: impl Iterator<Item = S>,
     pixels: &mut [P],
     blend: impl Fn(S, P) -> P,

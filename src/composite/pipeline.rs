@@ -45,7 +45,7 @@ pub(crate) fn blit(
     batch: &Batch<'_>,
     clip: Option<&ClipMask<'_>>,
 ) {
-    let is_linear = surface.transfer.is_some();
+    let is_linear = surface.light.is_some();
     let (solid, overwrite, mut shader) = match source {
         Source::Solid(color) => (
             op.solid(color, is_linear || surface.format.is_straight()),
@@ -259,7 +259,7 @@ impl Pipeline<'_, '_> {
                 let alpha = times(colors[index][3], opacity);
                 BlendOp::unbounded_loss(alpha, levels.at(index), clip, one)
             };
-            if self.surface.transfer.is_some() && !self.surface.format.has_alpha() {
+            if self.surface.light.is_some() && !self.surface.format.has_alpha() {
                 // These pixels darken, and near black a level of loss is 13 levels of colour. So
                 // they get black of 16 bits laid over them.
                 for (start, clips) in (0..).step_by(STRIP).zip(losses.chunks(STRIP)) {

@@ -56,12 +56,6 @@ impl PixelFormat {
         self.packing == Packing::Bits32 && self.channels != Channels::Xrgb
     }
 
-    /// Its kind of alpha, if it [has](Self::has_alpha) any.
-    #[inline(always)]
-    pub(crate) fn any_alpha(self) -> Option<Alpha> {
-        self.has_alpha().then_some(self.alpha)
-    }
-
     /// Whether the kernels can blend a pixel where it lies.
     #[inline(always)]
     pub(crate) fn is_direct(&self) -> bool {

@@ -1,16 +1,16 @@
 //! Pixels of any format, a row at a time.
 
+use super::clip::ClipMask;
 use super::color::Color;
 use super::format::Channels;
-use super::gamma::Transfer;
 use super::kernel::{RowKernel, SourceRow};
 use super::lanes::GROUP;
 use super::layout::Layout;
-use super::linear::Encoding;
+use super::light::LinearLight;
 use super::pixel::{Pixel32, Pixels32};
-use super::storage::{PixelFormat, Storage};
+use super::storage::{Packing, PixelFormat, Storage};
 use super::straight;
-use crate::coverage::Row;
+use crate::coverage::{Batch, Row};
 
 /// The most pixels that are converted at once.
 const CONVERTED: usize = 8 * GROUP;
@@ -21,14 +21,14 @@ pub(crate) struct Surface<'a> {
     pub(crate) layout: Layout,
     pub(crate) format: PixelFormat,
     /// With one, the pixels are blended in linear light.
-    pub(crate) transfer: Option<&'static Transfer>,
+    pub(crate) light: Option<&'static LinearLight>,
 }
 
 impl Surface<'_> {
     /// Whether the kernels can blend a pixel where it lies.
     #[inline(always)]
     pub(crate) fn is_direct(&self) -> bool {
-        self.format.is_direct() && self.transfer.is_none()
+        self.format.is_direct() && self.light.is_none()
     }
 
     /// Blends `row` into the pixels from `(x, y)` rightwards: where they lie if the format allows,
@@ -56,8 +56,7 @@ impl Surface<'_> {
     #[inline(never)]
     fn blend_copies(&mut self, kernel: RowKernel<'_>, start: usize, row: &SourceRow<'_>) {
         let (mut format, mut rgba) = (self.format, [[0; 4]; CONVERTED]);
-        let alpha = format.any_alpha();
-        if format.channels == Channels::Xrgb && self.transfer.is_some() {
+        if format.channels == Channels::Xrgb && self.light.is_some() {
             // The spare byte comes along, so that a pixel which is not covered keeps it.
             format.channels = Channels::Argb;
         }
@@ -65,8 +64,8 @@ impl Surface<'_> {
             let part = row.part(first..row.width().min(first + CONVERTED));
             let (start, width) = (start + first * self.storage.per_pixel(format), part.width());
             self.storage.read(start, format, &mut rgba[..width]);
-            if let Some(transfer) = self.transfer {
-                Encoding { transfer, alpha }.blend(&part, &mut rgba[..width]);
+            if let Some(light) = self.light {
+                (light.blend)(light.encoding(self.format), &part, &mut rgba[..width]);
             } else if format.is_straight() {
                 straight::blend(&part, &mut rgba[..width]);
             } else {
@@ -74,6 +73,23 @@ impl Surface<'_> {
             }
             self.storage.write(start, format, &mut rgba[..width]);
         }
+    }
+
+    /// Paints `color` by the default blend if the pixels have 32 bits and are in linear light, and
+    /// says whether they are.
+    #[inline]
+    pub(crate) fn paint_in_light(
+        &mut self,
+        color: Color,
+        batch: &Batch<'_>,
+        clip: Option<&ClipMask<'_>>,
+    ) -> bool {
+        let (Some(light), Packing::Bits32) = (self.light, self.format.packing) else {
+            return false;
+        };
+        let place = (&mut self.storage, self.layout, self.format);
+        (light.paint)(light.encoding(self.format), place, color, batch, clip);
+        true
     }
 
     /// Sets the pixels under `row`.

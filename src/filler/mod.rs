@@ -231,7 +231,7 @@ impl Filler {
         let mosaic = only(&mut self.mosaic, Mosaic::default)?;
         let mut surface = pixmap.surface();
         routes.begin_mosaic(mosaic);
-        mosaic.transfer = surface.transfer;
+        mosaic.transfer = surface.light.map(|light| &light.transfer);
         for (piece, (shape, color)) in pieces.into_iter().enumerate() {
             // Even empty pieces count. That bounds the sums, and ends a list that has no end.
             if piece == crate::limits::MAX_VERTICES {

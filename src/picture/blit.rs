@@ -5,7 +5,6 @@ use crate::composite::clip::ClipMask;
 use crate::composite::color::Color;
 use crate::composite::kernel::{self, RowKernel, SourceRow};
 use crate::composite::layout::Buffer;
-use crate::composite::linear::{Encoding, LinearPaint};
 use crate::composite::op::{BlendOp, Lerp};
 use crate::composite::pipeline::{self, Source};
 use crate::composite::pixel::Word32;
@@ -34,35 +33,11 @@ pub(crate) fn color(
         (Some(lerp), Storage::U32(data)) => {
             lerp_32(back_end, &mut Buffer { data, layout }, lerp, batch, clip)
         }
-        _ => other_color(back_end, surface, (color, op), batch, clip),
-    }
-}
-
-/// In linear light, the default blend into pixels of 32 bits has a blitter too. It looks every
-/// channel up in a table, so both back ends share it.
-#[inline(never)]
-fn other_color(
-    back_end: BackEnd,
-    surface: &mut Surface<'_>,
-    (color, op): (Color, BlendOp),
-    batch: &Batch<'_>,
-    clip: Option<&ClipMask<'_>>,
-) {
-    let (layout, format) = (surface.layout, surface.format);
-    let is_hot = op == BlendOp::SOURCE_OVER && format.packing == Packing::Bits32;
-    let alpha = format.any_alpha();
-    match (surface.transfer, &mut surface.storage) {
-        (Some(transfer), Storage::U8(data)) if is_hot => {
-            let paint =
-                LinearPaint::new::<[u8; 4]>(Encoding { transfer, alpha }, color, format.channels);
-            solid::blit(&mut Buffer { data, layout }, &paint, batch, clip);
+        _ => {
+            if !(op == BlendOp::SOURCE_OVER && surface.paint_in_light(color, batch, clip)) {
+                general(back_end, surface, (Source::Solid(color), op), batch, clip);
+            }
         }
-        (Some(transfer), Storage::U32(data)) if is_hot => {
-            let paint =
-                LinearPaint::new::<u32>(Encoding { transfer, alpha }, color, format.channels);
-            solid::blit(&mut Buffer { data, layout }, &paint, batch, clip);
-        }
-        _ => general(back_end, surface, (Source::Solid(color), op), batch, clip),
     }
 }
 
@@ -94,7 +69,7 @@ pub(crate) fn mask(
             storage: Storage::U8(buffer.data),
             layout: buffer.layout,
             format: PixelFormat::new(Packing::Bits8),
-            transfer: None,
+            light: None,
         };
         return general(
             back_end,

@@ -5,7 +5,8 @@ use super::plane::{Plane, Size, picture_methods};
 use crate::base::{Error, Rect};
 use crate::composite::color::Color;
 use crate::composite::format::{Alpha, ByteOrder, Channels};
-use crate::composite::gamma::{Gamma, Transfer};
+use crate::composite::gamma::Gamma;
+use crate::composite::light::LinearLight;
 use crate::composite::op::{Blend, BlendOp};
 use crate::composite::storage::{Packing, PixelFormat, PixmapWord};
 use crate::composite::surface::Surface;
@@ -42,7 +43,7 @@ use crate::composite::surface::Surface;
 pub struct Pixmap<'a, W: PixmapWord = u8> {
     plane: Plane<'a, W>,
     format: PixelFormat,
-    transfer: Option<&'static Transfer>,
+    light: Option<&'static LinearLight>,
     blend: Blend,
 }
 
@@ -270,7 +271,7 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
     #[inline]
     #[must_use]
     pub fn with_gamma(mut self, gamma: Gamma) -> Self {
-        self.transfer = gamma.transfer();
+        self.light = LinearLight::of(gamma);
         self
     }
 
@@ -308,7 +309,7 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
         }
     }
 
-    picture_methods!(Pixmap<W>, W, format, transfer, blend);
+    picture_methods!(Pixmap<W>, W, format, light, blend);
 
     /// The pixel that stands for `(x, y)`, as RGBA with the pixmap's own kind of alpha.
     pub(crate) fn rgba(&self, x: i32, y: i32) -> Option<[u8; 4]> {
@@ -335,7 +336,7 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
         Surface {
             layout: self.plane.layout,
             format: self.format,
-            transfer: self.transfer,
+            light: self.light,
             storage: W::storage(self.plane.data_mut()),
         }
     }
@@ -363,7 +364,7 @@ impl<'a, W: PixmapWord> Pixmap<'a, W> {
         Self {
             plane,
             format: PixelFormat::new(packing),
-            transfer: None,
+            light: None,
             blend: Blend::default(),
         }
     }

@@ -144,7 +144,7 @@ fn zeno() {
     let ours = rasterizer
         .render(&path, Style::new().offset(0.0, -0.25))
         .unwrap();
-    assert!(distance(&ours, &peer, -peer.1.top) <= 2);
+    assert!(distance(ours, &peer, -peer.1.top) <= 2);
 }
 
 #[test]
