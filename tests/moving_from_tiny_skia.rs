@@ -399,3 +399,8 @@ fn a_nudge_gives_tiny_skias_aliased_ties() {
     let diagonal = [(2.0, 2.0), (12.0, 12.0), (2.0, 12.0)];
     assert!(!agrees(&diagonal, (UNIT, UNIT)) && agrees(&diagonal, (UNIT, 0.0)));
 }
+
+#[test]
+fn all_holds_on_the_scalar_back_end_too() {
+    oracle::rerun_on_scalar();
+}

@@ -4,7 +4,8 @@ use crate::comparison::{Comparison, First};
 use crate::contenders::ours::{self, Fills, fill};
 use crate::job::{Entrant, Mode, on_bytes};
 use crate::scenes::{generated, map};
-use crate::timing::Timer;
+use crate::table::{Table, ratio};
+use crate::timing::{Timer, micros};
 use kurbo::Shape as _;
 use spanfill::{
     Color, Filler, Gamma, Options, PathBuilder, Pixmap, Rect, Scanlines, Shape, Target,
@@ -135,39 +136,45 @@ pub fn gamma(timer: Timer) {
     let [red, green, blue, alpha] = PAINT.to_array();
     paint.set_color_rgba8(red, green, blue, alpha);
     paint.colorspace = tiny_skia::ColorSpace::FullSRGBGamma;
-    let headings = ["ground", "`Gamma::Srgb`", "tiny-skia", "`Gamma::None`"];
-    let mut table = Comparison::new(&headings, First::Base, timer);
+    let mut table = Table::new([
+        "ground",
+        "`Gamma::None`",
+        "`Gamma::Srgb`",
+        "tiny-skia",
+        "vs tiny-skia",
+    ]);
+    let (mut filler, width, height) = (Filler::new(), SCREEN.width(), SCREEN.height());
     let noise = |index: u32| [index as u8, (index / 3) as u8, (index / 7) as u8, 255];
-    let count = SCREEN.width() * SCREEN.height();
+    let count = width * height;
     for (name, ground) in [
         ("clear", vec![[0; 4]; count as usize]),
         ("opaque, flat", vec![[30, 60, 200, 255]; count as usize]),
         ("opaque, varied", (0..count).map(noise).collect()),
     ] {
-        let ours = |gamma| {
-            let ground = ground.as_flattened();
-            on_screen(SCREEN, move |filler, pixmap| {
-                let mut pixmap = pixmap.with_gamma(gamma);
-                pixmap.data_mut().copy_from_slice(ground);
-                fill(filler, circles, Options::new(), pixmap.paint(PAINT));
-            })
-        };
-        let theirs = on_bytes(4 * count as usize, |pixels| {
+        let mut pixels = vec![0; 4 * count as usize];
+        let times = timer.medians(3, |job| {
             pixels.copy_from_slice(ground.as_flattened());
-            let pixmap = tiny_skia::PixmapMut::from_bytes(pixels, SCREEN.width(), SCREEN.height());
+            if let Some(&gamma) = [Gamma::None, Gamma::Srgb].get(job) {
+                let pixmap = Pixmap::from_slice(&mut pixels, width, height);
+                let mut pixmap = pixmap.expect("it fits").with_gamma(gamma);
+                return micros(|| fill(&mut filler, circles, Options::new(), pixmap.paint(PAINT)));
+            }
+            let pixmap = tiny_skia::PixmapMut::from_bytes(&mut pixels, width, height);
             let (rule, place) = (
                 tiny_skia::FillRule::Winding,
                 tiny_skia::Transform::identity(),
             );
-            (pixmap.expect("it fits")).fill_path(circles, &paint, rule, place, None);
+            micros(|| (pixmap.expect("it fits")).fill_path(circles, &paint, rule, place, None))
         });
-        table.row(name, 1.0, [ours(Gamma::Srgb), theirs, ours(Gamma::None)]);
+        let cells = times.iter().map(|time| format!("{time:.0}"));
+        table.row(name, cells.chain([ratio(times[2] / times[1])]));
     }
-    table.print(
-        "Linear light",
-        "Median µs to copy the ground, and to fill 120 circles of radius 3 to 12 in one translucent path\n\
-         on 400 × 240. tiny-skia has `ColorSpace::FullSRGBGamma`.",
+    println!(
+        "## Linear light\n\n\
+         Median µs for 120 circles of radius 3 to 12 in one translucent path on 400 × 240. tiny-skia has\n\
+         `ColorSpace::FullSRGBGamma`, and the last column is the speed of `Gamma::Srgb` as a multiple of that.\n"
     );
+    table.print();
 }
 
 /// A path that is read through its segments, as a user's own `Shape` would.
