@@ -24,7 +24,7 @@ pub(crate) fn color(
     let (layout, format) = (surface.layout, surface.format);
     match (
         op.lerp(color, format.channels)
-            .filter(|_| format.is_direct()),
+            .filter(|_| surface.is_direct()),
         &mut surface.storage,
     ) {
         (Some(lerp), Storage::U8(data)) => {
@@ -33,7 +33,11 @@ pub(crate) fn color(
         (Some(lerp), Storage::U32(data)) => {
             lerp_32(back_end, &mut Buffer { data, layout }, lerp, batch, clip)
         }
-        _ => general(back_end, surface, (Source::Solid(color), op), batch, clip),
+        _ => {
+            if !(op == BlendOp::SOURCE_OVER && surface.paint_in_light(color, batch, clip)) {
+                general(back_end, surface, (Source::Solid(color), op), batch, clip);
+            }
+        }
     }
 }
 
@@ -65,6 +69,7 @@ pub(crate) fn mask(
             storage: Storage::U8(buffer.data),
             layout: buffer.layout,
             format: PixelFormat::new(Packing::Bits8),
+            light: None,
         };
         return general(
             back_end,
