@@ -5,7 +5,7 @@ use super::{Contour, Random, Xy, edges, mapped, rounded};
 use spanfill::Rect;
 use std::f64::consts::TAU;
 
-const MANY: usize = 512;
+pub const MANY: usize = 512;
 
 /// The edges that have a length, the closing ones too.
 pub fn count(polygon: &[Contour]) -> usize {
