@@ -47,12 +47,14 @@ pub enum Coverage {
     #[default]
     Smooth,
     /// The true area under the fill rule, within one level, whatever overlaps, crosses or
-    /// coincides. A curve adds its [tolerance](Options::tolerance).
+    /// coincides. That holds for up to 50 edges of the inside's border in one pixel, and each further one
+    /// adds under 1/100 level. A curve adds its [tolerance](Options::tolerance).
     Exact,
     /// 255 if `Aliased` fills the pixel or the outline meets the inside of its square, and
     /// otherwise 0. Running along a pixel's border does not count.
     ///
-    /// GIS programs call this "all touched". However thin a shape is, it shows.
+    /// GIS programs call this "all touched". A thin shape shows, unless rounding its vertices to
+    /// 1/1024 pixel puts all of it on a border of pixels.
     Touched,
 }
 

@@ -16,7 +16,7 @@ pub(crate) enum Plan<'a> {
     Rect(&'a SnappedQuad),
     /// An aliased triangle for a closure.
     Triangle(Triangle),
-    /// An aliased convex quad.
+    /// An aliased triangle or convex quad.
     Convex(&'a SnappedQuad),
     /// Aliased trapezoids, one after the other.
     Trapezoids(&'a [Trapezoid]),

@@ -22,8 +22,9 @@ use core::fmt;
 
 /// Fills shapes. It holds scratch memory and nothing else, so keep one for each thread.
 ///
-/// That memory follows the edges of a shape and one band of rows, never the target's area. Once it
-/// has grown to the work at hand, no fill allocates.
+/// That memory follows the edges of a shape and one band of rows, never the target's area. Where a shape
+/// overlaps itself, `Exact` adds either its crossings, up to some 15 MB and a few dozen bytes a vertex, or
+/// four bytes for each run of equal pixels. Once it has grown to the work at hand, no fill allocates.
 ///
 /// ```
 /// use spanfill::{Filler, Mask, Options};

@@ -15,10 +15,8 @@
 //! So each part adds one fixed amount somewhere in the region, which bounds the winding number. Under the
 //! non-zero rule, a region in which that cannot be 0 holds no border, however often its edges cross.
 
-use crate::base::{Error, Grow};
 use crate::edge::CellSegment;
 use crate::fill::options::FillRule;
-use alloc::vec::Vec;
 
 /// The part of an edge in a region, in ticks from the pixel's top. One with no height is only a step in
 /// the winding number of the left side.
@@ -80,26 +78,46 @@ pub(super) struct Region {
     pub(super) top: u16,
     pub(super) bottom: u16,
     pub(super) corner: i32,
+    /// The sum of its parts' changes, and of the sizes of those.
+    pub(super) sum: i32,
+    pub(super) changes: i32,
     /// Where its parts begin in the solver's list. They end where those of the next region begin.
     pub(super) start: usize,
 }
 
-/// A region in the making.
-#[derive(Default)]
-pub(super) struct Half {
-    pub(super) region: Region,
-    pub(super) parts: Vec<Part>,
-    pub(super) len: usize,
-    /// The sum of the parts' changes, and of the sizes of those.
-    pub(super) sum: i32,
-    pub(super) changes: i32,
+impl Region {
+    #[inline(always)]
+    pub(super) fn may_have_border(&self, rule: FillRule) -> bool {
+        may_have_border(rule, self.corner, [self.sum, self.changes])
+    }
 }
 
-impl Half {
+/// A region in the making.
+pub(super) struct Half<'a> {
+    pub(super) region: Region,
+    /// It is longer than the parts can be.
+    room: &'a mut [Part],
+    len: usize,
+}
+
+impl<'a> Half<'a> {
+    /// An empty one, with the ticks and the corner of `region`.
     #[inline(always)]
-    pub(super) fn begin(&mut self, region: Region, most: usize) -> Result<(), Error> {
-        (self.region, self.len, self.sum, self.changes) = (region, 0, 0, 0);
-        self.parts.grow_to(most + 1, Part::step(0, 0))
+    pub(super) fn new(region: Region, room: &'a mut [Part]) -> Self {
+        Self {
+            region: Region {
+                sum: 0,
+                changes: 0,
+                ..region
+            },
+            room,
+            len: 0,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn parts(&self) -> &[Part] {
+        &self.room[..self.len]
     }
 
     /// Adds as much of `part` as lies in the region's ticks.
@@ -123,19 +141,21 @@ impl Half {
     fn add(&mut self, part: Part, is_wanted: bool) {
         // Written and not counted, an unwanted one costs no branch.
         let change = part.change() * i32::from(is_wanted);
-        self.parts[self.len] = part;
+        self.room[self.len] = part;
         self.len += usize::from(change != 0);
-        (self.sum, self.changes) = (self.sum + change, self.changes + change.abs());
+        (self.region.sum, self.region.changes) =
+            (self.region.sum + change, self.region.changes + change.abs());
     }
 
     /// Adds a step. Those of two edges that end in one vertex mostly come together, and cancel.
     #[inline(always)]
     pub(super) fn add_step(&mut self, y: u16, change: i32) {
-        if let Some(last) = self.parts[..self.len].last()
+        if let Some(last) = self.parts().last()
             && (last.top, last.bottom, last.change()) == (y, y, -change)
         {
-            (self.len, self.sum, self.changes) =
-                (self.len - 1, self.sum + change, self.changes - change.abs());
+            self.len -= 1;
+            self.region.sum += change;
+            self.region.changes -= change.abs();
         } else {
             self.add(Part::step(y, change), true);
         }
@@ -151,7 +171,12 @@ pub(super) fn may_have_border(rule: FillRule, corner: i32, [sum, changes]: [i32;
 
 /// Hands `part` to the two sides of a pivot, of which it is left from the tick `top` to `bottom`.
 #[inline(always)]
-pub(super) fn divide(part: &Part, [top, bottom]: [u16; 2], left: &mut Half, right: &mut Half) {
+pub(super) fn divide(
+    part: &Part,
+    [top, bottom]: [u16; 2],
+    left: &mut Half<'_>,
+    right: &mut Half<'_>,
+) {
     if part.top == part.bottom {
         left.add(*part, true);
         return right.add_step(part.top, part.change());
