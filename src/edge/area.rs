@@ -159,7 +159,7 @@ impl AreaWalker {
 
     /// The last column that the edge has come to at `y`. Rounded, it comes to a border by `y` if in
     /// truth it does so before `y + 1/2`.
-    #[inline]
+    #[inline(always)]
     fn column_at(&self, y: i64) -> i64 {
         if y == self.y0 || self.dx == 0 {
             return self.x0 >> BITS;
@@ -218,7 +218,7 @@ impl AreaWalker {
     }
 
     /// The column of [`Self::cut`].
-    #[inline]
+    #[inline(always)]
     pub(crate) fn pixel_at(&self, y: Ticks) -> i32 {
         self.column_at(y.0) as i32 ^ -i32::from(self.is_mirrored)
     }

@@ -47,50 +47,44 @@ impl Drift {
         Ok(())
     }
 
+    /// Lists the cuts in the pixels that have more than [`FEW_CUTS`], and perhaps in some others.
     #[inline(never)]
     fn list_cuts(&mut self, edges: &[Edge]) -> Result<(), Error> {
         self.cuts.clear();
-        let slots = (edges.len() / 2).next_power_of_two();
-        self.counts.clear();
-        self.counts.grow_to(slots, 0)?;
-        let slot = |edge: &Edge, y: Ticks| {
-            let column = AreaWalker::new(edge).pixel_at(y) as u64;
-            let place = ((y.0 >> Ticks::BITS) as u64)
-                .wrapping_mul(0x1_0001)
-                .wrapping_add(column);
-            (place.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize & (slots - 1)
-        };
-        let cuts = || {
-            let ends = edges.iter().flat_map(|edge| {
-                [
-                    (edge, edge.top, -edge.winding),
-                    (edge, edge.bottom, edge.winding),
-                ]
-            });
-            ends.filter(|&(edge, y, _)| (edge.upper.y.ticks() < y) & (y < edge.lower.y.ticks()))
-        };
         // Most borders have few cuts even in a whole row.
         let mut in_rows = [0_u32; 64];
+        let row = |y: Ticks| (y.0 >> Ticks::BITS) as usize % 64;
         for edge in edges {
-            for y in [edge.top, edge.bottom] {
-                in_rows[(y.0 >> Ticks::BITS) as usize % 64] += 1;
-            }
+            in_rows[row(edge.top)] += 1;
+            in_rows[row(edge.bottom)] += 1;
         }
         if in_rows.iter().all(|&count| count <= FEW_CUTS.into()) {
             return Ok(());
         }
-        cuts().for_each(|(edge, y, _)| {
-            let count = &mut self.counts[slot(edge, y)];
-            *count = count.saturating_add(1);
-        });
-        if self.counts.iter().all(|&count| count <= FEW_CUTS) {
+        let slots = (edges.len() / 2).next_power_of_two();
+        self.counts.clear();
+        self.counts.grow_to(slots, 0)?;
+        let counts = &mut self.counts[..slots];
+        for edge in edges {
+            for y in [edge.top, edge.bottom] {
+                if in_rows[row(y)] > FEW_CUTS.into() {
+                    let count = &mut counts[hash(edge, y) & (slots - 1)];
+                    *count = count.saturating_add(1);
+                }
+            }
+        }
+        if counts.iter().all(|&count| count <= FEW_CUTS) {
             return Ok(());
         }
-        for (edge, y, sign) in cuts().filter(|&(edge, y, _)| self.counts[slot(edge, y)] > FEW_CUTS)
-        {
-            let (segment, lost) = AreaWalker::new(edge).cut(y);
-            self.cuts
-                .try_push(([segment.row, segment.column], sign * lost))?;
+        for edge in edges {
+            for (y, sign) in [(edge.top, -edge.winding), (edge.bottom, edge.winding)] {
+                let is_cut = edge.upper.y.ticks() < y && y < edge.lower.y.ticks();
+                if is_cut && counts[hash(edge, y) & (slots - 1)] > FEW_CUTS {
+                    let (segment, lost) = AreaWalker::new(edge).cut(y);
+                    self.cuts
+                        .try_push(([segment.row, segment.column], sign * lost))?;
+                }
+            }
         }
         sort(&mut self.cuts, |&(pixel, _)| pixel);
         Ok(())
@@ -119,4 +113,15 @@ impl Drift {
         }
         Ok(())
     }
+}
+
+/// Of the pixel in which `edge` is cut at `y`.
+#[inline(always)]
+fn hash(edge: &Edge, y: Ticks) -> usize {
+    let (row, column) = (
+        (y.0 >> Ticks::BITS) as u64,
+        AreaWalker::new(edge).pixel_at(y) as u64,
+    );
+    let place = row.wrapping_mul(0x1_0001).wrapping_add(column);
+    (place.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize
 }

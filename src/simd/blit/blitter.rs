@@ -77,6 +77,9 @@ impl<'a, W, B: StripBlend<W>> Blitter<'a, W, B> {
                 .0;
             let end = start + strips * Self::STRIP_WORDS;
             if strips > 0 {
+                if !Self::HAS_WIDE_PIXELS {
+                    self.prefetch_below(end + STRIP - 1);
+                }
                 for (pixels, coverage) in self.data[start..end]
                     .chunks_exact_mut(Self::STRIP_WORDS)
                     .zip(row)
@@ -232,7 +235,9 @@ impl<'a, W, B: StripBlend<W>> Blitter<'a, W, B> {
 
     #[inline(always)]
     fn ahead(&self) -> usize {
-        self.layout.stride.wrapping_mul(ROWS_AHEAD)
+        // Rows of single bytes go by sooner.
+        let rows = ROWS_AHEAD * if Self::HAS_WIDE_PIXELS { 1 } else { 4 };
+        self.layout.stride.wrapping_mul(rows)
     }
 
     #[inline(always)]
