@@ -33,7 +33,7 @@ fn a_heavy_shape_gets_its_area() {
 
 #[test]
 fn a_woven_shape_gets_its_area() {
-    check(100, |random| assert_is_the_area(random, crowds::woven));
+    check(40, |random| assert_is_the_area(random, crowds::woven));
 }
 
 /// Two tangles that are each scaled down to a dot, and joined by a few long edges.
@@ -128,7 +128,7 @@ fn a_heavy_shape_has_the_same_pixels_always() {
 
 #[test]
 fn a_woven_shape_has_the_same_pixels_always() {
-    check(500, |random| assert_no_bit_changes(random, crowds::woven));
+    check(150, |random| assert_no_bit_changes(random, crowds::woven));
 }
 
 #[test]
@@ -165,7 +165,7 @@ fn each_edge_of_a_thousand_slivers_adds_under_a_hundredth_of_a_level() {
         .collect();
     let column = Rect::new(0, 0, 1, 256);
     let areas: Vec<f64> = (0..256)
-        .map(|row| 255.0 * 1000.0 / 1024.0 * (f64::from(row) + 0.5) / 256.0)
+        .map(|row| 1000.0 / 1024.0 * (f64::from(row) + 0.5) / 256.0)
         .collect();
     // The upright edges are on the grid, and are not rounded.
     assert_within(

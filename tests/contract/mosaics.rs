@@ -297,13 +297,14 @@ fn no_number_of_copies_wraps_a_sum() {
 
 #[test]
 fn copies_of_a_piece_multiply_its_rounding() {
-    // Its area is 15/2^20, and is kept in 2^15ths. So 70,000 have an area of 1, but round to nothing.
-    let speck = [vec![(0.0, 0.0), (5.0 / 1024.0, 0.0), (0.0, 6.0 / 1024.0)]];
-    let alpha = |copies| f64::from(alphas_of_copies(&speck, copies, Options::new(), 1)[0]);
-    for copies in [1, 1000, 70_000] {
-        let (area, bound) = (255.0 * 15.0 / f64::from(1 << 20), 1.0 / 100.0);
-        assert!((alpha(copies) - area * copies as f64).abs() <= 0.5 + bound * copies as f64);
-    }
+    let alpha = |width: f64, copies| {
+        let speck = [vec![(0.0, 0.0), (width / 1024.0, 0.0), (0.0, 6.0 / 1024.0)]];
+        alphas_of_copies(&speck, copies, Options::new(), 1)[0]
+    };
+    // Areas are kept in 2^15ths of a pixel. These specks have 15/32 and 18/32 of one, which round to 0 and 1.
+    assert_eq!(alpha(5.0, 70_000), 0);
+    assert_eq!(alpha(6.0, 8192), 64);
+    assert_eq!(alpha(6.0, 70_000), 255);
 }
 
 #[test]

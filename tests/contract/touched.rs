@@ -153,3 +153,13 @@ fn a_curve_touches_the_pixels_that_it_passes() {
         }
     });
 }
+
+#[test]
+fn a_shape_that_is_rounded_onto_a_border_shows_once_it_is_a_unit_wider() {
+    let drawn = |right: f64| {
+        let corners = [(1.0001, 0.0), (right, 0.0), (right, 1.0), (1.0001, 1.0)];
+        draw(&corners, TOUCHED, Rect::new(0, 0, 3, 1))
+    };
+    assert_eq!(drawn(1.0004), [0, 0, 0]);
+    assert_eq!(drawn(1.0004 + 1.0 / 1024.0), [0, 255, 0]);
+}

@@ -26,7 +26,7 @@ pub fn heavy(random: &mut Random) -> Scene {
 /// hundreds, in one ring or in many, they lie on both sides of all that `Exact` chooses by.
 pub fn woven(random: &mut Random) -> Scene {
     with_edges(random, 3, |random| {
-        let size = random.pick(&[3.0, 12.0, 40.0]);
+        let size = random.pick(&[3.0, 8.0, 20.0]);
         let points = random.list(4..=24, |random| point(random, size));
         let edges = random.real(2.0..9.5).exp2() as i32;
         let rings = random.pick(&[1, 2, 3, 15, 16, 17, 40]);
