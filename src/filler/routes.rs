@@ -121,40 +121,38 @@ impl Routes {
     #[inline(always)]
     pub(super) fn spans(
         &mut self,
-        form: &Form<'_>,
-        options: &Options,
+        &form: &Form<'_>,
+        &options: &Options,
         clip: Rect,
         each: impl FnMut(Span),
     ) -> Result<(), Error> {
-        match self.plan(
-            form,
-            options,
-            (Intake::Closure, clip),
-            &mut SnappedQuad::default(),
-        ) {
-            Plan::Triangle(triangle) => choose!(
+        // No triangle needs `snap`. Any other shape is planned in full, out of the caller's way.
+        if let Plan::Triangle(triangle) = plan(&form, &options, Intake::Closure, |_, _| None) {
+            choose!(
                 self.back_end,
-                scalar => self.coalesce(&Plan::Triangle(triangle), form, options, (each, clip)),
+                scalar => {},
                 _simd => {
                     crate::simd::triangle::fill(triangle, clip, each);
-                    Ok(())
+                    return Ok(());
                 },
-            ),
-            plan => self.coalesce(&plan, form, options, (each, clip)),
+            );
         }
+        self.coalesce(form, options, clip, each)
     }
 
     #[inline(never)]
     fn coalesce(
         &mut self,
-        plan: &Plan<'_>,
-        form: &Form<'_>,
-        options: &Options,
-        (each, clip): (impl FnMut(Span), Rect),
+        form: Form<'_>,
+        options: Options,
+        clip: Rect,
+        each: impl FnMut(Span),
     ) -> Result<(), Error> {
+        let quad = &mut SnappedQuad::default();
+        let plan = self.plan(&form, &options, (Intake::Closure, clip), quad);
         let coalescer = Coalescer::new(each);
         let mut target = ClosureTarget { clip, coalescer };
-        self.follow(plan, form, options, (&mut target, clip))?;
+        self.follow(&plan, &form, &options, (&mut target, clip))?;
         target.coalescer.close();
         Ok(())
     }

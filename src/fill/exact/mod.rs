@@ -62,7 +62,6 @@ pub(crate) struct Exact {
 
 impl Exact {
     /// The inside of `outline`, within `window`.
-    #[inline]
     pub(crate) fn resolve<'a>(
         &'a mut self,
         kernels: &mut dyn Kernels,
@@ -81,6 +80,7 @@ impl Exact {
     }
 
     /// It follows the contours as long as the `budget` lasts.
+    #[inline(always)]
     pub(crate) fn resolve_within<'a>(
         &'a mut self,
         kernels: &mut dyn Kernels,

@@ -77,9 +77,6 @@ impl<'a, W, B: StripBlend<W>> Blitter<'a, W, B> {
                 .0;
             let end = start + strips * Self::STRIP_WORDS;
             if strips > 0 {
-                if !Self::HAS_WIDE_PIXELS {
-                    self.prefetch_below(end + STRIP - 1);
-                }
                 for (pixels, coverage) in self.data[start..end]
                     .chunks_exact_mut(Self::STRIP_WORDS)
                     .zip(row)
@@ -235,9 +232,7 @@ impl<'a, W, B: StripBlend<W>> Blitter<'a, W, B> {
 
     #[inline(always)]
     fn ahead(&self) -> usize {
-        // Rows of single bytes go by sooner.
-        let rows = ROWS_AHEAD * if Self::HAS_WIDE_PIXELS { 1 } else { 4 };
-        self.layout.stride.wrapping_mul(rows)
+        self.layout.stride.wrapping_mul(ROWS_AHEAD)
     }
 
     #[inline(always)]

@@ -8,6 +8,7 @@ mod blitter;
 mod kernels;
 mod rect;
 pub(crate) mod rows;
+mod wide_mask;
 
 use super::blit::arithmetic::repeated;
 use super::blit::blitter::Blitter;
@@ -87,6 +88,13 @@ pub(crate) fn mask(
             if holds_a_strip(buffer, 1) =>
         {
             run!(simd, buffer, OnMask::<false>(new), clipped(batch, clip));
+        }
+        (Batch::Dense(dense), None, MaskOp::Lerp(255)) if wide_mask::takes(buffer, dense) => {
+            out_of_line(
+                simd,
+                #[inline(always)]
+                move || wide_mask::paint(simd, buffer.reborrow(), dense),
+            );
         }
         // At full coverage, painting is adding, which is quicker.
         (Batch::Runs(Runs { levels: None, .. }), _, MaskOp::Lerp(255)) | (_, _, MaskOp::Add) => {
