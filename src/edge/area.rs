@@ -54,15 +54,25 @@ pub(crate) struct CellSegment {
 }
 
 impl CellSegment {
-    /// A segment that runs rightwards, at `y`.
-    pub(crate) fn horizontal(column: i32, row: i32, xs: [u32; 2], y: u32, winding: i32) -> Self {
-        Self {
+    /// The one in a pixel that has these [`xs`](Self::xs) and `ys`. It `is_mirrored` if its edge runs leftwards.
+    #[inline(always)]
+    pub(crate) fn new(
+        [column, row]: [i32; 2],
+        [xs, ys]: [[u32; 2]; 2],
+        is_mirrored: bool,
+        winding: i32,
+    ) -> Self {
+        let segment = Self {
             column,
             row,
             xs,
-            ys: [y; 2],
-            is_mirrored: false,
+            ys,
+            is_mirrored,
             winding,
+        };
+        Self {
+            xs: segment.xs(),
+            ..segment
         }
     }
 
@@ -200,24 +210,26 @@ impl AreaWalker {
         self.segment(column, row, [self.x_at(row_top), self.x_at(y)], ys)
     }
 
-    /// The segment that ends where the edge is cut at `y`, and by how much its first delta is rounded
+    /// The first delta of one of the edge's segments, if that is cut at `y`, and by how much it is rounded
     /// down there, in 2^-16ths. That is within three quarters of a whole one.
-    #[inline]
-    pub(crate) fn cut(&self, y: Ticks) -> (CellSegment, i32) {
-        let segment = self.segment_before(y);
+    #[inline(always)]
+    pub(crate) fn cut(&self, mut segment: CellSegment, Ticks(y): Ticks) -> (i32, i32) {
+        let (across, rest) = Bresenham::scale(y - self.y0, self.dx, self.dy);
+        let rounded_up = i64::from(2 * rest >= self.dy);
+        let left = i64::from(segment.column ^ -i32::from(self.is_mirrored)) << BITS;
+        segment.xs[1] = (self.x0 + across + rounded_up - left).clamp(0, PIXEL) as u32;
+        segment.ys[1] = y.rem_euclid(PIXEL) as u32;
         let (height, x_sum) = (segment.ys[1] - segment.ys[0], segment.xs[0] + segment.xs[1]);
-        let (_, rest) = Bresenham::scale(y.0 - self.y0, self.dx, self.dy);
-        let rest = if 2 * rest >= self.dy {
-            rest - self.dy
-        } else {
-            rest
-        };
         let rounded = i64::from(area_on_left(height, x_sum)) << AREA_SHIFT;
-        let lost = i64::from(height * x_sum) - rounded + i64::from(height) * rest / self.dy;
-        (segment, if self.is_mirrored { lost } else { -lost } as i32)
+        let rest = i64::from(height) * (rest - rounded_up * self.dy) / self.dy;
+        let lost = i64::from(height * x_sum) - rounded + rest;
+        (
+            segment.deltas()[0],
+            if self.is_mirrored { lost } else { -lost } as i32,
+        )
     }
 
-    /// The column of [`Self::cut`].
+    /// The column of [`Self::segment_before`].
     #[inline(always)]
     pub(crate) fn pixel_at(&self, y: Ticks) -> i32 {
         self.column_at(y.0) as i32 ^ -i32::from(self.is_mirrored)

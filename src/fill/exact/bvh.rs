@@ -7,6 +7,7 @@ use super::budget::{Budget, PER_NODE_PAIR};
 use crate::base::{Error, Grow, SetBits};
 use crate::geometry::{Outline, Vertex};
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
 pub(crate) const FAN: usize = 8;
 
@@ -120,6 +121,8 @@ pub(crate) struct Bvh {
     pub(crate) is_built: bool,
     /// The pairs of edges, and then for each level the pairs of nodes that are yet to be looked into.
     pairs: [Vec<[u32; 2]>; MAX_DEPTH + 1],
+    /// The first children of two nodes, and which of their children meet.
+    hits: Vec<([u32; 2], u64)>,
 }
 
 impl Bvh {
@@ -207,23 +210,32 @@ impl Bvh {
         } else {
             const { (from_diagonal(0), u64::MAX) }
         };
-        below.make_room(BATCH + FAN * FAN)?;
-        let (waiting, mut found) = (above.len(), core::mem::take(below));
-        while found.len() < BATCH
+        // Which pairs have any below them is hard to predict. So those are noted first, without a branch,
+        // and then one loop lists a pair at each turn.
+        let (waiting, mut hits) = (above.len(), 0);
+        let (mut count, start) = (below.len(), below.len());
+        self.hits.grow_to(BATCH + 1, Default::default())?;
+        let noted = &mut self.hits[..=BATCH];
+        while count < BATCH
             && let Some([first, second]) = above.pop()
         {
             let wanted = [within, with_next, u64::MAX][(second - first).min(2) as usize];
             let bits = work.all_meeting(&nodes[first as usize], &nodes[second as usize]) & wanted;
-            let mut rest = SetBits(bits);
-            found.extend((0..bits.count_ones()).map(|_| {
-                let bit = rest.next().unwrap_or(0);
-                [
-                    first * FAN as u32 + (bit / FAN) as u32,
-                    second * FAN as u32 + (bit % FAN) as u32,
-                ]
-            }));
+            noted[hits] = ([first * FAN as u32, second * FAN as u32], bits);
+            (hits, count) = (
+                hits + usize::from(bits != 0),
+                count + bits.count_ones() as usize,
+            );
         }
-        *below = found;
+        below.grow_to(count, [0; 2])?;
+        let (mut at, mut bits) = (0, noted[0].1);
+        for pair in &mut below[start..] {
+            let (([first, second], _), bit) = (noted[at], bits.trailing_zeros());
+            *pair = [first + bit / FAN as u32, second + bit % FAN as u32];
+            let rest = bits & bits.wrapping_sub(1);
+            bits = select_unpredictable(rest == 0, noted[at + 1].1, rest);
+            at += usize::from(rest == 0);
+        }
         Ok(waiting - above.len())
     }
 

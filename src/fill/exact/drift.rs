@@ -80,7 +80,9 @@ impl Drift {
             for (y, sign) in [(edge.top, -edge.winding), (edge.bottom, edge.winding)] {
                 let is_cut = edge.upper.y.ticks() < y && y < edge.lower.y.ticks();
                 if is_cut && counts[hash(edge, y) & (slots - 1)] > FEW_CUTS {
-                    let (segment, lost) = AreaWalker::new(edge).cut(y);
+                    let line = AreaWalker::new(edge);
+                    let segment = line.segment_before(y);
+                    let (_, lost) = line.cut(segment, y);
                     self.cuts
                         .try_push(([segment.row, segment.column], sign * lost))?;
                 }

@@ -70,13 +70,8 @@ impl Horizontals {
                 let (column, row) = (x >> Ticks::BITS, y >> Ticks::BITS);
                 let exit = end.min((column + 1) * PIXEL);
                 let xs = [x, exit].map(|x| (x - column * PIXEL) as u32);
-                visitor.visit(CellSegment::horizontal(
-                    column as i32,
-                    row as i32,
-                    xs,
-                    (y - row * PIXEL) as u32,
-                    winding,
-                ));
+                let (pixel, ys) = ([column as i32, row as i32], [(y - row * PIXEL) as u32; 2]);
+                visitor.visit(CellSegment::new(pixel, [xs, ys], false, winding));
                 x = exit;
             }
         }

@@ -27,6 +27,7 @@ mod horizontals;
 pub(crate) mod kernels;
 pub(crate) mod meet;
 pub(crate) mod order;
+mod passage;
 mod pixel_border;
 mod pixels;
 mod region;

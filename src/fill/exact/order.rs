@@ -13,6 +13,7 @@
 //! twice a triangle in the guard square, at most 2^62. Times a height in half ticks, it needs 100 bits.
 
 use crate::geometry::{Fixed, Ticks, Vertex, side};
+use core::hint::select_unpredictable;
 
 /// The first tick whose middle is below the point where a line crosses another. The line runs
 /// from the height `from` to `to`, where its [`side`]s of the other are `sides`, and those differ.
@@ -27,63 +28,87 @@ pub(crate) fn crossing(from: i32, to: i32, sides: [i64; 2]) -> Ticks {
     crossing_within(ticks, sides, ticks)
 }
 
-/// The same for a line that runs down, but no less than `top` and no more than `bottom`.
+/// The same for a line that runs down, but no less than `top` and no more than `bottom`. The point may
+/// lie beyond the line's ends, and parallel lines cross at an infinite distance.
 #[inline(always)]
 fn crossing_within(
     [from, to]: [Ticks; 2],
-    [before, after]: [i64; 2],
+    [above, below]: [i64; 2],
     [top, bottom]: [Ticks; 2],
 ) -> Ticks {
     // It is `from + floor((to − from)·before/whole + 1/2)`. Less `top`, that is `excess / 2·whole`.
-    let (before, whole) = (before.unsigned_abs(), before.abs_diff(after));
-    let times = |ticks: i64, side: u64| i128::from(ticks) * i128::from(side);
-    let excess = times(2 * (to.0 - from.0), before) - times(2 * (top.0 - from.0) - 1, whole);
-    if excess < 0 {
-        top
-    } else if excess >= times(2 * (bottom.0 - top.0), whole) {
-        bottom
-    } else {
+    let (before, whole) = (
+        select_unpredictable(above >= below, above, -above),
+        above.abs_diff(below),
+    );
+    let times_whole = |ticks: i64| i128::from(ticks) * i128::from(whole);
+    let excess = i128::from(2 * (to.0 - from.0)) * i128::from(before)
+        - times_whole(2 * (top.0 - from.0) - 1);
+    if (excess as u128) < times_whole(2 * (bottom.0 - top.0)) as u128 {
         Ticks(top.0 + (excess as u128 / 2 / u128::from(whole)) as i64)
+    } else {
+        select_unpredictable(excess < 0, top, bottom)
     }
 }
 
 /// An edge's upper end and its lower.
 pub(crate) type Ends = [Vertex; 2];
 
-/// The ticks, of some that both have, in which `other` is left of `edge`.
+/// Whether an edge is left of another, in the first and in the last of some ticks that both have.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Order<Y> {
+    pub(crate) starts_left: bool,
+    pub(crate) ends_left: bool,
+    /// If those differ, the first tick after the change.
+    pub(crate) swap: Y,
+}
+
+impl Order<u16> {
+    #[inline(always)]
+    pub(crate) fn opposite(self, is_shared: bool) -> Self {
+        Self {
+            starts_left: self.starts_left ^ is_shared,
+            ends_left: self.ends_left ^ is_shared,
+            ..self
+        }
+    }
+}
+
+/// Where `other` is left of `edge`.
 #[inline(always)]
-pub(crate) fn left_of(
+pub(crate) fn order(
     other: Ends,
     edge: Ends,
     is_earlier: bool,
     ticks @ [top, bottom]: [Ticks; 2],
-) -> [Ticks; 2] {
+) -> Order<Ticks> {
     // An edge that runs down has the left of the screen on its right hand.
     let sides @ [above, below] = [
         side(edge[0], edge[1], other[0]),
         side(edge[0], edge[1], other[1]),
     ];
-    if (above > 0) & (below < 0) | (above < 0) & (below > 0) {
-        let swap = crossing_within(other.map(|[_, y]| Fixed(y).ticks()), sides, ticks);
-        return if above > 0 {
-            [top, swap]
-        } else {
-            [swap, bottom]
-        };
-    }
-    let is_left = match above | below {
-        0 => comes_first(other, edge, is_earlier),
-        _ => above > 0 || below > 0,
+    let swap = match above | below {
+        0 if comes_first(other, edge, is_earlier) => bottom,
+        0 => top,
+        _ => crossing_within(
+            [Fixed(other[0][1]).ticks(), Fixed(other[1][1]).ticks()],
+            sides,
+            ticks,
+        ),
     };
-    [top, if is_left { bottom } else { top }]
+    let moves_right = above >= below;
+    Order {
+        starts_left: moves_right == (top < swap),
+        ends_left: moves_right == (bottom == swap),
+        swap,
+    }
 }
 
 /// Whether `other` is left of `edge` in the tick below `y`, which both have.
 #[inline(always)]
 pub(crate) fn is_left_at(other: Ends, edge: Ends, is_earlier: bool, y: i32) -> bool {
     let tick = Fixed(y).ticks();
-    let [top, bottom] = left_of(other, edge, is_earlier, [tick, Ticks(tick.0 + 1)]);
-    top < bottom
+    order(other, edge, is_earlier, [tick, Ticks(tick.0 + 1)]).starts_left
 }
 
 /// The order of two edges on one straight line.

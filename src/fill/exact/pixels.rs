@@ -7,7 +7,8 @@
 
 use super::area_runs::AreaRuns;
 use super::horizontals::Horizontals;
-use super::region::{Part, may_have_border};
+use super::passage::Passage;
+use super::region::may_have_border;
 use super::solver::Solver;
 use crate::base::{BitSet, Error, Grow, Rect};
 use crate::coverage::RunFinder;
@@ -34,7 +35,7 @@ pub(crate) struct DoubtfulPixels {
     horizontals: Horizontals,
     tallies: Accumulator<Tally, BitSet>,
     /// Those of a band, each with its cell.
-    parts: Vec<(Part, u32)>,
+    passages: Vec<(Passage, u32)>,
     doubts: Doubts,
     areas: AreaRuns,
 }
@@ -47,10 +48,10 @@ struct Tally {
     height: i64,
     /// What they add to the winding number in the row's first tick.
     along_top: i32,
-    /// The sum of their [changes](Part::change), and of the sizes of those.
+    /// The sum of their [changes](super::region::Part::change), and of the sizes of those.
     sum: i32,
     changes: i32,
-    /// How many there are. Once the pixel is in doubt, it is where the next goes in [`Doubts::parts`].
+    /// How many there are. Once the pixel is in doubt, it is where the next goes in [`Doubts::passages`].
     count: u32,
 }
 
@@ -60,7 +61,7 @@ struct Doubts {
     /// The cells at which the area may change, in order.
     changes: Vec<(u32, Area)>,
     /// Those of each pixel in doubt in turn, from the place 1 on.
-    parts: Vec<Part>,
+    passages: Vec<Passage>,
     solver: Solver,
 }
 
@@ -84,7 +85,7 @@ impl DoubtfulPixels {
             weights,
             horizontals,
             tallies,
-            parts,
+            passages,
             doubts,
             areas,
         } = self;
@@ -111,10 +112,10 @@ impl DoubtfulPixels {
             if bins.is_empty(band.number) {
                 continue;
             }
-            parts.clear();
+            passages.clear();
             let mut tallier = Tallier {
                 band,
-                parts,
+                passages,
                 edge: 0,
                 has_failed: false,
             };
@@ -122,7 +123,7 @@ impl DoubtfulPixels {
                 tallier.add_chunk(outline, chunk, weights);
             }
             horizontals.visit(tallier.band.area, &mut tallier);
-            if tallier.has_failed || i32::try_from(tallier.parts.len()).is_err() {
+            if tallier.has_failed || i32::try_from(tallier.passages.len()).is_err() {
                 return Err(Error::OutOfMemory);
             }
             tallier.sum(rule, doubts)?;
@@ -135,7 +136,7 @@ impl DoubtfulPixels {
 /// Adds cell segments to a band.
 struct Tallier<'a> {
     band: Band<'a, Tally, BitSet>,
-    parts: &'a mut Vec<(Part, u32)>,
+    passages: &'a mut Vec<(Passage, u32)>,
     /// The number of the edge at hand.
     edge: u32,
     has_failed: bool,
@@ -152,11 +153,12 @@ impl Visitor for Tallier<'_> {
         tally.height += i64::from(bottom - top) * i64::from(winding);
         tally.along_top += winding * i32::from((top == 0) & (bottom > 0));
         if ((segment.column - self.band.area.x()) as usize).wrapping_sub(1) < self.band.stride - 2 {
-            let part = Part::new(self.edge, &segment);
+            let passage = Passage::new(self.edge, &segment);
             tally.here += i64::from(segment.deltas()[0]) * i64::from(winding);
-            tally.sum += part.change();
-            tally.changes += part.change().abs();
-            self.has_failed |= self.parts.try_push((part, index as u32)).is_err();
+            let [enters, _] = passage.on_left_side();
+            tally.sum += if enters { -winding } else { winding };
+            tally.changes += winding.abs();
+            self.has_failed |= self.passages.try_push((passage, index as u32)).is_err();
             tally.count = tally.count.wrapping_add(1);
             self.band.marks.insert(index);
         }
@@ -245,7 +247,7 @@ impl Tallier<'_> {
             marks.insert(row * stride + stride - 1);
         }
         changes.clear();
-        changes.make_room(cells.len().min(2 * (self.parts.len() + rows)))?;
+        changes.make_room(cells.len().min(2 * (self.passages.len() + rows)))?;
         // The sums of the pixels on the left, in the row from the cell `start` on.
         let (mut on_left, mut corner, mut start, mut next, mut place) = (0, 0, 0, 0, 1);
         marks.drain(|index| {
@@ -272,7 +274,7 @@ impl Tallier<'_> {
             }
             (on_left, corner) = (on_left + tally.height, corner + tally.along_top);
         });
-        doubts.parts.grow_to(place as usize, Part::step(0, 0))
+        doubts.passages.grow_to(place as usize, Passage::default())
     }
 
     /// Adds the band's pixels to `areas`, and leaves it clear.
@@ -281,7 +283,7 @@ impl Tallier<'_> {
         shape: (&Outline, FillRule),
         Doubts {
             changes,
-            parts,
+            passages,
             solver,
         }: &mut Doubts,
         areas: &mut AreaRuns,
@@ -292,10 +294,10 @@ impl Tallier<'_> {
             cells,
             ..
         } = self.band;
-        // A counting sort. The parts of all other pixels go to the place 0.
-        for &(part, index) in self.parts.iter() {
+        // A counting sort. The passages of all other pixels go to the place 0.
+        for &(passage, index) in self.passages.iter() {
             let place = &mut cells[index as usize].count;
-            parts[*place as usize] = part;
+            passages[*place as usize] = passage;
             *place += u32::from(*place > 0);
         }
         let (mut finder, mut result) = (RunFinder::default(), Ok(()));
@@ -304,14 +306,20 @@ impl Tallier<'_> {
             if index as usize >= start + stride {
                 (start, y) = (start + stride, y + 1);
             }
+            let x = area.x() + (index as usize - start) as i32;
             let value = match value {
                 Area::Known(value) => value,
                 Area::InDoubt { corner } => {
                     let end = take(&mut cells[index as usize].count) as usize;
-                    solver.area(shape, y, corner, &parts[replace(&mut first, end)..end])?
+                    solver.area(
+                        shape,
+                        [x, y],
+                        corner,
+                        &passages[replace(&mut first, end)..end],
+                    )?
                 }
             };
-            let x = area.x() + (index as usize - start) as i32;
+
             finder.set(x, y, value, |run| result = result.and(areas.push(run)));
         }
         result

@@ -15,60 +15,63 @@
 //! So each part adds one fixed amount somewhere in the region, which bounds the winding number. Under the
 //! non-zero rule, a region in which that cannot be 0 holds no border, however often its edges cross.
 
-use crate::edge::CellSegment;
+use super::order::Order;
+use super::passage::Passage;
 use crate::fill::options::FillRule;
 
 /// The part of an edge in a region, in ticks from the pixel's top. One with no height is only a step in
 /// the winding number of the left side.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Part {
-    /// In the pixel, the number of the edge in its outline. In a region, its place among the pixel's.
-    pub(super) edge: u32,
+    /// Its place among the pixel's passages.
+    pub(super) passage: u32,
     pub(super) winding: i32,
     pub(super) top: u16,
     pub(super) bottom: u16,
-    /// Whether its top, and its bottom, are on the left side.
+    /// Whether its top, and its bottom, are on the left side. A step leaves, and does not enter.
     pub(super) enters: bool,
     pub(super) leaves: bool,
-    /// The first delta of its whole cell segment.
-    pub(super) area: u16,
 }
 
 impl Part {
     #[inline(always)]
-    pub(super) fn new(edge: u32, segment: &CellSegment) -> Self {
-        let ([upper_x, lower_x], [top, bottom]) = (segment.xs(), segment.ys);
-        // The corner is counted in the first tick, so an end at the pixel's top is not passed.
+    pub(super) fn new(place: u32, passage: &Passage) -> Self {
+        let ([top, bottom], [enters, leaves]) = (passage.ys, passage.on_left_side());
+        if top == bottom {
+            return Self::step(
+                top,
+                passage.winding * (i32::from(leaves) - i32::from(enters)),
+            );
+        }
         Self {
-            edge,
-            winding: segment.winding,
-            top: top as u16,
-            bottom: bottom as u16,
-            enters: (upper_x == 0) & (top > 0),
-            leaves: (lower_x == 0) & (bottom > 0),
-            area: segment.deltas()[0] as u16,
+            passage: place,
+            winding: passage.winding,
+            top,
+            bottom,
+            enters,
+            leaves,
         }
     }
 
     /// What it adds to the winding number somewhere in its region.
     #[inline(always)]
     pub(super) fn change(&self) -> i32 {
-        let has_height = self.top < self.bottom;
-        self.winding
-            * (i32::from(!self.enters & (has_height | self.leaves))
-                - i32::from(self.enters & (has_height | !self.leaves)))
+        if self.enters {
+            -self.winding
+        } else {
+            self.winding
+        }
     }
 
     #[inline(always)]
-    pub(super) fn step(y: u16, change: i32) -> Self {
+    fn step(y: u16, winding: i32) -> Self {
         Self {
-            edge: 0,
-            winding: change,
+            passage: u32::MAX,
+            winding,
             top: y,
             bottom: y,
             enters: false,
             leaves: true,
-            area: 0,
         }
     }
 }
@@ -81,8 +84,9 @@ pub(super) struct Region {
     /// The sum of its parts' changes, and of the sizes of those.
     pub(super) sum: i32,
     pub(super) changes: i32,
-    /// Where its parts begin in the solver's list. They end where those of the next region begin.
+    /// Where its parts begin and end in the solver's list, or in the room of a [`Half`].
     pub(super) start: usize,
+    pub(super) end: usize,
 }
 
 impl Region {
@@ -97,7 +101,6 @@ pub(super) struct Half<'a> {
     pub(super) region: Region,
     /// It is longer than the parts can be.
     room: &'a mut [Part],
-    len: usize,
 }
 
 impl<'a> Half<'a> {
@@ -108,52 +111,37 @@ impl<'a> Half<'a> {
             region: Region {
                 sum: 0,
                 changes: 0,
+                start: 0,
+                end: 0,
                 ..region
             },
             room,
-            len: 0,
         }
     }
 
     #[inline(always)]
     pub(super) fn parts(&self) -> &[Part] {
-        &self.room[..self.len]
-    }
-
-    /// Adds as much of `part` as lies in the region's ticks.
-    #[inline(always)]
-    pub(super) fn add_clipped(&mut self, mut part: Part) {
-        let Region { top, bottom, .. } = self.region;
-        let passed = i32::from(part.leaves & (part.bottom <= top))
-            - i32::from(part.enters & (part.top <= top));
-        self.region.corner += part.winding * passed;
-        part.enters &= (top < part.top) & (part.top < bottom);
-        part.leaves &= (top < part.bottom) & (part.bottom < bottom);
-        (part.top, part.bottom) = (
-            part.top.max(top).min(bottom),
-            part.bottom.max(top).min(bottom),
-        );
-        self.add(part, true);
+        &self.room[..self.region.end]
     }
 
     /// Adds a `part` that lies in the region's ticks, if it `is_wanted`.
     #[inline(always)]
-    fn add(&mut self, part: Part, is_wanted: bool) {
+    pub(super) fn add(&mut self, part: Part, is_wanted: bool) {
         // Written and not counted, an unwanted one costs no branch.
-        let change = part.change() * i32::from(is_wanted);
-        self.room[self.len] = part;
-        self.len += usize::from(change != 0);
-        (self.region.sum, self.region.changes) =
-            (self.region.sum + change, self.region.changes + change.abs());
+        let change = part.change() & -i32::from(is_wanted);
+        self.room[self.region.end] = part;
+        self.region.end += usize::from(is_wanted);
+        self.region.sum += change;
+        self.region.changes += change.abs();
     }
 
     /// Adds a step. Those of two edges that end in one vertex mostly come together, and cancel.
     #[inline(always)]
-    pub(super) fn add_step(&mut self, y: u16, change: i32) {
+    fn add_step(&mut self, y: u16, change: i32) {
         if let Some(last) = self.parts().last()
             && (last.top, last.bottom, last.change()) == (y, y, -change)
         {
-            self.len -= 1;
+            self.region.end -= 1;
             self.region.sum += change;
             self.region.changes -= change.abs();
         } else {
@@ -169,21 +157,54 @@ pub(super) fn may_have_border(rule: FillRule, corner: i32, [sum, changes]: [i32;
     rule == FillRule::EvenOdd || (2 * i64::from(corner) + i64::from(sum)).abs() <= changes.into()
 }
 
-/// Hands `part` to the two sides of a pivot, of which it is left from the tick `top` to `bottom`.
+/// Hands `part` to two regions that lie one above the other.
 #[inline(always)]
-pub(super) fn divide(
-    part: &Part,
-    [top, bottom]: [u16; 2],
-    left: &mut Half<'_>,
-    right: &mut Half<'_>,
-) {
+pub(super) fn divide_by_height(part: &Part, upper: &mut Half<'_>, lower: &mut Half<'_>) {
+    let (
+        y,
+        Part {
+            top,
+            bottom,
+            enters,
+            leaves,
+            ..
+        },
+    ) = (lower.region.top, *part);
+    upper.add(
+        Part {
+            bottom: bottom.min(y),
+            leaves: leaves & (bottom < y),
+            ..*part
+        },
+        top < y,
+    );
+    lower.add(
+        Part {
+            top: top.max(y),
+            enters: enters & (top > y),
+            ..*part
+        },
+        bottom > y,
+    );
+    let passed = i32::from(leaves & (bottom <= y)) - i32::from(enters & (top <= y));
+    lower.region.corner += part.winding * passed;
+}
+
+/// Hands `part` to the two sides of a pivot, with which it has this `order`.
+#[inline(always)]
+pub(super) fn divide(part: &Part, order: Order<u16>, left: &mut Half<'_>, right: &mut Half<'_>) {
     if part.top == part.bottom {
         left.add(*part, true);
-        return right.add_step(part.top, part.change());
+        return right.add_step(part.top, part.winding);
     }
-    let (starts_left, ends_left) = (
-        (top < bottom) & (top == part.top),
-        (top < bottom) & (bottom == part.bottom),
+    let Order {
+        starts_left,
+        ends_left,
+        swap,
+    } = order;
+    let (top, bottom) = (
+        if starts_left { part.top } else { swap },
+        if ends_left { part.bottom } else { swap },
     );
     let (enters, leaves) = (part.enters & starts_left, part.leaves & ends_left);
     left.add(
@@ -194,7 +215,7 @@ pub(super) fn divide(
             leaves,
             ..*part
         },
-        top < bottom,
+        starts_left | ends_left,
     );
     // A shallow edge can come in at the left side and be past the pivot by the middle of the tick.
     if (part.enters, part.leaves) != (enters, leaves) {
@@ -218,8 +239,8 @@ pub(super) fn divide(
         }
     }
     let rest = Part {
-        top: if starts_left { bottom } else { part.top },
-        bottom: if ends_left { top } else { part.bottom },
+        top: if starts_left { swap } else { part.top },
+        bottom: if ends_left { swap } else { part.bottom },
         enters: starts_left | part.enters,
         leaves: ends_left | part.leaves,
         ..*part

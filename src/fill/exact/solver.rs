@@ -7,8 +7,10 @@
 //! All of it is in the exact [order](super::order) of the whole edges, and every sum is of integers. So
 //! where a region is split changes no bit.
 
-use super::pixel_border::{FEW_PARTS, Passage, PixelBorder};
-use super::region::{Half, Part, Region, divide, may_have_border};
+use super::order::Ends;
+use super::passage::{Passage, is_surely_inside};
+use super::pixel_border::{FEW_PARTS, FewSteps, PixelBorder, Step};
+use super::region::{Half, Part, Region, divide, divide_by_height, may_have_border};
 use crate::base::{Error, Grow};
 use crate::fill::accumulator::FULL;
 use crate::fill::options::FillRule;
@@ -22,94 +24,110 @@ const CANDIDATES: usize = 3;
 const MANY_PARTS: usize = 48;
 
 #[derive(Default)]
-pub(crate) struct Solver {
-    border: PixelBorder,
-    /// Those of each region in `regions`, one list after the other.
+pub(super) struct Solver {
+    /// Those of each passage's whole edge.
+    ends: Vec<Ends>,
+    regions: Regions,
+}
+
+/// Those that are yet to be solved.
+#[derive(Default)]
+struct Regions {
+    stack: Vec<Region>,
+    /// Those of each region in the `stack`, one list after the other.
     parts: Vec<Part>,
-    regions: Vec<Region>,
-    /// The room for two halves.
+    /// The room for two halves, and for the steps along a side or a few parts.
     halves: Vec<Part>,
+    steps: Vec<Step>,
+    few_steps: FewSteps,
 }
 
 impl Solver {
-    /// The area of the pixel in `row` that has these `parts`, and the winding number `corner`. It may be
-    /// a little beyond 0 or [`FULL`].
+    /// The area of a `pixel` that has these `passages`, and the winding number `corner`. It may be a little
+    /// beyond 0 or [`FULL`].
     #[inline(never)]
-    pub(crate) fn area(
+    pub(super) fn area(
         &mut self,
         (outline, rule): (&Outline, FillRule),
-        row: i32,
+        pixel: [i32; 2],
         corner: i32,
-        parts: &[Part],
+        passages: &[Passage],
     ) -> Result<i32, Error> {
-        let Self {
-            border,
-            parts: list,
-            regions,
-            ..
-        } = self;
-        border.begin(rule, row);
-        list.clear();
-        list.make_room(parts.len())?;
-        border.passages.make_room(parts.len())?;
-        let mut whole = Region {
+        if rule == FillRule::NonZero
+            && corner != 0
+            && passages.len() > FEW_PARTS
+            && is_surely_inside(corner, passages)
+        {
+            return Ok(FULL);
+        }
+        let Self { ends, regions } = self;
+        ends.grow_to(passages.len(), Ends::default())?;
+        regions.parts.grow_to(passages.len(), Part::default())?;
+        let whole = Region {
             bottom: FULL as u16,
             corner,
             ..Region::default()
         };
-        for &part in parts {
-            whole.sum += part.change();
-            // A horizontal edge has no number.
-            let ends = if part.top < part.bottom {
-                outline.ends_of(part.edge as usize)
-            } else {
-                [[0; 2]; 2]
-            };
-            list.push(Part {
-                edge: border.passages.len() as u32,
-                ..part
-            });
-            border.passages.push(Passage {
-                ends,
-                top: part.top,
-                bottom: part.bottom,
-            });
+        let mut whole = Half::new(whole, &mut regions.parts);
+        for (place, (passage, ends)) in (0..).zip(passages.iter().zip(ends.iter_mut())) {
+            *ends = outline.ends_of(passage.edge as usize);
+            let part = Part::new(place, passage);
+            whole.add(part, part.winding != 0);
         }
-        border.add_left_side(whole, list)?;
-        regions.clear();
-        let mut next = Some(whole);
+        let border = &mut PixelBorder {
+            rule,
+            pixel,
+            passages,
+            ends,
+            area: 0,
+            lost: 0,
+        };
+        border.add_left_side(
+            whole.region,
+            steps_on_left(whole.parts(), &mut regions.steps)?,
+        );
+        regions.stack.clear();
+        let mut next = Some(whole.region);
         while let Some(region) = next {
-            if self.parts.len() - region.start <= FEW_PARTS {
-                self.border
-                    .add_in_pairs(region, &self.parts[region.start..]);
-                self.parts.truncate(region.start);
+            let parts = &regions.parts[region.start..region.end];
+            if parts.len() <= FEW_PARTS {
+                border.add_in_pairs(region.corner, parts, &mut regions.few_steps);
             } else {
-                self.split(region)?;
+                regions.split(region, border)?;
             }
-            next = self.regions.pop();
+            next = regions.stack.pop();
         }
-        Ok(self.border.area())
+        Ok(border.area())
     }
+}
 
+/// Lists in `room` the steps along the left side of a region.
+#[inline(always)]
+fn steps_on_left<'a>(parts: &[Part], room: &'a mut Vec<Step>) -> Result<&'a mut [Step], Error> {
+    room.grow_to(2 * parts.len() + 1, (0, 0))?;
+    let (room, mut count) = (&mut room[..], 0);
+    for part in parts {
+        room[count] = (part.top, -part.winding);
+        count += usize::from(part.enters);
+        room[count] = (part.bottom, part.winding);
+        count += usize::from(part.leaves);
+    }
+    Ok(&mut room[..count])
+}
+
+impl Regions {
     /// Replaces the last region by those of its halves that may hold some border.
-    fn split(&mut self, region: Region) -> Result<(), Error> {
-        let (parts, rule) = (&self.parts[region.start..], self.border.rule);
+    #[inline(never)]
+    fn split(&mut self, region: Region, border: &mut PixelBorder<'_>) -> Result<(), Error> {
+        let (parts, rule) = (&self.parts[region.start..region.end], border.rule);
         // A part gives a half at most a piece of itself and a step, or two steps.
         let room = 2 * parts.len() + 1;
-        self.halves.grow_to(2 * room, Part::step(0, 0))?;
+        self.halves.grow_to(2 * room, Part::default())?;
         let (first, second) = self.halves.split_at_mut(room);
         let (mut first, mut second) = (Half::new(region, first), Half::new(region, second));
-        if let Some(pivot) = pivot(&self.border, region, parts) {
-            for part in parts
-                .iter()
-                .filter(|part| part.edge != pivot.edge || part.top == part.bottom)
-            {
-                divide(
-                    part,
-                    self.border.left_of(part, pivot),
-                    &mut first,
-                    &mut second,
-                );
+        if let Some(pivot) = pivot(border, region, parts) {
+            for part in parts.iter().filter(|part| part.passage != pivot.passage) {
+                divide(part, border.order(part, pivot).0, &mut first, &mut second);
             }
             let Region {
                 corner,
@@ -122,24 +140,32 @@ impl Solver {
                 corner,
                 [sum + pivot.winding, changes + pivot.winding.abs()],
             ) {
-                self.border.add_pivot(pivot, corner, second.parts())?;
+                border.add_along(
+                    pivot,
+                    corner,
+                    steps_on_left(second.parts(), &mut self.steps)?,
+                );
             }
             second.region.corner += pivot.winding;
         } else {
             let y = height_to_split(region, parts);
             (first.region.bottom, second.region.top) = (y, y);
-            parts.iter().for_each(|&part| first.add_clipped(part));
-            parts.iter().for_each(|&part| second.add_clipped(part));
+            for part in parts {
+                divide_by_height(part, &mut first, &mut second);
+            }
         }
-        self.parts.truncate(region.start);
+        let mut start = region.start;
         for half in [first, second] {
             if !half.parts().is_empty() && half.region.may_have_border(rule) {
-                self.regions.try_push(Region {
-                    start: self.parts.len(),
+                let end = start + half.parts().len();
+                self.parts.grow_to(end, Part::default())?;
+                self.parts[start..end].copy_from_slice(half.parts());
+                self.stack.try_push(Region {
+                    start,
+                    end,
                     ..half.region
                 })?;
-                self.parts.make_room(half.parts().len())?;
-                self.parts.extend_from_slice(half.parts());
+                start = end;
             }
         }
         Ok(())
@@ -148,7 +174,7 @@ impl Solver {
 
 /// A part that spans the region, if one is quickly found.
 #[inline(always)]
-fn pivot<'a>(border: &PixelBorder, region: Region, parts: &'a [Part]) -> Option<&'a Part> {
+fn pivot<'a>(border: &PixelBorder<'_>, region: Region, parts: &'a [Part]) -> Option<&'a Part> {
     let spans = |part: &&Part| (part.top, part.bottom) == (region.top, region.bottom);
     let candidates = parts[parts.len() / 2..].iter();
     let first = candidates.clone().take(CANDIDATES).find(spans)?;
@@ -162,8 +188,8 @@ fn pivot<'a>(border: &PixelBorder, region: Region, parts: &'a [Part]) -> Option<
     }
     let sample = candidates.take(parts.len().isqrt() / 2).filter(spans);
     Some(sample.fold(first, |outermost, part| {
-        let [top, bottom] = border.left_of(part, outermost);
-        if (top < bottom) == is_left_outside {
+        let (order, _) = border.order(part, outermost);
+        if (order.starts_left | order.ends_left) == is_left_outside {
             part
         } else {
             outermost
