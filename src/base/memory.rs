@@ -14,13 +14,24 @@ pub(crate) trait Grow<T: Clone> {
     fn grow_to(&mut self, len: usize, blank: T) -> Result<(), Error>;
 }
 
+/// A list doubles up to a megabyte. From there on it grows by an eighth, so that little of it is unused.
+#[inline]
+fn least_growth(capacity: usize, item_bytes: usize) -> usize {
+    if capacity * item_bytes < 1 << 20 {
+        capacity.max(4)
+    } else {
+        capacity / 8
+    }
+}
+
 macro_rules! impl_grow {
     ($list:ty $(, $inline:ident)?) => {
         impl<T: Clone $(, const $inline: usize)?> Grow<T> for $list {
             #[inline]
             fn make_room(&mut self, more: usize) -> Result<(), Error> {
                 if self.capacity() - self.len() < more {
-                    self.try_reserve(more).map_err(|_| Error::OutOfMemory)?;
+                    let more = more.max(least_growth(self.capacity(), size_of::<T>()));
+                    self.try_reserve_exact(more).map_err(|_| Error::OutOfMemory)?;
                 }
                 Ok(())
             }

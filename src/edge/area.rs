@@ -210,23 +210,22 @@ impl AreaWalker {
         self.segment(column, row, [self.x_at(row_top), self.x_at(y)], ys)
     }
 
-    /// The first delta of one of the edge's segments, if that is cut at `y`, and by how much it is rounded
-    /// down there, in 2^-16ths. That is within three quarters of a whole one.
+    /// The first delta of one of the edge's segments, if that is cut `y` ticks below the top of its row,
+    /// and by how much it is rounded down there, in 2^-16ths. That is within three quarters of a whole one.
     #[inline(always)]
-    pub(crate) fn cut(&self, mut segment: CellSegment, Ticks(y): Ticks) -> (i32, i32) {
-        let (across, rest) = Bresenham::scale(y - self.y0, self.dx, self.dy);
+    pub(crate) fn cut(&self, mut segment: CellSegment, y: u32) -> (i32, i32) {
+        let down = (i64::from(segment.row) << BITS) + i64::from(y) - self.y0;
+        let (across, rest) = Bresenham::scale(down, self.dx, self.dy);
         let rounded_up = i64::from(2 * rest >= self.dy);
         let left = i64::from(segment.column ^ -i32::from(self.is_mirrored)) << BITS;
         segment.xs[1] = (self.x0 + across + rounded_up - left).clamp(0, PIXEL) as u32;
-        segment.ys[1] = y.rem_euclid(PIXEL) as u32;
+        segment.ys[1] = y;
         let (height, x_sum) = (segment.ys[1] - segment.ys[0], segment.xs[0] + segment.xs[1]);
         let rounded = i64::from(area_on_left(height, x_sum)) << AREA_SHIFT;
         let rest = i64::from(height) * (rest - rounded_up * self.dy) / self.dy;
         let lost = i64::from(height * x_sum) - rounded + rest;
-        (
-            segment.deltas()[0],
-            if self.is_mirrored { lost } else { -lost } as i32,
-        )
+        let lost = if self.is_mirrored { lost } else { -lost };
+        (segment.deltas()[0], lost as i32)
     }
 
     /// The column of [`Self::segment_before`].

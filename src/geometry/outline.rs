@@ -270,11 +270,12 @@ impl Outline {
         }
         let (mut start, mut kept) = (0, 0);
         for end in &mut self.ends[..self.polylines] {
-            let mut before = None;
+            // No vertex lies there, so the first is kept.
+            let mut before = [i32::MIN; 2];
             for index in start..*end as usize {
                 let vertex = vertices[index];
                 vertices[kept] = vertex;
-                kept += usize::from(before.replace(vertex) != Some(vertex));
+                kept += usize::from(core::mem::replace(&mut before, vertex) != vertex);
             }
             start = core::mem::replace(end, kept as u32) as usize;
         }

@@ -73,14 +73,10 @@ impl Nodes for ScalarNodes {
     }
 
     fn hull(self, node: &BvhNode) -> Aabb {
-        (0..FAN).map(|lane| node.get(lane)).fold(EMPTY, |a, b| {
-            [
-                a[0].min(b[0]),
-                a[1].min(b[1]),
-                a[2].max(b[2]),
-                a[3].max(b[3]),
-            ]
-        })
+        let [left, top, right, bottom] = node.0;
+        let least = |sides: [i32; FAN]| sides.into_iter().fold(i32::MAX, i32::min);
+        let most = |sides: [i32; FAN]| sides.into_iter().fold(i32::MIN, i32::max);
+        [least(left), least(top), most(right), most(bottom)]
     }
 
     fn meeting(self, BvhNode(sides): &BvhNode, [left, top, right, bottom]: Aabb) -> u32 {
@@ -222,10 +218,8 @@ impl Bvh {
             let wanted = [within, with_next, u64::MAX][(second - first).min(2) as usize];
             let bits = work.all_meeting(&nodes[first as usize], &nodes[second as usize]) & wanted;
             noted[hits] = ([first * FAN as u32, second * FAN as u32], bits);
-            (hits, count) = (
-                hits + usize::from(bits != 0),
-                count + bits.count_ones() as usize,
-            );
+            hits += usize::from(bits != 0);
+            count += bits.count_ones() as usize;
         }
         below.grow_to(count, [0; 2])?;
         let (mut at, mut bits) = (0, noted[0].1);
@@ -286,10 +280,8 @@ impl Bvh {
             } else {
                 way[level] = (node, bits);
                 level -= 1;
-                (node, bits) = (
-                    child,
-                    work.meeting(&self.nodes[self.starts[level] + child], wanted),
-                );
+                node = child;
+                bits = work.meeting(&self.nodes[self.starts[level] + node], wanted);
             }
         }
     }

@@ -128,23 +128,20 @@ impl Contacts {
         let vertices = outline.vertices();
         let (ends @ [[x, y], [other_x, _]], winding) =
             downwards([vertices[own], vertices[own + 1]]);
-        let left = if self.is_stretched {
-            x.min(other_x)
-        } else {
-            i32::MIN + 1
-        };
+        let (near, far) = (x.min(other_x), x.max(other_x));
+        let left = if self.is_stretched { near } else { -i32::MAX };
         self.near.clear();
         kernels.search(
             outline,
             &mut self.bvh,
-            [left, y + 1, x.max(other_x), y],
+            [left, y + 1, far, y],
             &mut self.near,
         )?;
         self.asked += self.near.len();
         let mut floor = winding.min(0);
         for edge in self.near.iter().map(|&edge| edge as usize) {
             let (from, to) = (vertices[edge], vertices[edge + 1]);
-            let is_left = from[0].max(to[0]) < x.min(other_x)
+            let is_left = from[0].max(to[0]) < near
                 || edge != own && is_left_at(downwards([from, to]).0, ends, edge < own, y);
             floor += i32::from(is_left) * if from[1] < to[1] { 1 } else { -1 };
         }
@@ -154,13 +151,9 @@ impl Contacts {
 
 /// Moves each of 16 bits to twice its place.
 fn spread(mut bits: u32) -> u32 {
-    for (shift, mask) in [
-        (8, 0x00ff_00ff),
-        (4, 0x0f0f_0f0f),
-        (2, 0x3333_3333),
-        (1, 0x5555_5555),
-    ] {
-        bits = (bits | bits << shift) & mask;
+    for shift in [8, 4, 2, 1] {
+        // The mask has `shift` ones and as many zeros in turn.
+        bits = (bits | bits << shift) & (u32::MAX / ((1 << shift) + 1));
     }
     bits
 }

@@ -82,7 +82,7 @@ impl Drift {
                 if is_cut && counts[hash(edge, y) & (slots - 1)] > FEW_CUTS {
                     let line = AreaWalker::new(edge);
                     let segment = line.segment_before(y);
-                    let (_, lost) = line.cut(segment, y);
+                    let (_, lost) = line.cut(segment, segment.ys[1]);
                     self.cuts
                         .try_push(([segment.row, segment.column], sign * lost))?;
                 }
@@ -94,10 +94,8 @@ impl Drift {
 
     fn add_corrections(&self, border: &mut Outline, window: Rect) -> Result<(), Error> {
         for cuts in self.cuts.chunk_by(|a, b| a.0 == b.0) {
-            let ([y, x], area) = (
-                cuts[0].0,
-                correction(cuts.iter().map(|&(_, lost)| i64::from(lost)).sum()),
-            );
+            let [y, x] = cuts[0].0;
+            let area = correction(cuts.iter().map(|&(_, lost)| i64::from(lost)).sum());
             if area == 0 || Rect::new(x, y, 1, 1).within(window).is_empty() {
                 continue;
             }
@@ -120,10 +118,8 @@ impl Drift {
 /// Of the pixel in which `edge` is cut at `y`.
 #[inline(always)]
 fn hash(edge: &Edge, y: Ticks) -> usize {
-    let (row, column) = (
-        (y.0 >> Ticks::BITS) as u64,
-        AreaWalker::new(edge).pixel_at(y) as u64,
-    );
+    let row = (y.0 >> Ticks::BITS) as u64;
+    let column = AreaWalker::new(edge).pixel_at(y) as u64;
     let place = row.wrapping_mul(0x1_0001).wrapping_add(column);
     (place.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize
 }

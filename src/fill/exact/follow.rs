@@ -81,11 +81,8 @@ impl Border {
                 self.keep(outline, edges, role)?;
             }
         }
-        Ok(if is_as_it_is {
-            Followed::AsItIs(shared.unwrap_or(1))
-        } else {
-            Followed::Kept
-        })
+        let winding = is_as_it_is.then_some(shared.unwrap_or(1));
+        Ok(winding.map_or(Followed::Kept, Followed::AsItIs))
     }
 
     fn follow_met(&mut self, follower: &mut Follower<'_, '_>) -> Result<Followed, Error> {
@@ -99,11 +96,8 @@ impl Border {
             let (mut next, mut floor, last) = (contour.start, None, contour.end - 1);
             while self.starts[next] < self.starts[last] {
                 let start = self.starts[next];
-                let index = next
-                    + self.starts[next + 1..]
-                        .iter()
-                        .take_while(|&&end| end == start)
-                        .count();
+                let later = self.starts[next + 1..].iter();
+                let index = next + later.take_while(|&&end| end == start).count();
                 if next < index {
                     floor = self.keep_free(follower, next..index, floor)?;
                 }
@@ -124,13 +118,8 @@ impl Border {
         self.starts.clear();
         self.starts.grow_to(vertices, 0)?;
         let (met, starts) = (&mut self.met[..], &mut self.starts[..]);
-        for &Meeting {
-            edges: [first, second],
-            ..
-        } in meetings
-        {
-            starts[first as usize] += 1;
-            starts[second as usize] += 1;
+        for edge in meetings.iter().flat_map(|meeting| meeting.edges) {
+            starts[edge as usize] += 1;
         }
         let mut sum = 0;
         for start in starts.iter_mut() {
@@ -188,10 +177,8 @@ impl Border {
             Some(floor) => floor + to_top,
             None => {
                 let passed = steps.iter().filter(|step| step.y() <= edge.top);
-                let in_first_tick =
-                    follower
-                        .contacts
-                        .floor_at_top(follower.kernels, follower.outline, index)?;
+                let (kernels, outline) = (&mut *follower.kernels, follower.outline);
+                let in_first_tick = follower.contacts.floor_at_top(kernels, outline, index)?;
                 in_first_tick - edge.winding * passed.map(|step| step.change()).sum::<i32>()
             }
         };
@@ -200,13 +187,8 @@ impl Border {
         let most = at_top + (count + total * edge.winding) / 2;
         if follower.rule == FillRule::EvenOdd || (most >= -1 && most - count <= 0) {
             let (above, steps) = in_view(&edge, steps, follower.rows);
-            keep_parts(
-                &edge,
-                at_top + edge.winding * above,
-                steps,
-                follower.rule,
-                &mut self.kept,
-            )?;
+            let floor = at_top + edge.winding * above;
+            keep_parts(&edge, floor, steps, follower.rule, &mut self.kept)?;
         }
         Ok(Some(at_top - to_top + total))
     }

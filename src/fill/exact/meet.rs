@@ -108,11 +108,8 @@ impl Meetings<'_> {
         if from == to || first == second {
             return Ok(());
         }
-        self.add_step(
-            edge,
-            crossing(own[0][1], own[1][1], of_own),
-            if to { -1 } else { 1 },
-        )
+        let y = crossing(own[0][1], own[1][1], of_own);
+        self.add_step(edge, y, if to { -1 } else { 1 })
     }
 
     /// For two edges on one straight line.
@@ -131,16 +128,13 @@ impl Meetings<'_> {
     /// along the other. Then one of them touches the next but one, if there are more than three.
     pub(crate) fn add_spikes(&mut self) -> Result<(), Error> {
         let (outline, has_touch) = (self.outline, self.has_touch);
-        for contour in outline
-            .polylines()
-            .filter(|contour| has_touch || contour.len() <= 4)
-        {
-            let (first, end) = (contour.start as u32, contour.end as u32 - 1);
+        for contour in outline.polylines() {
+            if !has_touch && contour.len() > 4 {
+                continue;
+            }
+            let (first, mut before) = (contour.start as u32, (contour.end as u32).wrapping_sub(2));
             let vertices = &outline.vertices()[contour];
-            let (mut before, mut from) = (
-                end.wrapping_sub(1),
-                vertices[vertices.len().saturating_sub(2)],
-            );
+            let mut from = vertices[vertices.len().saturating_sub(2)];
             for (edge, (&tip, &to)) in (first..).zip(vertices.iter().zip(&vertices[1..])) {
                 if side(from, tip, to) == 0 && (from < tip) == (to < tip) {
                     let change = if has_probe_on_right([tip, to]) { 1 } else { -1 };

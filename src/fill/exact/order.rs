@@ -20,11 +20,7 @@ use core::hint::select_unpredictable;
 #[inline(always)]
 pub(crate) fn crossing(from: i32, to: i32, sides: [i64; 2]) -> Ticks {
     let ticks = [from.min(to), from.max(to)].map(|y| Fixed(y).ticks());
-    let sides = if from <= to {
-        sides
-    } else {
-        [sides[1], sides[0]]
-    };
+    let sides = select_unpredictable(from <= to, sides, [sides[1], sides[0]]);
     crossing_within(ticks, sides, ticks)
 }
 
@@ -37,10 +33,8 @@ fn crossing_within(
     [top, bottom]: [Ticks; 2],
 ) -> Ticks {
     // It is `from + floor((to − from)·before/whole + 1/2)`. Less `top`, that is `excess / 2·whole`.
-    let (before, whole) = (
-        select_unpredictable(above >= below, above, -above),
-        above.abs_diff(below),
-    );
+    let before = select_unpredictable(above >= below, above, -above);
+    let whole = above.abs_diff(below);
     let times_whole = |ticks: i64| i128::from(ticks) * i128::from(whole);
     let excess = i128::from(2 * (to.0 - from.0)) * i128::from(before)
         - times_whole(2 * (top.0 - from.0) - 1);
@@ -56,59 +50,42 @@ pub(crate) type Ends = [Vertex; 2];
 
 /// Whether an edge is left of another, in the first and in the last of some ticks that both have.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Order<Y> {
+pub(crate) struct Order {
     pub(crate) starts_left: bool,
     pub(crate) ends_left: bool,
     /// If those differ, the first tick after the change.
-    pub(crate) swap: Y,
+    pub(crate) swap: u16,
 }
 
-impl Order<u16> {
-    #[inline(always)]
-    pub(crate) fn opposite(self, is_shared: bool) -> Self {
-        Self {
-            starts_left: self.starts_left ^ is_shared,
-            ends_left: self.ends_left ^ is_shared,
-            ..self
-        }
-    }
-}
-
-/// Where `other` is left of `edge`.
+/// Where `other` is left of `edge`, in some `ticks` that are counted from `origin`.
 #[inline(always)]
 pub(crate) fn order(
-    other: Ends,
-    edge: Ends,
+    [other, edge]: [Ends; 2],
     is_earlier: bool,
-    ticks @ [top, bottom]: [Ticks; 2],
-) -> Order<Ticks> {
+    origin: Ticks,
+    ticks: [u16; 2],
+) -> Order {
+    let ticks @ [top, bottom] = ticks.map(|y| Ticks(origin.0 + i64::from(y)));
     // An edge that runs down has the left of the screen on its right hand.
-    let sides @ [above, below] = [
-        side(edge[0], edge[1], other[0]),
-        side(edge[0], edge[1], other[1]),
-    ];
+    let side_of = |end: usize| side(edge[0], edge[1], other[end]);
+    let sides @ [above, below] = [side_of(0), side_of(1)];
     let swap = match above | below {
         0 if comes_first(other, edge, is_earlier) => bottom,
         0 => top,
-        _ => crossing_within(
-            [Fixed(other[0][1]).ticks(), Fixed(other[1][1]).ticks()],
-            sides,
-            ticks,
-        ),
+        _ => crossing_within(other.map(|[_, y]| Fixed(y).ticks()), sides, ticks),
     };
     let moves_right = above >= below;
     Order {
         starts_left: moves_right == (top < swap),
         ends_left: moves_right == (bottom == swap),
-        swap,
+        swap: (swap.0 - origin.0) as u16,
     }
 }
 
 /// Whether `other` is left of `edge` in the tick below `y`, which both have.
 #[inline(always)]
 pub(crate) fn is_left_at(other: Ends, edge: Ends, is_earlier: bool, y: i32) -> bool {
-    let tick = Fixed(y).ticks();
-    order(other, edge, is_earlier, [tick, Ticks(tick.0 + 1)]).starts_left
+    order([other, edge], is_earlier, Fixed(y).ticks(), [0, 1]).starts_left
 }
 
 /// The order of two edges on one straight line.
@@ -120,15 +97,8 @@ pub(crate) fn comes_first(one: Ends, other: Ends, is_earlier: bool) -> bool {
 /// The ends of the edge between two vertices, and its winding: 0 if it is horizontal.
 #[inline(always)]
 pub(crate) fn downwards([from, to]: [Vertex; 2]) -> (Ends, i32) {
-    let ends = if from[1] <= to[1] {
-        [from, to]
-    } else {
-        [to, from]
-    };
-    (
-        ends,
-        i32::from(from[1] < to[1]) - i32::from(from[1] > to[1]),
-    )
+    let winding = i32::from(from[1] < to[1]) - i32::from(from[1] > to[1]);
+    (if winding < 0 { [to, from] } else { [from, to] }, winding)
 }
 
 /// The winding number inside a closed contour that does not cross itself.

@@ -2,7 +2,6 @@
 
 use crate::edge::CellSegment;
 use crate::fill::accumulator::FULL;
-use core::array::from_fn;
 
 /// An edge's cell segment, in ticks from the pixel's top left corner.
 #[derive(Clone, Copy, Default)]
@@ -18,10 +17,9 @@ impl Passage {
     #[inline(always)]
     pub(super) fn new(edge: u32, segment: &CellSegment) -> Self {
         let [xs, ys] = [segment.xs(), segment.ys].map(|[a, b]| [a as u16, b as u16]);
-        let winding = segment.winding;
         Self {
             edge,
-            winding,
+            winding: segment.winding,
             xs,
             ys,
         }
@@ -35,59 +33,53 @@ impl Passage {
     }
 }
 
-const ROWS: usize = 4;
-const COLUMNS: usize = 4;
+/// A pixel is cut into so many boxes each way.
+const BOXES: usize = 4;
+const BOX: f32 = FULL as f32 / BOXES as f32;
 
-/// Whether the winding number surely keeps the sign of the `corner` all over a pixel. It is bounded in
-/// each box of a small grid, by the least that each passage adds there.
+/// Whether the winding number surely keeps the sign of the `corner` all over a pixel in doubt. It is
+/// bounded in each box, by the least that each passage adds there; see [`region`](super::region).
 ///
 /// A passage is within half a tick of its edge, and floats add far less. So a tick each way is a safe
-/// margin. The sums are exact while the sizes of the changes add up to less than 2^23.
+/// margin. The corner of such a pixel is no greater than the `weight`, so under 2^23 the sums are exact.
 #[inline(never)]
 pub(super) fn is_surely_inside(corner: i32, passages: &[Passage]) -> bool {
-    const PIXEL: f32 = FULL as f32;
+    // Unlike `f32::min` and `f32::max`, these are one instruction for a whole row of boxes.
     let min = |a: f32, b: f32| if a < b { a } else { b };
     let max = |a: f32, b: f32| if a > b { a } else { b };
-    let tops: [f32; ROWS] = from_fn(|row| row as f32 * PIXEL / ROWS as f32);
-    let mut least = [[corner.abs() as f32; ROWS]; COLUMNS];
+    let only_if = |is_met: bool, value: f32| if is_met { value } else { f32::MAX };
+    let (mut least, mut weight) = ([[corner.abs() as f32; BOXES]; BOXES], 0.0);
     for passage in passages {
-        let ([upper_x, lower_x], [top, bottom]) =
-            (passage.xs.map(f32::from), passage.ys.map(f32::from));
-        let [enters, leaves] = passage.on_left_side().map(|is| f32::from(u8::from(is)));
+        let [[start, end], [top, bottom]] =
+            [passage.xs, passage.ys].map(|ends| ends.map(f32::from));
         let winding = (passage.winding * corner.signum()) as f32;
-        let slope = (lower_x - upper_x) / max(bottom - top, 1.0);
-        let x_at = |y: f32| upper_x + slope * (min(max(y, top), bottom) - top);
+        let [enters, leaves] = passage
+            .on_left_side()
+            .map(|is| if is { winding } else { 0.0 });
+        let slope = (end - start) / max(bottom - top, 1.0);
+        let x_at = |y: f32| start + slope * (min(max(y, top), bottom) - top);
         // It is taken to be as far right as may be if it adds, and as far left if it takes away.
         let sign = 1_f32.copysign(winding);
-        let (mut beyond, mut first, mut second) = ([0.0; ROWS], [0.0; ROWS], [0.0; ROWS]);
-        for row in 0..ROWS {
-            let (above, below) = (tops[row], tops[row] + PIXEL / ROWS as f32);
-            let over = if above < top { 0.0 } else { f32::MAX };
-            let under = if below > bottom {
-                winding * (leaves - enters)
-            } else {
-                f32::MAX
-            };
-            let beside = if max(above, top) < min(below, bottom) {
-                -winding * enters
-            } else {
-                f32::MAX
-            };
-            first[row] = min(min(over, under), beside);
-            second[row] = min(min(over, under), beside + winding);
+        // In each row: what it adds to the boxes that begin up to some x, and to those after it.
+        let [mut x, mut before, mut after] = [[0.0; BOXES]; 3];
+        for row in 0..BOXES {
+            let (above, below) = (row as f32 * BOX, (row + 1) as f32 * BOX);
+            let past_ends = min(
+                only_if(above < top, 0.0),
+                only_if(below > bottom, leaves - enters),
+            );
+            let beside = only_if(max(above, top) < min(below, bottom), -enters);
+            (before[row], after[row]) = (min(past_ends, beside), min(past_ends, beside + winding));
             let farthest = max(sign * x_at(above - 1.0), sign * x_at(below + 1.0)) + 1.0;
-            beyond[row] = sign * farthest + (sign - 1.0) * (PIXEL / COLUMNS as f32 / 2.0);
+            x[row] = sign * farthest + min(sign, 0.0) * BOX;
         }
         for (column, least) in least.iter_mut().enumerate() {
-            let left = column as f32 * PIXEL / COLUMNS as f32;
-            for row in 0..ROWS {
-                least[row] += if left > beyond[row] {
-                    second[row]
-                } else {
-                    first[row]
-                };
+            for row in 0..BOXES {
+                let is_after = column as f32 * BOX > x[row];
+                least[row] += if is_after { after[row] } else { before[row] };
             }
         }
+        weight += winding.abs();
     }
-    least.as_flattened().iter().all(|&least| least > 0.0)
+    weight < (1 << 23) as f32 && least.as_flattened().iter().all(|&least| least > 0.0)
 }

@@ -1,11 +1,11 @@
 //! Sums the area of the border in one pixel, from the parts of edges that the [solver](super::solver) finds.
 
-use super::drift::correction;
 use super::order::{Ends, Order, order};
 use super::passage::Passage;
-use super::region::{Part, Region};
+use super::region::Part;
 use crate::base::{below, sort};
 use crate::edge::{AreaWalker, CellSegment};
+use crate::fill::accumulator::FULL;
 use crate::fill::options::FillRule;
 use crate::geometry::{Edge, Fixed, Ticks};
 
@@ -15,8 +15,16 @@ pub(super) const FEW_PARTS: usize = 5;
 /// A tick, and the change of a winding number from there on.
 pub(super) type Step = (u16, i32);
 
-/// Each of the other few parts makes three steps at most.
-pub(super) type FewSteps = [[Step; 16]; FEW_PARTS];
+/// The winding number left of a part.
+#[derive(Default)]
+pub(super) struct OnLeft {
+    at_top: i32,
+    /// Each of the other few parts makes three at most.
+    steps: [Step; 16],
+    count: usize,
+}
+
+pub(super) type FewSteps = [OnLeft; FEW_PARTS];
 
 pub(super) struct PixelBorder<'a> {
     pub(super) rule: FillRule,
@@ -25,80 +33,57 @@ pub(super) struct PixelBorder<'a> {
     /// Those of each passage's whole edge.
     pub(super) ends: &'a [Ends],
     pub(super) area: i64,
-    /// See [`correction`].
+    /// See [`correction`](super::drift::correction).
     pub(super) lost: i64,
 }
 
 impl PixelBorder<'_> {
-    /// The sum so far. It may be a little beyond 0 or a whole pixel.
-    pub(super) fn area(&self) -> i32 {
-        self.area as i32 + correction(self.lost)
-    }
-
-    /// Adds the ticks in which the left side of the `pixel` is inside. Its winding number takes these `steps`.
+    /// Adds the ticks in which the pixel's left side is inside. From the `corner` on, it takes these `steps`.
     #[inline(always)]
-    pub(super) fn add_left_side(&mut self, pixel: Region, steps: &mut [Step]) {
+    pub(super) fn add_left_side(&mut self, corner: i32, steps: &mut [Step]) {
         sort(steps, |&(y, _)| y);
-        let (mut winding, mut top) = (pixel.corner, 0);
-        for &(y, change) in steps.iter().chain(&[(pixel.bottom, 0)]) {
+        let (mut winding, mut top) = (corner, 0);
+        for &(y, change) in steps.iter().chain(&[(FULL as u16, 0)]) {
             self.area += i64::from(y - top) * i64::from(self.rule.is_inside(winding));
             (winding, top) = (winding + change, y);
         }
     }
 
     /// Adds the border in a region of no more than [`FEW_PARTS`].
-    pub(super) fn add_in_pairs(&mut self, corner: i32, parts: &[Part], steps: &mut FewSteps) {
-        // Left of each part: the winding number at its top, and the number of its steps.
-        let mut on_left = [(corner, 0); FEW_PARTS];
+    pub(super) fn add_in_pairs(&mut self, corner: i32, parts: &[Part], on_left: &mut FewSteps) {
         for (first, part) in parts.iter().enumerate() {
-            on_left[first].0 -= part.winding * i32::from(part.enters);
+            on_left[first].at_top = corner - part.winding * i32::from(part.enters);
+            on_left[first].count = 0;
             for (second, other) in parts[..first].iter().enumerate() {
-                let (order, is_shared) = self.order(other, part);
-                note(other, order, part, &mut on_left[first], &mut steps[first]);
-                note(
-                    part,
-                    order.opposite(is_shared),
-                    other,
-                    &mut on_left[second],
-                    &mut steps[second],
-                );
+                let order = self.order(other, part);
+                let mut opposite = order.unwrap_or_default();
+                note(other, opposite, part, &mut on_left[first]);
+                opposite.starts_left ^= order.is_some();
+                opposite.ends_left ^= order.is_some();
+                note(part, opposite, other, &mut on_left[second]);
             }
         }
-        for ((part, (winding, count)), steps) in parts.iter().zip(on_left).zip(steps) {
+        for (part, left) in parts.iter().zip(on_left) {
             if part.top < part.bottom {
-                self.add_along(part, winding, &mut steps[..count]);
+                self.add_along(part, left.at_top, &mut left.steps[..left.count]);
             }
         }
     }
 
-    /// Where `other` is left of `part`, and whether they share any ticks.
+    /// Where `other` is left of `part`, if they share any ticks.
     #[inline(always)]
-    pub(super) fn order(&self, other: &Part, part: &Part) -> (Order<u16>, bool) {
-        let (top, bottom) = (other.top.max(part.top), other.bottom.min(part.bottom));
-        if top >= bottom {
-            return (Order::default(), false);
+    pub(super) fn order(&self, other: &Part, part: &Part) -> Option<Order> {
+        let ticks = [other.top.max(part.top), other.bottom.min(part.bottom)];
+        if ticks[0] >= ticks[1] {
+            return None;
         }
-        let ends = |part: &Part| self.ends[part.passage as usize];
-        let ticks = [self.ticks(top), self.ticks(bottom)];
-        let Order {
-            starts_left,
-            ends_left,
-            swap,
-        } = order(ends(other), ends(part), other.passage < part.passage, ticks);
-        let swap = (swap.0 - self.ticks(0).0) as u16;
-        (
-            Order {
-                starts_left,
-                ends_left,
-                swap,
-            },
-            true,
-        )
+        let ends = [other, part].map(|part| self.ends[part.passage as usize]);
+        Some(order(ends, other.passage < part.passage, self.top(), ticks))
     }
 
     #[inline(always)]
-    fn ticks(&self, y: u16) -> Ticks {
-        Ticks(Fixed::border(self.pixel[1]).ticks().0 + i64::from(y))
+    fn top(&self) -> Ticks {
+        Fixed::border(self.pixel[1]).ticks()
     }
 
     /// Adds the ticks in which `part` is border. On its left, the winding number begins as `winding`, and
@@ -135,8 +120,8 @@ impl PixelBorder<'_> {
         let (area, lost) = if u32::from(y) == ys[1] {
             (segment.deltas()[0], 0)
         } else {
-            AreaWalker::new(&Edge::downwards(upper.into(), lower.into()))
-                .cut(segment, self.ticks(y))
+            let line = AreaWalker::new(&Edge::downwards(upper.into(), lower.into()));
+            line.cut(segment, y.into())
         };
         self.area += i64::from(factor * area);
         self.lost += i64::from(factor * lost);
@@ -145,20 +130,14 @@ impl PixelBorder<'_> {
 
 /// Notes what `other`, which has this `order`, does to the winding number left of `part`.
 #[inline(always)]
-fn note(
-    other: &Part,
-    order: Order<u16>,
-    part: &Part,
-    (winding, count): &mut (i32, usize),
-    steps: &mut [Step; 16],
-) {
+fn note(other: &Part, order: Order, part: &Part, left: &mut OnLeft) {
     // One that comes in on the left of the part, or leaves there, changes nothing for it.
     let mut step = |y: u16, from: bool, to: bool| {
         let change = other.winding * (i32::from(to) - i32::from(from));
-        *winding += change * i32::from(y <= part.top);
+        left.at_top += change * i32::from(y <= part.top);
         if (from != to) & (part.top < y) & (y < part.bottom) {
-            steps[below::<16>(*count)] = (y, change);
-            *count += 1;
+            left.steps[below::<16>(left.count)] = (y, change);
+            left.count += 1;
         }
     };
     step(other.top, other.enters, order.starts_left);

@@ -51,7 +51,7 @@ struct Tally {
     /// The sum of their [changes](super::region::Part::change), and of the sizes of those.
     sum: i32,
     changes: i32,
-    /// How many there are. Once the pixel is in doubt, it is where the next goes in [`Doubts::passages`].
+    /// How many there are. Once the pixel is in doubt, it is where the next goes in [`Doubts::sorted`].
     count: u32,
 }
 
@@ -60,7 +60,9 @@ struct Tally {
 struct Doubts {
     /// The cells at which the area may change, in order.
     changes: Vec<(u32, Area)>,
-    /// Those of each pixel in doubt in turn, from the place 1 on.
+    /// The numbers of the passages of each pixel in doubt in turn, from the place 1 on.
+    sorted: Vec<u32>,
+    /// Those of the pixel at hand.
     passages: Vec<Passage>,
     solver: Solver,
 }
@@ -96,13 +98,9 @@ impl DoubtfulPixels {
             weights[earlier] += sign * take(&mut weights[later])
         })?;
         // The first column and the last gather all that lies beside the window.
-        let with_left = Rect::new(
-            window.x() - 1,
-            window.y(),
-            window.width() + 1,
-            window.height(),
-        );
-        let bands = Bands::of::<Tally>(with_left, window.width() as usize + 2);
+        let width = window.width() + 1;
+        let with_left = Rect::new(window.x() - 1, window.y(), width, window.height());
+        let bands = Bands::of::<Tally>(with_left, width as usize + 1);
         bins.list(outline, bands, |edges| {
             weights[edges].iter().any(|&weight| weight != 0)
         })?;
@@ -145,10 +143,8 @@ struct Tallier<'a> {
 impl Visitor for Tallier<'_> {
     #[inline(always)]
     fn visit(&mut self, segment: CellSegment) {
-        let (index, winding) = (
-            self.band.index(segment.column, segment.row),
-            segment.winding,
-        );
+        let index = self.band.index(segment.column, segment.row);
+        let winding = segment.winding;
         let (tally, [top, bottom]) = (&mut self.band.cells[index], segment.ys);
         tally.height += i64::from(bottom - top) * i64::from(winding);
         tally.along_top += winding * i32::from((top == 0) & (bottom > 0));
@@ -169,10 +165,8 @@ impl Tallier<'_> {
     fn add_chunk(&mut self, outline: &Outline, chunk: EdgeChunk, weights: &[i32]) {
         match chunk {
             EdgeChunk::Edges(starts) => {
-                for (start, ends) in starts
-                    .clone()
-                    .zip(outline.vertices()[starts.start..].windows(2))
-                {
+                let pairs = outline.vertices()[starts.start..].windows(2);
+                for (start, ends) in starts.zip(pairs) {
                     self.edge = start as u32;
                     self.add_between([ends[0], ends[1]], weights[start]);
                 }
@@ -226,14 +220,12 @@ impl Tallier<'_> {
 
     /// Sums the band's rows, and leaves it clear but for the counts of the pixels in doubt.
     fn sum(&mut self, rule: FillRule, doubts: &mut Doubts) -> Result<(), Error> {
-        let Band {
-            area,
-            stride,
-            cells,
-            marks,
-            ..
-        } = &mut self.band;
-        let (stride, rows, changes) = (*stride, area.height() as usize, &mut doubts.changes);
+        let (stride, rows) = (self.band.stride, self.band.area.height() as usize);
+        let (cells, marks, changes) = (
+            &mut *self.band.cells,
+            &mut *self.band.marks,
+            &mut doubts.changes,
+        );
         let signed = |sum: i64| {
             let sum = if rule == FillRule::NonZero {
                 sum.clamp((-FULL).into(), FULL.into())
@@ -274,35 +266,27 @@ impl Tallier<'_> {
             }
             (on_left, corner) = (on_left + tally.height, corner + tally.along_top);
         });
-        doubts.passages.grow_to(place as usize, Passage::default())
+        doubts.sorted.grow_to(place as usize, 0)
     }
 
     /// Adds the band's pixels to `areas`, and leaves it clear.
     fn solve(
         self,
         shape: (&Outline, FillRule),
-        Doubts {
-            changes,
-            passages,
-            solver,
-        }: &mut Doubts,
+        doubts: &mut Doubts,
         areas: &mut AreaRuns,
     ) -> Result<(), Error> {
-        let Band {
-            area,
-            stride,
-            cells,
-            ..
-        } = self.band;
+        let (area, stride, cells) = (self.band.area, self.band.stride, self.band.cells);
+        let (sorted, passages) = (&mut doubts.sorted[..], &mut doubts.passages);
         // A counting sort. The passages of all other pixels go to the place 0.
-        for &(passage, index) in self.passages.iter() {
+        for (number, &(_, index)) in (0..).zip(self.passages.iter()) {
             let place = &mut cells[index as usize].count;
-            passages[*place as usize] = passage;
+            sorted[*place as usize] = number;
             *place += u32::from(*place > 0);
         }
         let (mut finder, mut result) = (RunFinder::default(), Ok(()));
         let (mut start, mut y, mut first) = (0, area.y(), 1);
-        for &(index, value) in changes.iter() {
+        for &(index, value) in &doubts.changes {
             if index as usize >= start + stride {
                 (start, y) = (start + stride, y + 1);
             }
@@ -311,15 +295,13 @@ impl Tallier<'_> {
                 Area::Known(value) => value,
                 Area::InDoubt { corner } => {
                     let end = take(&mut cells[index as usize].count) as usize;
-                    solver.area(
-                        shape,
-                        [x, y],
-                        corner,
-                        &passages[replace(&mut first, end)..end],
-                    )?
+                    let numbers = &sorted[replace(&mut first, end)..end];
+                    passages.clear();
+                    passages.make_room(numbers.len())?;
+                    passages.extend(numbers.iter().map(|&at| self.passages[at as usize].0));
+                    doubts.solver.area(shape, [x, y], corner, passages)?
                 }
             };
-
             finder.set(x, y, value, |run| result = result.and(areas.push(run)));
         }
         result

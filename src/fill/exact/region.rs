@@ -18,6 +18,7 @@
 use super::order::Order;
 use super::passage::Passage;
 use crate::fill::options::FillRule;
+use core::hint::select_unpredictable;
 
 /// The part of an edge in a region, in ticks from the pixel's top. One with no height is only a step in
 /// the winding number of the left side.
@@ -38,14 +39,13 @@ impl Part {
     pub(super) fn new(place: u32, passage: &Passage) -> Self {
         let ([top, bottom], [enters, leaves]) = (passage.ys, passage.on_left_side());
         if top == bottom {
-            return Self::step(
-                top,
-                passage.winding * (i32::from(leaves) - i32::from(enters)),
-            );
+            let passed = i32::from(leaves) - i32::from(enters);
+            return Self::step(top, passage.winding * passed);
         }
+        let (passage, winding) = (place, passage.winding);
         Self {
-            passage: place,
-            winding: passage.winding,
+            passage,
+            winding,
             top,
             bottom,
             enters,
@@ -53,14 +53,22 @@ impl Part {
         }
     }
 
+    #[inline(always)]
+    fn with_top(mut self, top: u16, enters: bool) -> Self {
+        (self.top, self.enters) = (top, enters);
+        self
+    }
+
+    #[inline(always)]
+    fn with_bottom(mut self, bottom: u16, leaves: bool) -> Self {
+        (self.bottom, self.leaves) = (bottom, leaves);
+        self
+    }
+
     /// What it adds to the winding number somewhere in its region.
     #[inline(always)]
     pub(super) fn change(&self) -> i32 {
-        if self.enters {
-            -self.winding
-        } else {
-            self.winding
-        }
+        select_unpredictable(self.enters, -self.winding, self.winding)
     }
 
     #[inline(always)]
@@ -90,9 +98,11 @@ pub(super) struct Region {
 }
 
 impl Region {
+    /// Whether it may, if a part with this `change` is counted too.
     #[inline(always)]
-    pub(super) fn may_have_border(&self, rule: FillRule) -> bool {
-        may_have_border(rule, self.corner, [self.sum, self.changes])
+    pub(super) fn may_have_border(&self, rule: FillRule, change: i32) -> bool {
+        let changes = [self.sum + change, self.changes + change.abs()];
+        may_have_border(rule, self.corner, changes)
     }
 }
 
@@ -106,17 +116,9 @@ pub(super) struct Half<'a> {
 impl<'a> Half<'a> {
     /// An empty one, with the ticks and the corner of `region`.
     #[inline(always)]
-    pub(super) fn new(region: Region, room: &'a mut [Part]) -> Self {
-        Self {
-            region: Region {
-                sum: 0,
-                changes: 0,
-                start: 0,
-                end: 0,
-                ..region
-            },
-            room,
-        }
+    pub(super) fn new(mut region: Region, room: &'a mut [Part]) -> Self {
+        (region.sum, region.changes, region.start, region.end) = (0, 0, 0, 0);
+        Self { region, room }
     }
 
     #[inline(always)]
@@ -160,63 +162,32 @@ pub(super) fn may_have_border(rule: FillRule, corner: i32, [sum, changes]: [i32;
 /// Hands `part` to two regions that lie one above the other.
 #[inline(always)]
 pub(super) fn divide_by_height(part: &Part, upper: &mut Half<'_>, lower: &mut Half<'_>) {
-    let (
-        y,
-        Part {
-            top,
-            bottom,
-            enters,
-            leaves,
-            ..
-        },
-    ) = (lower.region.top, *part);
-    upper.add(
-        Part {
-            bottom: bottom.min(y),
-            leaves: leaves & (bottom < y),
-            ..*part
-        },
-        top < y,
-    );
-    lower.add(
-        Part {
-            top: top.max(y),
-            enters: enters & (top > y),
-            ..*part
-        },
-        bottom > y,
-    );
+    let (y, top, bottom) = (lower.region.top, part.top, part.bottom);
+    let (enters, leaves) = (part.enters, part.leaves);
+    let above = part.with_bottom(bottom.min(y), leaves & (bottom < y));
+    upper.add(above, top < y);
+    lower.add(part.with_top(top.max(y), enters & (top > y)), bottom > y);
     let passed = i32::from(leaves & (bottom <= y)) - i32::from(enters & (top <= y));
     lower.region.corner += part.winding * passed;
 }
 
-/// Hands `part` to the two sides of a pivot, with which it has this `order`.
+/// Hands `part` to the two sides of a pivot, with which it has this `order` unless it is a step.
 #[inline(always)]
-pub(super) fn divide(part: &Part, order: Order<u16>, left: &mut Half<'_>, right: &mut Half<'_>) {
-    if part.top == part.bottom {
-        left.add(*part, true);
-        return right.add_step(part.top, part.winding);
-    }
-    let Order {
+pub(super) fn divide(part: &Part, order: Option<Order>, left: &mut Half<'_>, right: &mut Half<'_>) {
+    let Some(Order {
         starts_left,
         ends_left,
         swap,
-    } = order;
-    let (top, bottom) = (
-        if starts_left { part.top } else { swap },
-        if ends_left { part.bottom } else { swap },
-    );
+    }) = order
+    else {
+        left.add(*part, true);
+        return right.add_step(part.top, part.winding);
+    };
     let (enters, leaves) = (part.enters & starts_left, part.leaves & ends_left);
-    left.add(
-        Part {
-            top,
-            bottom,
-            enters,
-            leaves,
-            ..*part
-        },
-        starts_left | ends_left,
-    );
+    let on_left = part
+        .with_top(if starts_left { part.top } else { swap }, enters)
+        .with_bottom(if ends_left { part.bottom } else { swap }, leaves);
+    left.add(on_left, starts_left | ends_left);
     // A shallow edge can come in at the left side and be past the pivot by the middle of the tick.
     if (part.enters, part.leaves) != (enters, leaves) {
         left.add(Part::step(part.top, -part.winding), part.enters != enters);

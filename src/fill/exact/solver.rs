@@ -1,16 +1,18 @@
 //! The border within one pixel, and so its area, from the edges that pass it.
 //!
-//! The pixel is the first [region](super::region). A few parts are compared in pairs. Any other region is
-//! split as in quicksort: along a part that spans it, or at the height where one ends. Halves that can hold
-//! no border are dropped. Splitting along the edges themselves parts even those that coincide.
+//! Most crowded pixels are [surely inside](is_surely_inside). Any other is the first
+//! [region](super::region). A few parts are compared in pairs. Any other region is split as in quicksort:
+//! along a part that spans it, or at the height where one ends. Halves that can hold no border are
+//! dropped. Splitting along the edges themselves parts even those that coincide.
 //!
 //! All of it is in the exact [order](super::order) of the whole edges, and every sum is of integers. So
 //! where a region is split changes no bit.
 
+use super::drift::correction;
 use super::order::Ends;
 use super::passage::{Passage, is_surely_inside};
 use super::pixel_border::{FEW_PARTS, FewSteps, PixelBorder, Step};
-use super::region::{Half, Part, Region, divide, divide_by_height, may_have_border};
+use super::region::{Half, Part, Region, divide, divide_by_height};
 use crate::base::{Error, Grow};
 use crate::fill::accumulator::FULL;
 use crate::fill::options::FillRule;
@@ -53,11 +55,8 @@ impl Solver {
         corner: i32,
         passages: &[Passage],
     ) -> Result<i32, Error> {
-        if rule == FillRule::NonZero
-            && corner != 0
-            && passages.len() > FEW_PARTS
-            && is_surely_inside(corner, passages)
-        {
+        let may_be_inside = rule == FillRule::NonZero && corner != 0;
+        if may_be_inside && passages.len() > FEW_PARTS && is_surely_inside(corner, passages) {
             return Ok(FULL);
         }
         let Self { ends, regions } = self;
@@ -82,10 +81,7 @@ impl Solver {
             area: 0,
             lost: 0,
         };
-        border.add_left_side(
-            whole.region,
-            steps_on_left(whole.parts(), &mut regions.steps)?,
-        );
+        border.add_left_side(corner, steps_on_left(whole.parts(), &mut regions.steps)?);
         regions.stack.clear();
         let mut next = Some(whole.region);
         while let Some(region) = next {
@@ -97,7 +93,7 @@ impl Solver {
             }
             next = regions.stack.pop();
         }
-        Ok(border.area())
+        Ok(border.area as i32 + correction(border.lost))
     }
 }
 
@@ -127,24 +123,11 @@ impl Regions {
         let (mut first, mut second) = (Half::new(region, first), Half::new(region, second));
         if let Some(pivot) = pivot(border, region, parts) {
             for part in parts.iter().filter(|part| part.passage != pivot.passage) {
-                divide(part, border.order(part, pivot).0, &mut first, &mut second);
+                divide(part, border.order(part, pivot), &mut first, &mut second);
             }
-            let Region {
-                corner,
-                sum,
-                changes,
-                ..
-            } = second.region;
-            if may_have_border(
-                rule,
-                corner,
-                [sum + pivot.winding, changes + pivot.winding.abs()],
-            ) {
-                border.add_along(
-                    pivot,
-                    corner,
-                    steps_on_left(second.parts(), &mut self.steps)?,
-                );
+            if second.region.may_have_border(rule, pivot.winding) {
+                let steps = steps_on_left(second.parts(), &mut self.steps)?;
+                border.add_along(pivot, second.region.corner, steps);
             }
             second.region.corner += pivot.winding;
         } else {
@@ -156,16 +139,13 @@ impl Regions {
         }
         let mut start = region.start;
         for half in [first, second] {
-            if !half.parts().is_empty() && half.region.may_have_border(rule) {
-                let end = start + half.parts().len();
-                self.parts.grow_to(end, Part::default())?;
-                self.parts[start..end].copy_from_slice(half.parts());
-                self.stack.try_push(Region {
-                    start,
-                    end,
-                    ..half.region
-                })?;
-                start = end;
+            let (mut region, parts) = (half.region, half.parts());
+            if !parts.is_empty() && region.may_have_border(rule, 0) {
+                (region.start, region.end) = (start, start + parts.len());
+                self.parts.grow_to(region.end, Part::default())?;
+                self.parts[start..region.end].copy_from_slice(parts);
+                self.stack.try_push(region)?;
+                start = region.end;
             }
         }
         Ok(())
@@ -188,12 +168,9 @@ fn pivot<'a>(border: &PixelBorder<'_>, region: Region, parts: &'a [Part]) -> Opt
     }
     let sample = candidates.take(parts.len().isqrt() / 2).filter(spans);
     Some(sample.fold(first, |outermost, part| {
-        let (order, _) = border.order(part, outermost);
-        if (order.starts_left | order.ends_left) == is_left_outside {
-            part
-        } else {
-            outermost
-        }
+        let order = border.order(part, outermost).unwrap_or_default();
+        let is_outer = (order.starts_left | order.ends_left) == is_left_outside;
+        if is_outer { part } else { outermost }
     }))
 }
 
