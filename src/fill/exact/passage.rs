@@ -1,5 +1,6 @@
 //! What a pixel keeps of the edges that pass it, and whether they leave any of it outside.
 
+use super::order::Ends;
 use crate::edge::CellSegment;
 use crate::fill::accumulator::FULL;
 
@@ -31,6 +32,22 @@ impl Passage {
     pub(super) fn on_left_side(&self) -> [bool; 2] {
         [0, 1].map(|end| (self.xs[end] == 0) & (self.ys[end] % FULL as u16 > 0))
     }
+
+    /// The segment again, given the `ends` of its edge.
+    #[inline(always)]
+    pub(super) fn segment(&self, pixel: [i32; 2], [upper, lower]: Ends) -> CellSegment {
+        let ends = [self.xs, self.ys].map(|[a, b]| [a.into(), b.into()]);
+        CellSegment::new(pixel, ends, lower[0] < upper[0], self.winding)
+    }
+
+    /// The signed area of a pixel that has this passage alone, and the winding number `corner`.
+    #[inline(always)]
+    pub(super) fn signed_area(&self, corner: i32, ends: Ends) -> i32 {
+        let on_left = self.on_left_side();
+        let below = |end: usize| (FULL - i32::from(self.ys[end])) * i32::from(on_left[end]);
+        let area = self.segment([0; 2], ends).deltas()[0] - below(0) + below(1);
+        corner.wrapping_mul(FULL).wrapping_add(self.winding * area)
+    }
 }
 
 /// A pixel is cut into so many boxes each way.
@@ -52,10 +69,9 @@ pub(super) fn is_surely_inside(corner: i32, passages: &[Passage]) -> bool {
     for passage in passages {
         let [[start, end], [top, bottom]] =
             [passage.xs, passage.ys].map(|ends| ends.map(f32::from));
-        let winding = (passage.winding * corner.signum()) as f32;
-        let [enters, leaves] = passage
-            .on_left_side()
-            .map(|is| if is { winding } else { 0.0 });
+        let winding = passage.winding * corner.signum();
+        let [enters, leaves] = passage.on_left_side().map(|is| winding * i32::from(is));
+        let [winding, enters, leaves] = [winding, enters, leaves].map(|sum| sum as f32);
         let slope = (end - start) / max(bottom - top, 1.0);
         let x_at = |y: f32| start + slope * (min(max(y, top), bottom) - top);
         // It is taken to be as far right as may be if it adds, and as far left if it takes away.

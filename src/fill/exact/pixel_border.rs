@@ -4,7 +4,7 @@ use super::order::{Ends, Order, order};
 use super::passage::Passage;
 use super::region::Part;
 use crate::base::{below, sort};
-use crate::edge::{AreaWalker, CellSegment};
+use crate::edge::AreaWalker;
 use crate::fill::accumulator::FULL;
 use crate::fill::options::FillRule;
 use crate::geometry::{Edge, Fixed, Ticks};
@@ -110,14 +110,13 @@ impl PixelBorder<'_> {
     /// Adds `factor` times the area right of the edge, from where it comes into the pixel down to `y`.
     #[inline(always)]
     fn add_cut(&mut self, part: &Part, y: u16, factor: i32) {
-        let Passage { xs, ys, .. } = self.passages[part.passage as usize];
-        if (factor == 0) | (y == ys[0]) {
+        let passage = &self.passages[part.passage as usize];
+        if (factor == 0) | (y == passage.ys[0]) {
             return;
         }
-        let [upper, lower] = self.ends[part.passage as usize];
-        let [xs, ys] = [xs, ys].map(|[a, b]| [a.into(), b.into()]);
-        let segment = CellSegment::new(self.pixel, [xs, ys], lower[0] < upper[0], 1);
-        let (area, lost) = if u32::from(y) == ys[1] {
+        let ends @ [upper, lower] = self.ends[part.passage as usize];
+        let segment = passage.segment(self.pixel, ends);
+        let (area, lost) = if y == passage.ys[1] {
             (segment.deltas()[0], 0)
         } else {
             let line = AreaWalker::new(&Edge::downwards(upper.into(), lower.into()));

@@ -1,8 +1,8 @@
-//! Finds the pixels whose signed area is in doubt, and has each one [solved](super::solver).
+//! Finds the pixels whose area is in doubt, and has each one [solved](super::solver).
 //!
 //! The part of an edge in a pixel raises, or else lowers, the winding number somewhere in it. So the
 //! winding number at the pixel's corner and two counts bound it everywhere in the pixel. There is no
-//! doubt if that leaves two neighbouring values, or, under the non-zero rule, none that is zero.
+//! doubt if no edge passes, or, under the non-zero rule, if that leaves no value that is zero.
 //! This settles the inside of a dense plot unseen, however often its edges cross.
 
 use super::area_runs::AreaRuns;
@@ -15,11 +15,11 @@ use crate::coverage::RunFinder;
 use crate::edge::{CellSegment, Visitor};
 use crate::fill::accumulator::{Accumulator, Band, FULL};
 use crate::fill::bands::Bands;
-use crate::fill::cells::sum::covered;
+
 use crate::fill::edge_bins::{EdgeBins, EdgeChunk};
 use crate::fill::options::FillRule;
 use crate::fill::repeats::Repeats;
-use crate::geometry::{Edge, Fixed, Outline, Ticks, Vertex};
+use crate::geometry::{Edge, Fixed, Outline, Vertex};
 use alloc::vec::Vec;
 use core::mem::{replace, take};
 
@@ -43,10 +43,7 @@ pub(crate) struct DoubtfulPixels {
 /// What the cell segments in one pixel add up to.
 #[derive(Clone, Copy, Default)]
 struct Tally {
-    /// What they add to this pixel, and to every pixel right of it.
-    here: i64,
-    height: i64,
-    /// What they add to the winding number in the row's first tick.
+    /// What they add to the winding number in the row's first tick, right of the pixel.
     along_top: i32,
     /// The sum of their [changes](super::region::Part::change), and of the sizes of those.
     sum: i32,
@@ -100,7 +97,7 @@ impl DoubtfulPixels {
         // The first column and the last gather all that lies beside the window.
         let width = window.width() + 1;
         let with_left = Rect::new(window.x() - 1, window.y(), width, window.height());
-        let bands = Bands::of::<Tally>(with_left, width as usize + 1);
+        let bands = Bands::of::<(Tally, Passage)>(with_left, width as usize + 1);
         bins.list(outline, bands, |edges| {
             weights[edges].iter().any(|&weight| weight != 0)
         })?;
@@ -146,11 +143,11 @@ impl Visitor for Tallier<'_> {
         let index = self.band.index(segment.column, segment.row);
         let winding = segment.winding;
         let (tally, [top, bottom]) = (&mut self.band.cells[index], segment.ys);
-        tally.height += i64::from(bottom - top) * i64::from(winding);
+
         tally.along_top += winding * i32::from((top == 0) & (bottom > 0));
         if ((segment.column - self.band.area.x()) as usize).wrapping_sub(1) < self.band.stride - 2 {
             let passage = Passage::new(self.edge, &segment);
-            tally.here += i64::from(segment.deltas()[0]) * i64::from(winding);
+
             let [enters, _] = passage.on_left_side();
             tally.sum += if enters { -winding } else { winding };
             tally.changes += winding.abs();
@@ -201,15 +198,10 @@ impl Tallier<'_> {
                 ..Edge::downwards(upper.into(), lower.into())
             });
         }
-        // Left of the band, only its height in each row counts.
-        for row in Fixed(top).floor()..Fixed(bottom).ceil() {
-            let tally =
-                &mut self.band.cells[(row - area.y()) as usize * (area.width() as usize + 1)];
-            let (above, below) = (Fixed::border(row).0, Fixed::border(row + 1).0);
-            tally.height += i64::from(below.min(bottom) - above.max(top))
-                * Ticks::PER_UNIT
-                * i64::from(winding);
-            tally.along_top += winding * i32::from(top <= above);
+        // Left of the band, it counts only in the first tick of each row.
+        for row in Fixed(top).ceil()..Fixed(bottom).ceil() {
+            let index = self.band.index(area.x(), row);
+            self.band.cells[index].along_top += winding;
         }
     }
 
@@ -221,42 +213,29 @@ impl Tallier<'_> {
     /// Sums the band's rows, and leaves it clear but for the counts of the pixels in doubt.
     fn sum(&mut self, rule: FillRule, doubts: &mut Doubts) -> Result<(), Error> {
         let (stride, rows) = (self.band.stride, self.band.area.height() as usize);
-        let (cells, marks, changes) = (
-            &mut *self.band.cells,
-            &mut *self.band.marks,
-            &mut doubts.changes,
-        );
-        let signed = |sum: i64| {
-            let sum = if rule == FillRule::NonZero {
-                sum.clamp((-FULL).into(), FULL.into())
-            } else {
-                sum
-            };
-            Area::Known(covered(sum as i32, rule) as i32)
-        };
+        let (cells, changes) = (&mut *self.band.cells, &mut doubts.changes);
         for row in 0..rows {
-            marks.insert(row * stride);
-            marks.insert(row * stride + stride - 1);
+            self.band.marks.insert(row * stride);
+            self.band.marks.insert(row * stride + stride - 1);
         }
         changes.clear();
         changes.make_room(cells.len().min(2 * (self.passages.len() + rows)))?;
-        // The sums of the pixels on the left, in the row from the cell `start` on.
-        let (mut on_left, mut corner, mut start, mut next, mut place) = (0, 0, 0, 0, 1);
-        marks.drain(|index| {
+        // The winding number at the corner of the cell `next`, in the row from the cell `start` on.
+        let (mut corner, mut start, mut next, mut place) = (0, 0, 0, 1);
+        self.band.marks.drain(|index| {
             let tally = take(&mut cells[index]);
             if next < index {
-                changes.push((next as u32, signed(on_left)));
+                let area = FULL * i32::from(rule.is_inside(corner));
+                changes.push((next as u32, Area::Known(area)));
             }
             next = index + 1;
             if next == start + stride {
                 changes.push((index as u32, Area::Known(0)));
-                (on_left, corner, start) = (0, 0, next);
+                (corner, start) = (0, next);
                 return;
             }
             if index > start {
-                let area = if tally.changes <= 1 {
-                    signed(on_left + tally.here)
-                } else if may_have_border(rule, corner, [tally.sum, tally.changes]) {
+                let area = if may_have_border(rule, corner, [tally.sum, tally.changes]) {
                     (cells[index].count, place) = (place, place + tally.count);
                     Area::InDoubt { corner }
                 } else {
@@ -264,7 +243,7 @@ impl Tallier<'_> {
                 };
                 changes.push((index as u32, area));
             }
-            (on_left, corner) = (on_left + tally.height, corner + tally.along_top);
+            corner += tally.along_top;
         });
         doubts.sorted.grow_to(place as usize, 0)
     }

@@ -15,6 +15,7 @@ use super::pixel_border::{FEW_PARTS, FewSteps, PixelBorder, Step};
 use super::region::{Half, Part, Region, divide, divide_by_height};
 use crate::base::{Error, Grow};
 use crate::fill::accumulator::FULL;
+use crate::fill::cells::sum::covered;
 use crate::fill::options::FillRule;
 use crate::geometry::Outline;
 use alloc::vec::Vec;
@@ -55,6 +56,12 @@ impl Solver {
         corner: i32,
         passages: &[Passage],
     ) -> Result<i32, Error> {
+        if let [passage] = passages
+            && passage.winding.abs() == 1
+        {
+            let area = passage.signed_area(corner, outline.ends_of(passage.edge as usize));
+            return Ok(covered(area, rule) as i32);
+        }
         let may_be_inside = rule == FillRule::NonZero && corner != 0;
         if may_be_inside && passages.len() > FEW_PARTS && is_surely_inside(corner, passages) {
             return Ok(FULL);
