@@ -1,11 +1,10 @@
 //! spanfill beside tiny-skia. The bounds come from the arithmetic of tiny-skia 0.12, as
 //! docs/tiny-skia.md derives them; none is fitted to the results.
 
-mod oracle;
 #[path = "../examples/compare/peer.rs"]
 mod peer;
 
-use oracle::{Contour, Random, new_filler};
+use crate::oracle::{self, Contour, Random, new_filler};
 use spanfill::fixture::{Fixture, Suite};
 use spanfill::{
     Command, Coverage, FillRule, Mask, Options, Path, Rect, Shape, Transform, Trapezoid,
@@ -331,9 +330,4 @@ fn it_truncates_vertices_to_a_64th() {
         peer::fill(&oracle::path(&wedge), rule, Coverage::Aliased, 1, 1),
         [0]
     );
-}
-
-#[test]
-fn all_holds_on_the_scalar_back_end_too() {
-    oracle::rerun_on_scalar();
 }

@@ -1,9 +1,7 @@
 //! What never touches the heap, and how much the rest takes.
 
-mod oracle;
-
+use crate::oracle::{self, MODES, Xy, check, new_filler, scenes};
 use allocation_counter::measure;
-use oracle::{MODES, Xy, check, new_filler, scenes};
 use spanfill::{
     Bitmap, Color, Coverage, EdgeWalker, Filler, Grid, Line, Mask, Options, Path, Pixmap, Rect,
     Shape, Trapezoid,
@@ -311,9 +309,4 @@ fn the_memory_of_a_mosaic_does_not_follow_the_canvas() {
             "{mode:?}: {small} {large}"
         );
     }
-}
-
-#[test]
-fn all_holds_on_the_scalar_back_end_too() {
-    oracle::rerun_on_scalar();
 }

@@ -1,8 +1,6 @@
 //! Each row of the table in docs/tiny-skia.md, and what docs/inside.md says of tiny-skia, against it.
 
-mod oracle;
-
-use oracle::new_filler;
+use crate::oracle::new_filler;
 use spanfill::{
     Blend, Color, Coverage, FillRule, Gamma, Mask, MaskRef, Masked, Options, Pixmap, Rect, Shape,
     Transform,
@@ -398,9 +396,4 @@ fn a_nudge_gives_tiny_skias_aliased_ties() {
     // An edge that falls to the right at 45° is moved along itself.
     let diagonal = [(2.0, 2.0), (12.0, 12.0), (2.0, 12.0)];
     assert!(!agrees(&diagonal, (UNIT, UNIT)) && agrees(&diagonal, (UNIT, 0.0)));
-}
-
-#[test]
-fn all_holds_on_the_scalar_back_end_too() {
-    oracle::rerun_on_scalar();
 }

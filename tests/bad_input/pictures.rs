@@ -1,8 +1,8 @@
 //! Buffers, sizes and origins that no picture can have.
 
+use super::{SIDE, SQUARE, WINDOW, assert_names};
 use crate::oracle::MODES;
 use crate::oracle::new_filler;
-use crate::{SIDE, SQUARE, WINDOW, assert_names};
 use spanfill::limits::{GUARD, MAX_COORDINATE, MAX_OWNED_BYTES};
 use spanfill::{
     Bitmap, Color, Error, Grid, Mask, MaskRef, Masked, Options, Pixmap, Rect, Span, Target,

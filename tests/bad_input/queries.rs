@@ -1,7 +1,7 @@
 //! Stored coverage and hit tests refuse what a fill refuses.
 
+use super::{BAD_COORDINATES, SQUARE, WINDOW, assert_names};
 use crate::oracle::new_filler;
-use crate::{BAD_COORDINATES, SQUARE, WINDOW, assert_names};
 use spanfill::limits::GUARD;
 use spanfill::{Blend, Mask, Options, Rect};
 

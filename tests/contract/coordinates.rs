@@ -1,6 +1,6 @@
 //! Any coordinate is drawn, and degenerate shapes are no error.
 
-use crate::coverage::{assert_shows, assert_shows_within};
+use super::coverage::{assert_shows, assert_shows_within};
 use crate::oracle::{self, MODES, RULES, Xy, assert_same, assert_within, check, draw, scenes};
 use spanfill::limits::{GUARD, MAX_COORDINATE};
 use spanfill::{Coverage, FillRule, Options, Path, Rect, Transform, Trapezoid};

@@ -1,6 +1,6 @@
 //! Curves stay within their tolerance.
 
-use crate::coverage::assert_shows_within;
+use super::coverage::assert_shows_within;
 use crate::oracle::{self, Random, Xy, check, draw, new_filler, scenes};
 use spanfill::limits::MIN_TOLERANCE;
 use spanfill::{Coverage, FillRule, Options, Path, Rect, Transform};

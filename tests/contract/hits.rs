@@ -1,7 +1,7 @@
 //! `Filler::contains` is rule 2, at any point.
 
+use super::same_pixels::any_path;
 use crate::oracle::{self, Random, Xy, check, draw, new_filler, scenes};
-use crate::same_pixels::any_path;
 use spanfill::limits::GUARD;
 use spanfill::{Coverage, Options, Rect, Shape, Transform, Trapezoid};
 use std::fmt::Debug;

@@ -73,24 +73,24 @@ fn paths(tree: &str) -> Vec<Module> {
     found
 }
 
+/// The names of the items that `code` defines.
+fn definitions(code: &str) -> BTreeSet<&str> {
+    let words = code.split(|letter: char| !(letter.is_alphanumeric() || letter == '_'));
+    let kinds = ["struct", "enum", "trait", "type", "fn", "const"];
+    (words.clone().zip(words.skip(1)))
+        .filter_map(|(kind, name)| kinds.contains(&kind).then_some(name))
+        .collect()
+}
+
 /// The module that defines what `path` names. A folder's re-export stands for the file behind it.
-fn home(path: &[String], all: &BTreeMap<Module, String>) -> Option<Module> {
+fn home(path: &[String], all: &BTreeMap<Module, BTreeSet<&str>>) -> Option<Module> {
     let depth = (0..=path.len()).rfind(|&depth| depth == 0 || all.contains_key(&path[..depth]))?;
     let (outer, Some(item)) = (&path[..depth], path.get(depth)) else {
         return (depth > 0).then(|| path.to_vec());
     };
-    let defines = |code: &str| {
-        let words: Vec<_> = code
-            .split(|letter: char| !(letter.is_alphanumeric() || letter == '_'))
-            .collect();
-        let kinds = ["struct", "enum", "trait", "type", "fn", "const"];
-        words
-            .windows(2)
-            .any(|pair| kinds.contains(&pair[0]) && pair[1] == item)
-    };
     let inside = all.iter().filter(|(module, _)| module.starts_with(outer));
     inside
-        .filter(|(_, code)| defines(code))
+        .filter(|(_, items)| items.contains(item.as_str()))
         .map(|(module, _)| module.clone())
         .min_by_key(|module| {
             (
@@ -104,6 +104,9 @@ fn home(path: &[String], all: &BTreeMap<Module, String>) -> Option<Module> {
 fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
     let mut all = BTreeMap::new();
     modules(Path::new("src"), &[], &mut all);
+    let items = (all.iter())
+        .map(|(module, code)| (module.clone(), definitions(code)))
+        .collect();
     let of = |(module, code): (&Module, &String)| {
         let mut used = BTreeSet::new();
         for (root, outer) in [
@@ -112,7 +115,7 @@ fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
         ] {
             for tree in code.split(root).skip(1) {
                 let homes = paths(tree).into_iter().filter(|path| !path.is_empty());
-                used.extend(homes.filter_map(|path| home(&[outer, &path].concat(), &all)));
+                used.extend(homes.filter_map(|path| home(&[outer, &path].concat(), &items)));
             }
         }
         // A folder names its files with no prefix.

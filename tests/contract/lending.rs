@@ -1,8 +1,8 @@
 //! Masks that are only lent, and the targets that borrow a picture.
 
+use super::same_pixels::any_path;
 use crate::oracle::setups::level;
 use crate::oracle::{self, check, draw, new_filler, scenes};
-use crate::same_pixels::any_path;
 use spanfill::{
     Blend, ByteOrder, Color, Error, Grid, GridPainter, Mask, MaskRef, Masked, Options, Painter,
     Pixmap, Rect, ShadePainter, Span, Target,

@@ -1,8 +1,8 @@
 //! `Gamma::Srgb`, against its formula in floats.
 
+use super::same_pixels::any_path;
 use crate::oracle::setups::{Kind, Setup, level};
 use crate::oracle::{self, Random, check, draw, new_filler, scenes};
-use crate::same_pixels::any_path;
 use spanfill::{
     Alpha, Blend, Channels, Color, Coverage, Filler, Gamma, Options, Pixmap, Rect, Span, Target,
 };

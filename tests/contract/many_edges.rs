@@ -1,6 +1,6 @@
 //! `Exact` on shapes of many edges: maps with a few flaws, and plots that cross everywhere.
 
-use crate::curves::{outline, reversed, segment};
+use super::curves::{outline, reversed, segment};
 use crate::oracle::scenes::{self, Scene};
 use crate::oracle::{
     self, Contour, RULES, Random, assert_same, assert_within, check, crowds, draw, new_filler,

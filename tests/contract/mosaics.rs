@@ -1,13 +1,13 @@
 //! A mosaic against its formula: `Σ a·colour + (1 − Σ a)·old`.
 
-use crate::curves::{outline, reversed, segment};
+use super::curves::{outline, reversed, segment};
+use super::trapezoids::{region, trapezoid};
+use super::watertight::mesh;
 use crate::oracle::scenes::{self, Scene};
 use crate::oracle::setups::{Kind, Setup, level};
 use crate::oracle::{
     self, Contour, MODES, RULES, Random, Xy, assert_same, check, crowds, new_filler,
 };
-use crate::trapezoids::{region, trapezoid};
-use crate::watertight::mesh;
 use spanfill::limits::MIN_TOLERANCE;
 use spanfill::{Color, Coverage, FillRule, Options, Pixmap, Rect, Shape, Transform};
 use std::fmt::Debug;

@@ -1,8 +1,8 @@
 //! Shaders, masks, every blend and every format of pixel, alone and together.
 
+use super::same_pixels::any_path;
 use crate::oracle::setups::{Setup, level};
 use crate::oracle::{self, MODES, Random, check, draw, new_filler, scenes};
-use crate::same_pixels::any_path;
 use spanfill::{
     Bitmap, Blend, Error, Grid, Mask, Masked, Options, Path, Pixmap, Rect, Span, Target,
 };

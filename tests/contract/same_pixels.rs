@@ -1,6 +1,6 @@
 //! What must change no bit: clip, origin, tiles, threads, starting vertex, direction and shift.
 
-use crate::curves::{outline, reversed, ring};
+use super::curves::{outline, reversed, ring};
 use crate::oracle::scenes::{self, Scene};
 use crate::oracle::{self, Random, assert_same, check, crop, draw, new_filler};
 use spanfill::limits::GUARD;

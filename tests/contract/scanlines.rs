@@ -1,8 +1,8 @@
 //! Stored coverage draws the very pixels of the fill.
 
+use super::same_pixels::any_path;
 use crate::oracle::setups::Setup;
 use crate::oracle::{self, MODES, Random, assert_same, check, crop, draw, new_filler, scenes};
-use crate::same_pixels::any_path;
 use spanfill::limits::GUARD;
 use spanfill::{Bitmap, Blend, Grid, Mask, Options, Rect, Scanlines, Span, Target};
 

@@ -1,7 +1,7 @@
 //! Polygon data as users hold it, and what paths and options tell of themselves.
 
-use crate::coverage::assert_shows;
-use crate::curves::{outline, reversed, ring};
+use super::coverage::assert_shows;
+use super::curves::{outline, reversed, ring};
 use crate::oracle::scenes::{self, Scene};
 use crate::oracle::{self, Contour, MODES, RULES, Xy, assert_same, check, draw};
 use spanfill::{

@@ -1,7 +1,7 @@
 //! Spans to a closure, and shapes and targets of the user's own.
 
+use super::same_pixels::any_path;
 use crate::oracle::{self, assert_same, check, draw, draw_spans, new_filler, scenes};
-use crate::same_pixels::any_path;
 use spanfill::{PathBuilder, Rect, Shape, Span, Target};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 

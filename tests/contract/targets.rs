@@ -1,8 +1,8 @@
 //! The library's pictures: their layout in memory, and how they blend.
 
+use super::same_pixels::any_path;
 use crate::oracle::setups::{ORDERS, level};
 use crate::oracle::{self, Random, check, draw, new_filler, scenes};
-use crate::same_pixels::any_path;
 use spanfill::{
     Bitmap, Blend, Channels, Color, Grid, Mask, Options, Path, Pixmap, Rect, Span, Target,
 };

@@ -1,9 +1,9 @@
 //! `Coverage::Touched` on coarse grids, where ties are common. The tests that take any mode add
 //! fine grids, long edges and rule 6.
 
-use crate::curves::{outline, ring};
+use super::curves::{outline, ring};
+use super::trapezoids::holds_centre;
 use crate::oracle::{self, RULES, Random, Whole, Xy, assert_same, check, draw, scenes};
-use crate::trapezoids::holds_centre;
 use spanfill::{Coverage, FillRule, Options, Rect, Transform, Trapezoid};
 
 const TOUCHED: Options = Options::new().coverage(Coverage::Touched);

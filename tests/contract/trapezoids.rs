@@ -1,12 +1,12 @@
 //! Trapezoids as shapes, and shapes cut into trapezoids.
 
-use crate::coverage::assert_shows;
+use super::coverage::assert_shows;
+use super::same_pixels::any_path;
 use crate::oracle::scenes::{self, Scene};
 use crate::oracle::{
     self, Contour, MODES, RULES, Random, SHARING_MODES, Xy, assert_same, assert_within, check,
     draw, new_filler,
 };
-use crate::same_pixels::any_path;
 use spanfill::{Coverage, FillRule, Options, Point, Rect, Transform, Trapezoid};
 
 const WINDOW: Rect = Rect::new(-10, -10, 20, 20);

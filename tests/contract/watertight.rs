@@ -1,6 +1,6 @@
 //! Shapes that share an edge neither share nor miss a pixel.
 
-use crate::curves::{Segment, outline, reversed, segment};
+use super::curves::{Segment, outline, reversed, segment};
 use crate::oracle::{
     self, Random, SHARING_MODES, Xy, assert_same, assert_within, check, draw, new_filler, scenes,
 };

@@ -1,6 +1,6 @@
 //! Mosaics of arbitrary floats.
 
-use crate::input::{Floats, any_rect};
+use super::input::{Floats, any_rect};
 use crate::oracle::{check, new_filler, scenes};
 use spanfill::{Color, Error, Gamma, Options, Pixmap, Rect, Shape};
 

@@ -1,6 +1,6 @@
 //! Arbitrary floats into every kind of picture, paint, blend and mask.
 
-use crate::input::{Floats, any_rect};
+use super::input::{Floats, any_rect};
 use crate::oracle::setups::{Setup, level};
 use crate::oracle::{check, new_filler, scenes};
 use spanfill::{Mask, MaskRef, Masked, Options, Span};

@@ -1,6 +1,7 @@
 //! Drawing into a caller's memory, and reusing the rasterizer's.
 
-use crate::{each_kind, fonts, oracle, rectangle};
+use super::{each_kind, fonts, rectangle};
+use crate::oracle;
 use spanfill::glyph::{self, Format, LcdFilter, Placement, Rasterizer, Style};
 use spanfill::{Coverage, Filler, Options, Path, PathBuilder, Shape, Transform};
 

@@ -1,7 +1,7 @@
 //! Synthetic bold.
 
+use super::{errors, fonts, picture, rectangle, window_around, worst};
 use crate::oracle::{self, Contour};
-use crate::{errors, fonts, picture, rectangle, window_around, worst};
 use spanfill::glyph::{self, Image, Style, YAxis};
 use spanfill::{Coverage, FillRule, Transform};
 

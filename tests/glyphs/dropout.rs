@@ -1,7 +1,7 @@
 //! Dropout control.
 
+use super::{fonts, picture, pixel, rectangle, window_around};
 use crate::oracle::{self, Contour};
-use crate::{fonts, picture, pixel, rectangle, window_around};
 use spanfill::glyph::{self, Format, Image, Style, YAxis};
 use spanfill::{Coverage, FillRule, Filler, Options, Rect};
 use std::collections::BTreeSet;

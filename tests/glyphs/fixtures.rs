@@ -1,6 +1,6 @@
 //! The pictures in `fixtures/glyphs`, drawn by the glyph module in place of a plain fill.
 
-use crate::picture;
+use super::picture;
 use spanfill::Coverage;
 use spanfill::fixture::{Failures, Suite};
 use spanfill::glyph::{self, Format, Style, YAxis};

@@ -4,7 +4,7 @@
 #[path = "../../examples/glyphs/font.rs"]
 mod font;
 
-use crate::fonts::{CFF, TRUETYPE, VARIABLE};
+use super::fonts::{CFF, TRUETYPE, VARIABLE};
 use font::Font;
 use skrifa::instance::Size;
 

@@ -1,7 +1,8 @@
 //! The pixels and the placement of each format.
 
-use crate::fonts::{self, VARIABLE};
-use crate::{each_kind, errors, oracle, picture, pixel, rectangle, window_around, worst};
+use super::fonts::{self, VARIABLE};
+use super::{each_kind, errors, picture, pixel, rectangle, window_around, worst};
+use crate::oracle;
 use spanfill::glyph::{self, Format, LcdFilter, LcdLayout, Placement, Style, YAxis};
 use spanfill::limits::MIN_TOLERANCE;
 use spanfill::{Coverage, FillRule, Options, Rect, Transform};

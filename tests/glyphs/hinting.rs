@@ -1,6 +1,6 @@
 //! Hinted 1-bit glyphs, whose curves pass within a hair of pixel centres.
 
-use crate::{fonts, text_rows};
+use super::{fonts, text_rows};
 use skrifa::instance::{LocationRef, Size};
 use skrifa::outline::{HintingInstance, Target};
 use skrifa::{FontRef, MetadataProvider};

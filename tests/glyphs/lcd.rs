@@ -1,7 +1,8 @@
 //! The LCD formats, with each filter and layout.
 
-use crate::formats::FINE_BOUND;
-use crate::{errors, fonts, oracle, picture, rectangle, window_around, worst};
+use super::formats::FINE_BOUND;
+use super::{errors, fonts, picture, rectangle, window_around, worst};
+use crate::oracle;
 use spanfill::glyph::{self, Format, LcdFilter, LcdLayout, Style, YAxis};
 use spanfill::limits::MIN_TOLERANCE;
 use spanfill::{Coverage, FillRule, Options, Rect};

@@ -40,7 +40,7 @@ fn distance(ours: &Image, (data, place): &(Vec<u8>, zeno::Placement), top: i32) 
     };
     let differences = crate::oracle::pixels(WINDOW).flat_map(|at| {
         // A peer's fourth byte is 0.
-        let pairs = crate::pixel(ours, at).into_iter().zip(peer(at)).take(3);
+        let pairs = super::pixel(ours, at).into_iter().zip(peer(at)).take(3);
         pairs.map(|(ours, &peer)| ours.abs_diff(peer))
     });
     differences.max().unwrap()

@@ -1,7 +1,8 @@
 //! Placement and pixels beside zeno's.
 
-use crate::fonts::{self, Glyph};
-use crate::{errors, oracle, picture, window_around, worst};
+use super::fonts::{self, Glyph};
+use super::{errors, picture, window_around, worst};
+use crate::oracle;
 use spanfill::glyph::{self, Placement, Style};
 use spanfill::{Command, FillRule, Point, Rect};
 use std::f64::consts::SQRT_2;

@@ -1,7 +1,7 @@
 //! What we take for granted about skrifa and ttf-parser.
 
-use crate::fonts::{self, CFF2, Font, TRUETYPE, VARIABLE};
-use crate::{picture, window_around};
+use super::fonts::{self, CFF2, Font, TRUETYPE, VARIABLE};
+use super::{picture, window_around};
 use skrifa::instance::Size;
 use spanfill::glyph::{self, Style};
 use spanfill::{Coverage, Path, Point};

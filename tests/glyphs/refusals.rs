@@ -1,6 +1,7 @@
 //! Bad input gets an error, writes nothing, and leaves the rasterizer fit for the next glyph.
 
-use crate::{each_kind, oracle, rectangle};
+use super::{each_kind, rectangle};
+use crate::oracle;
 use spanfill::glyph::{self, Format, Rasterizer, Style};
 use spanfill::limits::GUARD;
 use spanfill::{Error, Transform, Trapezoid};

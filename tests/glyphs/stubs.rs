@@ -1,8 +1,8 @@
 //! Dropout control without stubs: rule 6 of the TrueType scan converter.
 
-use crate::dropout::{CONTROLLED, PLAIN, Pixel, ink};
+use super::dropout::{CONTROLLED, PLAIN, Pixel, ink};
+use super::{rectangle, text_rows, window_around};
 use crate::oracle::{self, Contour, Xy};
-use crate::{rectangle, text_rows, window_around};
 use spanfill::FillRule;
 use spanfill::glyph::{self, Style, YAxis};
 use std::collections::BTreeSet;

@@ -19,11 +19,14 @@ pub fn new_filler() -> Filler {
     }
 }
 
-/// Runs all other tests of this program again, on the scalar back end. The test that calls it has
-/// `scalar_back_end` in its name.
-pub fn rerun_on_scalar() {
+/// Runs the tests of this program that pass the `filters` again, on the scalar back end. The test
+/// that calls it has `scalar_back_end` in its name.
+pub fn rerun_on_scalar(filters: &[&str]) {
     let mut program = Command::new(env::current_exe().unwrap());
-    program.args(["--skip", "scalar_back_end"]).env(SCALAR, "1");
+    program
+        .args(["--skip", "scalar_back_end"])
+        .args(filters)
+        .env(SCALAR, "1");
     let output = program.output().unwrap();
     let report = String::from_utf8_lossy(&output.stdout);
     let has_run = report.contains("test result: ok.") && !report.contains("ok. 0 passed");

@@ -2,9 +2,6 @@
 //!
 //! A polygon is a list of contours, each closed by itself. A picture is a `Vec` in row order.
 
-// Each test binary takes the part that it needs.
-#![allow(dead_code, unused_imports)]
-
 mod area;
 mod back_ends;
 pub mod crowds;

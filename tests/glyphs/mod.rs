@@ -1,8 +1,5 @@
 //! The glyph module, on real fonts and against the oracles.
 
-#[path = "../oracle/mod.rs"]
-mod oracle;
-
 mod atlas;
 mod bold;
 mod dropout;
@@ -18,6 +15,7 @@ mod pens;
 mod refusals;
 mod stubs;
 
+use crate::oracle;
 use spanfill::glyph::{Format, Image, LcdFilter, LcdLayout, Style};
 use spanfill::{Coverage, Rect};
 

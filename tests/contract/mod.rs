@@ -1,8 +1,5 @@
 //! The pixel contract, clause by clause, against the oracles.
 
-#[path = "../oracle/mod.rs"]
-mod oracle;
-
 mod coordinates;
 mod coverage;
 mod curves;
@@ -27,8 +24,3 @@ mod touched;
 mod trapezoids;
 mod walker;
 mod watertight;
-
-#[test]
-fn all_holds_on_the_scalar_back_end_too() {
-    oracle::rerun_on_scalar();
-}

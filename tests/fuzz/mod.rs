@@ -1,17 +1,14 @@
 //! Fills of arbitrary floats. None may panic, and each keeps the promises that need no oracle.
 //!
 //! For a long run, with the overflow checks of the test profile:
-//! `SPANFILL_CASES=1000 SPANFILL_SEED=2 cargo test --test fuzz`.
-
-#[path = "../oracle/mod.rs"]
-mod oracle;
+//! `SPANFILL_CASES=1000 SPANFILL_SEED=2 cargo test fuzz::`.
 
 mod input;
 mod mosaics;
 mod pictures;
 
+use crate::oracle::{self, Random, assert_same, check, crop, draw, draw_spans, new_filler, scenes};
 use input::{Floats, Steps};
-use oracle::{Random, assert_same, check, crop, draw, draw_spans, new_filler, scenes};
 use spanfill::{Coverage, EdgeWalker, Line, Mask, Options, Rect, Shape};
 use std::fmt::Debug;
 
@@ -219,9 +216,4 @@ fn walkers_and_lines() {
             }
         }
     });
-}
-
-#[test]
-fn all_holds_on_the_scalar_back_end_too() {
-    oracle::rerun_on_scalar();
 }

@@ -1,11 +1,9 @@
 //! Bad input gets an error that names its cause, and nothing is written.
 
-#[path = "../oracle/mod.rs"]
-mod oracle;
 mod pictures;
 mod queries;
 
-use oracle::{MODES, Xy, new_filler};
+use crate::oracle::{self, MODES, Xy, new_filler};
 use spanfill::limits::{GUARD, MAX_COORDINATE, MAX_CROSSINGS, MIN_TOLERANCE};
 use spanfill::{
     Color, Coverage, EdgeWalker, Error, Line, Mask, Options, Path, PathBuilder, Pixmap, Rect,
@@ -275,9 +273,4 @@ fn too_many_crossings_are_refused_for_trapezoids_and_for_no_fill() {
         let picture = oracle::draw(&star, options, Rect::new(0, 0, 4, 4000));
         assert_eq!(picture[4 * 2000..][..4], [255; 4], "{options:?}");
     }
-}
-
-#[test]
-fn all_holds_on_the_scalar_back_end_too() {
-    oracle::rerun_on_scalar();
 }
