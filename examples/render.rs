@@ -23,6 +23,9 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
+/// The map's first fill is the ocean.
+const FIRST_COUNTRY: usize = 2;
+
 /// Draws the solid fills of an SVG file into a PNG, and says what it skipped.
 #[derive(clap::Parser)]
 struct Arguments {
@@ -41,7 +44,7 @@ struct Arguments {
     #[arg(short, long, default_value = "exact", ignore_case = true)]
     mode: Mode,
     /// Draws the fills from this one on, counted from 1, as a mosaic: neighbours without seams.
-    /// They must not overlap. On the world map, 2 is the first after the ocean
+    /// They must not overlap [default: none of a file; on the map, 2, the first after the ocean]
     #[arg(long, value_name = "FIRST")]
     mosaic: Option<NonZeroUsize>,
 }
@@ -54,7 +57,8 @@ fn render(arguments: Arguments) -> Outcome {
     output::spare(arguments.file.as_deref(), &arguments.output)?;
     let drawing = Drawing::load(arguments.file.as_deref(), arguments.width, arguments.height)?;
     let (coverage, count) = (arguments.mode.into(), drawing.fills.len());
-    let singles = match arguments.mosaic.map(NonZeroUsize::get) {
+    let of_the_map = arguments.file.is_none().then_some(FIRST_COUNTRY);
+    let singles = match arguments.mosaic.map(NonZeroUsize::get).or(of_the_map) {
         None => count,
         Some(first) if first <= count => first - 1,
         Some(first) => return Err(format!("--mosaic {first}: the last fill is {count}").into()),

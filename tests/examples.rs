@@ -3,12 +3,22 @@
 #[path = "../examples/mesh/model.rs"]
 mod model;
 
+use crate::cargo::built;
 use spanfill::fixture::{Picture, Snapshot};
 use spanfill::{Coverage, Filler, Options, Rect};
 use std::fs;
+use std::path::PathBuf;
 use std::process::Command;
+use std::sync::LazyLock;
 use tempfile::TempDir;
 use tiny_skia::Pixmap;
+
+/// The program of an example. Cargo builds them all, once, and says where they are.
+fn program(example: &str) -> PathBuf {
+    static PROGRAMS: LazyLock<Vec<PathBuf>> = LazyLock::new(|| built(&["build", "--examples"]));
+    let is_it = |program: &&PathBuf| program.file_stem().is_some_and(|name| name == example);
+    PROGRAMS.iter().find(is_it).unwrap().clone()
+}
 
 /// One run of an example, in a folder of its own.
 struct Run {
@@ -27,10 +37,7 @@ impl Run {
     }
 
     fn within(folder: TempDir, example: &str, arguments: &str) -> Self {
-        let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml");
-        let output = Command::new(env!("CARGO"))
-            .args(["run", "--quiet", "--manifest-path", manifest])
-            .args(["--example", example, "--"])
+        let output = Command::new(program(example))
             .args(arguments.split_whitespace())
             .current_dir(&folder)
             .output()
@@ -70,18 +77,27 @@ fn rgba(picture: &Pixmap, x: u32, y: u32) -> [u8; 4] {
     [pixel.red(), pixel.green(), pixel.blue(), pixel.alpha()]
 }
 
+/// Some pictures follow a sine, whose last bit is the platform's.
+#[track_caller]
+fn assert_is_in_the_manual(picture: &Pixmap, name: &str) {
+    let picture = Picture::premultiplied_rgba(picture.data(), picture.width(), picture.height());
+    let snapshot = Snapshot::new(format!("docs/images/{name}"));
+    snapshot.max_difference(1).check(picture).unwrap();
+}
+
 /// One and a half red pixels, whose colour depends on a name outside ASCII.
 const BAR: &str =
     "<style>[class='é'] { fill: red }</style>\n<path class='&#233;' d='M0 0\nH1.5V1H0'/>";
 const BAR_PIXELS: [u8; 12] = [255, 0, 0, 255, 128, 0, 0, 128, 0, 0, 0, 0];
 
 #[test]
-fn render_draws_the_world_by_default() {
-    let run = Run::new("render", "--width 400", "");
+fn render_draws_the_readmes_map_by_default() {
+    let run = Run::new("render", "--width 900", "");
     let map = run.picture("render.png");
-    assert_eq!((map.width(), map.height()), (400, 200));
+    assert_is_in_the_manual(&map, "map.png");
+    assert!(run.stdout.contains("in the mosaic: 226"), "{}", run.stdout);
     let (space, pacific, antarctica) =
-        (rgba(&map, 0, 0), rgba(&map, 40, 100), rgba(&map, 220, 195));
+        (rgba(&map, 0, 0), rgba(&map, 90, 225), rgba(&map, 495, 439));
     assert_eq!(space, [0; 4]);
     assert_eq!(pacific, [0x1f, 0x4e, 0x6b, 255]);
     assert_eq!(antarctica, [0xee, 0xf3, 0xf5, 255]);
@@ -240,12 +256,12 @@ fn scene_draws_the_picture_in_the_manual() {
         [rgba(&picture, 0, 0), rgba(&picture, 240, 0)],
         [[0; 4], [36, 58, 120, 255]]
     );
-    let picture = Picture::premultiplied_rgba(picture.data(), picture.width(), picture.height());
-    // The hills follow a sine, whose last bit is the platform's.
-    Snapshot::new("docs/images/scene.png")
-        .max_difference(1)
-        .check(picture)
-        .unwrap();
+    assert_is_in_the_manual(&picture, "scene.png");
+}
+
+#[test]
+fn gamma_draws_the_picture_in_the_manual() {
+    assert_is_in_the_manual(&Run::new("gamma", "", "").picture("gamma.png"), "gamma.png");
 }
 
 #[test]

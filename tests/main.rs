@@ -5,6 +5,7 @@
 mod against_tiny_skia;
 mod allocation;
 mod bad_input;
+mod cargo;
 mod contract;
 mod examples;
 mod fixtures;

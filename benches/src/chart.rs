@@ -1,5 +1,6 @@
-//! The races as an SVG bar chart: speed as a multiple of tiny-skia's.
+//! The race as an SVG bar chart: speed as a multiple of tiny-skia's.
 
+use crate::job::Mode;
 use crate::race::{Entry, Heat, Race};
 
 const PANEL_WIDTH: f64 = 300.0;
@@ -10,18 +11,18 @@ const HEAT_HEIGHT: f64 = 26.0;
 const TITLE_HEIGHT: f64 = 52.0;
 const COLORS: [&str; 2] = ["#1f6f9f", "#b4bcc4"];
 
-/// A panel for each race, side by side.
-pub fn svg(races: &[Race]) -> String {
+/// A panel for each mode, side by side.
+pub fn svg(race: &Race) -> String {
     let lefts = (0..).map(|number| PANEL_WIDTH * f64::from(number));
-    let body: String = races
+    let body: String = race
+        .modes
         .iter()
         .zip(lefts)
-        .map(|(race, left)| panel(race, left))
+        .map(|(&mode, left)| panel(race, mode, left))
         .collect();
-    let heats = races.iter().map(|race| race.heats.len()).max().unwrap_or(0);
     let (width, height) = (
-        PANEL_WIDTH * races.len().max(2) as f64,
-        TITLE_HEIGHT + HEAT_HEIGHT * heats as f64 + 6.0,
+        PANEL_WIDTH * race.modes.len().max(2) as f64,
+        TITLE_HEIGHT + HEAT_HEIGHT * race.heats.len() as f64 + 6.0,
     );
     format!(
         "<svg xmlns='http://www.w3.org/2000/svg' width='{width}' height='{height}' \
@@ -34,23 +35,26 @@ pub fn svg(races: &[Race]) -> String {
 }
 
 /// spanfill and its fastest peer, each with its speed.
-fn bars(heat: &Heat) -> [(&Entry, f64); 2] {
-    [heat.ours(), heat.fastest_peer()].map(|entry| (entry, entry.speed_over(heat.tiny_skia())))
+fn bars(heat: &Heat, mode: Mode) -> [(&Entry, f64); 2] {
+    [heat.ours(mode), heat.fastest_peer(mode)]
+        .map(|entry| (entry, entry.speed_over(heat.tiny_skia(mode))))
 }
 
-fn panel(race: &Race, left: f64) -> String {
-    let speeds = race.heats.iter().flat_map(bars).map(|(_, speed)| speed);
+fn panel(race: &Race, mode: Mode, left: f64) -> String {
+    let speeds = race
+        .heats
+        .iter()
+        .flat_map(|heat| bars(heat, mode))
+        .map(|(_, speed)| speed);
     let scale = LONGEST_BAR / speeds.fold(1.0, f64::max);
     let (margin, start) = (left + 10.0, left + BARS_LEFT);
-    let mut svg = format!(
-        "<text x='{margin}' y='43' font-size='13' font-weight='bold'>{:?}</text>\n",
-        race.mode,
-    );
+    let mut svg =
+        format!("<text x='{margin}' y='43' font-size='13' font-weight='bold'>{mode:?}</text>\n");
     for (number, heat) in race.heats.iter().enumerate() {
         let mut y = TITLE_HEIGHT + HEAT_HEIGHT * number as f64;
         let (scene, middle) = (heat.scene, y + BAR_HEIGHT + 4.0);
         svg += &format!("<text x='{margin}' y='{middle}' font-size='11'>{scene}</text>\n");
-        for ((entry, speed), color) in bars(heat).into_iter().zip(COLORS) {
+        for ((entry, speed), color) in bars(heat, mode).into_iter().zip(COLORS) {
             let length = (speed * scale).round();
             svg += &format!(
                 "<rect x='{start}' y='{y}' width='{length}' height='{BAR_HEIGHT}' fill='{color}'/>\

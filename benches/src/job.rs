@@ -24,11 +24,11 @@ impl Mode {
         Options::new().coverage(self.coverage())
     }
 
-    pub fn what_peers_do(self) -> &'static str {
+    /// The mode of the peers that this one races. They have one anti-aliased fill.
+    pub fn of_peers(self) -> Self {
         match self {
-            Self::Aliased => "Blend2D has no aliased fill; where it is listed, it is anti-aliased.",
-            Self::Smooth => "Every contender uses its anti-aliased fill.",
-            Self::Exact => "No peer has this mode, so they use their anti-aliased fill.",
+            Self::Aliased => Self::Aliased,
+            Self::Smooth | Self::Exact => Self::Smooth,
         }
     }
 }

@@ -3,7 +3,7 @@
 use crate::contenders::ours::Fills;
 use crate::scene::Scene;
 use crate::table::{Table, ratio};
-use crate::timing::{Timer, micros};
+use crate::timing::{Timer, micros, wall_micros};
 use spanfill::{Color, Filler, Options, Pixmap};
 use std::hint::black_box;
 
@@ -20,13 +20,13 @@ pub fn print_threads(scenes: &[Scene], timer: Timer) {
             timer.medians(2, |job| {
                 pixmap.data_mut().fill(0);
                 if job == 0 {
-                    return micros(|| fills.paint(&mut first, &mut pixmap));
+                    return wall_micros(|| fills.paint(&mut first, &mut pixmap));
                 }
                 let mut halves: Vec<_> = pixmap.bands(pixmap.height().div_ceil(2)).collect();
                 let [top, bottom] = &mut halves[..] else {
                     unreachable!("a scene has at least two rows");
                 };
-                micros(|| {
+                wall_micros(|| {
                     rayon::join(
                         || fills.paint(&mut first, top),
                         || fills.paint(&mut second, bottom),
@@ -37,7 +37,7 @@ pub fn print_threads(scenes: &[Scene], timer: Timer) {
         table.row(scene.name, compared(times[0], times[1]));
     }
     println!(
-        "## Threads\n\nMedian µs of `Smooth`. Each thread fills the whole scene into half of the rows.\n"
+        "## Threads\n\nMedian µs of `Smooth`, by the clock on the wall. Each thread fills the whole scene into half of the rows.\n"
     );
     table.print();
 }

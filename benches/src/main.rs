@@ -24,7 +24,6 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
 use timing::Timer;
-use truth::Truth;
 
 /// Races spanfill against other rasterizers, and prints Markdown.
 #[derive(Parser)]
@@ -39,7 +38,7 @@ struct Arguments {
     /// Only these parts
     #[arg(long, value_delimiter = ',')]
     part: Vec<Part>,
-    /// Write the races as an SVG bar chart
+    /// Write the race as an SVG bar chart
     #[arg(long, value_name = "FILE")]
     chart: Option<PathBuf>,
     /// How long to time each row of a table
@@ -77,7 +76,7 @@ fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let wants = |part| passes(&arguments.part, &part);
     if arguments.chart.is_some() && !wants(Part::Race) {
-        eprintln!("error: --chart draws the races, so --part must include race");
+        eprintln!("error: --chart draws the race, so --part must include race");
         return ExitCode::FAILURE;
     }
     if cfg!(debug_assertions) {
@@ -93,19 +92,14 @@ fn main() -> ExitCode {
     for name in contenders::MISSING {
         println!("{name} was not found at build time, and is not in these tables.\n");
     }
-    let mut races = Vec::new();
-    if wants(Part::Race) {
-        race::print_introduction(&scenes);
-        let truths: Vec<_> = scenes.iter().map(Truth::of).collect();
-        for mode in Mode::ALL
-            .into_iter()
-            .filter(|mode| passes(&arguments.mode, mode))
-        {
-            let race = Race::run(&scenes, &truths, mode, timer);
-            race.print();
-            races.push(race);
-        }
-    }
+    let race = wants(Part::Race).then(|| {
+        race::print_scenes(&scenes);
+        let modes = Mode::ALL.into_iter().rev();
+        let modes = modes.filter(|mode| passes(&arguments.mode, mode));
+        let race = Race::run(&scenes, modes.collect(), timer);
+        race.print();
+        race
+    });
     for &part in Part::value_variants().iter().filter(|&&part| wants(part)) {
         match part {
             Part::Race => {}
@@ -127,8 +121,8 @@ fn main() -> ExitCode {
             Part::Memory => machine::print_memory(timer),
         }
     }
-    if let Some(file) = arguments.chart
-        && let Err(error) = std::fs::write(&file, chart::svg(&races))
+    if let Some((file, race)) = arguments.chart.zip(race)
+        && let Err(error) = std::fs::write(&file, chart::svg(&race))
     {
         eprintln!("error: cannot write {}: {error}", file.display());
         return ExitCode::FAILURE;

@@ -8,6 +8,17 @@ impl Table {
         Self(vec![headings.into_iter().map(String::from).collect()])
     }
 
+    /// Each column begins with its heading.
+    pub fn of_columns(columns: &[Vec<String>]) -> Self {
+        let row = |number: usize| {
+            columns
+                .iter()
+                .map(|column| column[number].clone())
+                .collect()
+        };
+        Self((0..columns[0].len()).map(row).collect())
+    }
+
     pub fn row(&mut self, name: &str, cells: impl IntoIterator<Item = String>) {
         self.0
             .push([name.into()].into_iter().chain(cells).collect());

@@ -39,8 +39,22 @@ impl Timer {
     }
 }
 
-/// How long `work` takes.
+/// This thread's CPU time for `work`, which leaves out the time that other programs took.
+#[cfg(unix)]
 pub fn micros(work: impl FnOnce()) -> f64 {
+    use rustix::time::{ClockId, clock_gettime};
+    let start = clock_gettime(ClockId::ThreadCPUTime);
+    work();
+    let taken = clock_gettime(ClockId::ThreadCPUTime) - start;
+    taken.tv_sec as f64 * 1e6 + taken.tv_nsec as f64 / 1e3
+}
+
+// Windows counts CPU time in steps of milliseconds.
+#[cfg(not(unix))]
+pub use wall_micros as micros;
+
+/// How long `work` takes by the clock on the wall.
+pub fn wall_micros(work: impl FnOnce()) -> f64 {
     let start = Instant::now();
     work();
     start.elapsed().as_secs_f64() * 1e6

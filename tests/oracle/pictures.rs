@@ -70,7 +70,9 @@ pub fn assert_same<T: PartialEq + Debug>(
     window: Rect,
     case: impl Debug,
 ) {
-    assert_pixels(got, expected, window, case, |got, expected| got == expected);
+    assert_pixels(got, expected, window, &case, |got, expected| {
+        got == expected
+    });
 }
 
 /// Holds each pixel to within `levels` of an area from 0 to 1. `None` is a pixel with no promise.
@@ -85,9 +87,10 @@ pub fn assert_within<A: Copy + Into<Option<f64>>>(
     let expected: Vec<_> = areas
         .iter()
         .map(|&area| Some(area.into()? * 255.0))
+        .map(|level| level.map(|level| level - levels..=level + levels))
         .collect();
-    assert_pixels(got, &expected, window, case, |&got, expected| {
-        expected.is_none_or(|expected| (f64::from(got) - expected).abs() <= levels)
+    assert_pixels(got, &expected, window, &case, |&got, expected| {
+        (expected.as_ref()).is_none_or(|range| range.contains(&f64::from(got)))
     });
 }
 
@@ -96,15 +99,15 @@ fn assert_pixels<G: Debug, E: Debug>(
     got: &[G],
     expected: &[E],
     window: Rect,
-    case: impl Debug,
-    agree: impl Fn(&G, &E) -> bool,
+    case: &dyn Debug,
+    agree: fn(&G, &E) -> bool,
 ) {
     let len = window.width() as usize * window.height() as usize;
     assert_eq!((got.len(), expected.len()), (len, len));
     for (pixel, (got, expected)) in pixels(window).zip(got.iter().zip(expected)) {
         assert!(
             agree(got, expected),
-            "pixel {pixel:?} of {window:?} is {got:?}, not {expected:?}, in {case:?}"
+            "pixel {pixel:?} of {window:?} is {got:?}, and should be {expected:?}, in {case:?}"
         );
     }
 }

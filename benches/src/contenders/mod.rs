@@ -15,9 +15,8 @@ use crate::scene::Scene;
 
 pub type Prepare = fn(&Scene, Mode) -> Entrant<'_>;
 
-/// spanfill comes first and tiny-skia second: both draw every scene in every mode.
-pub const ALL: &[(&str, Prepare)] = &[
-    ("spanfill", ours::prepare),
+/// tiny-skia comes first. It draws every scene, aliased and not.
+pub const PEERS: &[(&str, Prepare)] = &[
     ("tiny-skia", canvas::tiny_skia),
     ("vello_cpu", canvas::vello),
     ("zeno", glyph::zeno),
