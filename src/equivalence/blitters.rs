@@ -2,6 +2,7 @@
 
 use super::batches::{Case, level, levels, longest_spans};
 use crate::back_end::BackEnd;
+use crate::base::Rect;
 use crate::composite::color::Color;
 use crate::composite::format::{Alpha, ByteOrder, Channels};
 use crate::composite::kernel::SourceRow;
@@ -178,14 +179,14 @@ fn a_mask_above_scales_the_coverage() {
 }
 
 /// Does `work` on a pixmap of any format with each of [`back_ends`], and holds the results equal.
-fn assert_alike(dice: &mut Dice, case: &Case, work: &impl Work) {
+fn assert_alike(dice: &mut Dice, case: &Case, work: &impl PixmapJob) {
     let (order, alpha) = (
         dice.pick(&ORDERS),
         dice.pick(&[Alpha::Premultiplied, Alpha::Straight]),
     );
     let (blend, bytes) = (dice.pick(&BLENDS), dice.pick(&[1, 2, 3, 4]));
     let ((width, height, stride), old) = (case.shape(bytes), case.ground(dice, bytes));
-    let (x, y) = (case.window.x(), case.window.y());
+    let settings = (case.window, order, alpha, blend);
     let result = |back_end| {
         let mut data = old.clone();
         let mut words: Vec<_> = old
@@ -200,26 +201,11 @@ fn assert_alike(dice: &mut Dice, case: &Case, work: &impl Work) {
             4 => Pixmap::from_strided(&mut data, width, height, stride),
             _ => {
                 let pixmap = Pixmap::from_u32_strided(&mut words, width, height, stride).unwrap();
-                work.on(
-                    back_end,
-                    pixmap
-                        .with_origin(x, y)
-                        .with_channels(order)
-                        .with_alpha(alpha)
-                        .with_blend(blend),
-                );
+                work.on(back_end, placed(pixmap, settings));
                 return (data, words);
             }
         };
-        work.on(
-            back_end,
-            pixmap
-                .unwrap()
-                .with_origin(x, y)
-                .with_channels(order)
-                .with_alpha(alpha)
-                .with_blend(blend),
-        );
+        work.on(back_end, placed(pixmap.unwrap(), settings));
         (data, words)
     };
     assert!(
@@ -228,7 +214,15 @@ fn assert_alike(dice: &mut Dice, case: &Case, work: &impl Work) {
     );
 }
 
-trait Work {
+fn placed<W: PixmapWord>(
+    pixmap: Pixmap<'_, W>,
+    (window, order, alpha, blend): (Rect, Channels, Alpha, Blend),
+) -> Pixmap<'_, W> {
+    let pixmap = pixmap.with_origin(window.x(), window.y()).with_blend(blend);
+    pixmap.with_channels(order).with_alpha(alpha)
+}
+
+trait PixmapJob {
     fn on<W: PixmapWord>(&self, back_end: BackEnd, pixmap: Pixmap<'_, W>);
 }
 
@@ -236,7 +230,7 @@ trait Work {
 fn the_simd_shading_is_the_scalar_one() {
     struct Shade<'a>(&'a Case, Vec<u8>);
 
-    impl Work for Shade<'_> {
+    impl PixmapJob for Shade<'_> {
         fn on<W: PixmapWord>(&self, back_end: BackEnd, mut pixmap: Pixmap<'_, W>) {
             // Not all are validly premultiplied.
             let texels = self.1.as_chunks().0;
@@ -261,7 +255,7 @@ fn the_simd_shading_is_the_scalar_one() {
 fn a_pixmap_is_drawn_on_through_masks_as_in_the_scalar_forms() {
     struct Through<'a>(&'a Case, [Mask<'static>; 2], Color);
 
-    impl Work for Through<'_> {
+    impl PixmapJob for Through<'_> {
         fn on<W: PixmapWord>(&self, back_end: BackEnd, mut pixmap: Pixmap<'_, W>) {
             let Self(case, [inner, outer], color) = self;
             case.draw(back_end, Masked::new(pixmap.paint(*color), inner));
@@ -285,6 +279,12 @@ fn a_pixmap_is_drawn_on_through_masks_as_in_the_scalar_forms() {
     });
 }
 
+/// Lays `colors` over the last row.
+fn lay<W: PixmapWord>(back_end: BackEnd, mut pixmap: Pixmap<'_, W>, colors: SourceRow<'_>) {
+    let (x, y) = (pixmap.drawable().x(), pixmap.drawable().bottom() - 1);
+    blit::source_row(back_end, &mut pixmap.surface(), x, y, &colors);
+}
+
 fn wide_colors(dice: &mut Dice, count: u32) -> Vec<[u16; 4]> {
     let color = |_| {
         let alpha = dice.between(-20_000, 80_000).clamp(0, 65535);
@@ -298,16 +298,9 @@ fn wide_colors(dice: &mut Dice, count: u32) -> Vec<[u16; 4]> {
 fn the_simd_compositing_is_the_scalar_one() {
     struct Lay(Vec<[u16; 4]>);
 
-    impl Work for Lay {
-        fn on<W: PixmapWord>(&self, back_end: BackEnd, mut pixmap: Pixmap<'_, W>) {
-            let area = pixmap.drawable();
-            blit::source_row(
-                back_end,
-                &mut pixmap.surface(),
-                area.x(),
-                area.bottom() - 1,
-                &SourceRow::Wide(&self.0),
-            );
+    impl PixmapJob for Lay {
+        fn on<W: PixmapWord>(&self, back_end: BackEnd, pixmap: Pixmap<'_, W>) {
+            lay(back_end, pixmap, SourceRow::Wide(&self.0));
         }
     }
 
@@ -323,9 +316,9 @@ fn straight_colors_are_laid_as_their_wide_ones() {
     /// The scalar back end lays the wide ones.
     struct Lay(Vec<u8>);
 
-    impl Work for Lay {
-        fn on<W: PixmapWord>(&self, back_end: BackEnd, mut pixmap: Pixmap<'_, W>) {
-            let (area, colors) = (pixmap.drawable(), self.0.as_chunks().0);
+    impl PixmapJob for Lay {
+        fn on<W: PixmapWord>(&self, back_end: BackEnd, pixmap: Pixmap<'_, W>) {
+            let colors = self.0.as_chunks().0;
             let wide: Vec<_> = colors
                 .iter()
                 .map(|&color| Color::from(color).wide())
@@ -335,13 +328,7 @@ fn straight_colors_are_laid_as_their_wide_ones() {
                 #[allow(unreachable_patterns, reason = "some builds have no other")]
                 _ => SourceRow::Straight(colors),
             };
-            blit::source_row(
-                back_end,
-                &mut pixmap.surface(),
-                area.x(),
-                area.bottom() - 1,
-                &layer,
-            );
+            lay(back_end, pixmap, layer);
         }
     }
 
@@ -358,14 +345,8 @@ fn every_wide_color_is_laid_correctly_rounded() {
     for (alpha, red) in (0..=255).flat_map(|alpha| (0..=85).map(move |red| (alpha, red))) {
         let (rgb, mut new) = ([red, red + 85, red + 170], old.clone());
         let colors = [Color::rgba(rgb[0], rgb[1], rgb[2], alpha).wide(); 256];
-        let mut pixmap = Pixmap::from_slice(&mut new, 256, 1).unwrap();
-        blit::source_row(
-            BackEnd::fastest(),
-            &mut pixmap.surface(),
-            0,
-            0,
-            &SourceRow::Wide(&colors),
-        );
+        let pixmap = Pixmap::from_slice(&mut new, 256, 1).unwrap();
+        lay(BackEnd::fastest(), pixmap, SourceRow::Wide(&colors));
         for (old, new) in (0..=255).zip(new.as_chunks::<4>().0) {
             for (&channel, new) in rgb.iter().zip(new) {
                 assert_eq!(*new, formula(Blend::SourceOver, old, channel, alpha, 255));
@@ -381,12 +362,10 @@ fn compositing_rounds_once() {
         let alpha = dice.pick(&[Alpha::Premultiplied, Alpha::Straight]);
         let mut new = old.clone();
         let pixmap = Pixmap::from_slice(&mut new, 550, 1).unwrap();
-        blit::source_row(
+        lay(
             BackEnd::fastest(),
-            &mut pixmap.with_alpha(alpha).surface(),
-            0,
-            0,
-            &SourceRow::Wide(&colors),
+            pixmap.with_alpha(alpha),
+            SourceRow::Wide(&colors),
         );
         for ((color, old), new) in colors.iter().zip(old.chunks(4)).zip(new.chunks(4)) {
             let keep = 1.0 - f64::from(color[3]) / 65535.0;

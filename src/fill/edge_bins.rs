@@ -36,93 +36,50 @@ impl EdgeChunk {
     }
 }
 
-/// An [`EdgeChunk`] in a list.
-#[derive(Clone, Copy, Default)]
-struct Listed {
-    first: u32,
-    count: u16,
-    is_sub_edges: bool,
-}
-
-#[derive(Default)]
-pub(crate) struct EdgeBins(Bins<Listed>);
+/// An [`EdgeChunk`] in a list: its first edge, its end, and whether they are sub-edges.
+pub(crate) type EdgeBins = Bins<(u32, u32, bool)>;
 
 impl EdgeBins {
     /// Lists all sub-edges, and the chunks of edges that are wanted.
     #[inline(always)]
-    pub(crate) fn list(
+    pub(crate) fn list_chunks(
         &mut self,
         outline: &Outline,
         bands: Bands,
         is_wanted: impl Fn(Range<usize>) -> bool,
     ) -> Result<(), Error> {
-        self.0.begin(bands)?;
+        self.begin(bands)?;
+        let mut push = |edges: Range<usize>, are_sub_edges: bool, (top, bottom): (i32, i32)| {
+            let chunk = (edges.start as u32, edges.end as u32, are_sub_edges);
+            self.push(chunk, Fixed(top).floor()..Fixed(bottom).ceil(), bands)
+        };
         let widen = |(top, bottom): (i32, i32), y: i32| (top.min(y), bottom.max(y));
         let nothing = (i32::MAX, i32::MIN);
         for polyline in outline.polylines() {
-            let mut first = polyline.start;
-            while first + 1 < polyline.end {
-                let count = (polyline.end - 1 - first).min(EdgeChunk::MAX_LISTED);
-                let heights = outline.vertices()[first..=first + count]
-                    .iter()
-                    .map(|&[_, y]| y);
-                if is_wanted(first..first + count) {
-                    self.push(first, count, false, heights.fold(nothing, widen), bands)?;
+            for first in (polyline.start..polyline.end - 1).step_by(EdgeChunk::MAX_LISTED) {
+                let last = (first + EdgeChunk::MAX_LISTED).min(polyline.end - 1);
+                if is_wanted(first..last) {
+                    let heights = outline.vertices()[first..=last].iter().map(|&[_, y]| y);
+                    push(first..last, false, heights.fold(nothing, widen))?;
                 }
-                first += count;
             }
         }
-        for (index, sub_edges) in outline
-            .sub_edges()
-            .chunks(EdgeChunk::MAX_LISTED / 4)
-            .enumerate()
-        {
-            let heights = sub_edges.iter().fold(nothing, |heights, edge| {
+        let most = EdgeChunk::MAX_LISTED / 4;
+        for (first, chunk) in (0..).step_by(most).zip(outline.sub_edges().chunks(most)) {
+            let heights = chunk.iter().fold(nothing, |heights, edge| {
                 widen(widen(heights, edge.top.floor().0), edge.bottom.ceil().0)
             });
-            self.push(
-                index * (EdgeChunk::MAX_LISTED / 4),
-                sub_edges.len(),
-                true,
-                heights,
-                bands,
-            )?;
+            push(first..first + chunk.len(), true, heights)?;
         }
         Ok(())
     }
 
+    /// [`Self::pop`], as a chunk.
     #[inline(always)]
-    fn push(
-        &mut self,
-        first: usize,
-        count: usize,
-        is_sub_edges: bool,
-        (top, bottom): (i32, i32),
-        bands: Bands,
-    ) -> Result<(), Error> {
-        let chunk = Listed {
-            first: first as u32,
-            count: count as u16,
-            is_sub_edges,
-        };
-        self.0
-            .push(chunk, Fixed(top).floor()..Fixed(bottom).ceil(), bands)
-    }
-
-    #[inline(always)]
-    pub(crate) fn is_empty(&self, band: usize) -> bool {
-        self.0.is_empty(band)
-    }
-
-    /// Takes a chunk from the list of `band`. The bands are emptied from the top down.
-    #[inline(always)]
-    pub(crate) fn pop(&mut self, band: usize) -> Option<EdgeChunk> {
-        let chunk = self.0.pop(band)?;
-        let range = chunk.first as usize..chunk.first as usize + usize::from(chunk.count);
-        Some(if chunk.is_sub_edges {
-            EdgeChunk::SubEdges(range)
-        } else {
-            EdgeChunk::Edges(range)
+    pub(crate) fn pop_chunk(&mut self, band: usize) -> Option<EdgeChunk> {
+        Some(match self.pop(band)? {
+            (first, end, true) => EdgeChunk::SubEdges(first as usize..end as usize),
+            (first, end, false) => EdgeChunk::Edges(first as usize..end as usize),
         })
     }
 }

@@ -340,7 +340,6 @@ impl Routes {
     ) -> Result<(), Error> {
         let job = Job {
             outline: &self.outline,
-
             sampling,
             rule,
             window,

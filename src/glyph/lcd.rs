@@ -115,7 +115,7 @@ impl Stripes {
             choose!(
                 back_end,
                 scalar => convolve(data, len, step, weights),
-                simd => crate::simd::token::out_of_line(simd, #[inline(always)] || convolve(data, len, step, weights)),
+                simd => crate::simd::token::out_of_line!(simd, || convolve(data, len, step, weights)),
             );
         });
     }

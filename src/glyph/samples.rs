@@ -25,7 +25,7 @@ pub(super) struct Samples {
     is_stale: bool,
 }
 
-/// SampleRows of samples that begin `stride` bytes apart, and the slack after them.
+/// Rows of samples that begin `stride` bytes apart, and the slack after them.
 #[derive(Clone, Copy)]
 pub(super) struct SampleRows<'a> {
     pub(super) data: &'a [u8],

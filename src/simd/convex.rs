@@ -5,7 +5,7 @@
 
 use super::lines::{Lines, are_near};
 use super::ops::{integers, reals};
-use super::token::{F64x4, I32x4, I32x8, Token};
+use super::token::{F64x4, I32x4, I32x8, Token, vectorize};
 use crate::base::Rect;
 use crate::coverage::{RunList, Sink};
 use crate::fill::trapezoid;
@@ -21,22 +21,19 @@ pub(crate) fn fill_quad(
     runs: &mut RunList,
     sink: Sink<'_>,
 ) -> bool {
-    simd.vectorize(
-        #[inline(always)]
-        || {
-            let clip = snapped.window;
-            let Some(convex) = ConvexQuad::new(simd, &snapped.quad, clip) else {
-                return false;
-            };
-            convex.for_each_four(
-                simd,
-                (convex.rows(), clip),
-                #[inline(always)]
-                |y, sides| list_four(y, sides, convex.bottom, runs, sink),
-            );
-            true
-        },
-    )
+    vectorize!(simd, || {
+        let clip = snapped.window;
+        let Some(convex) = ConvexQuad::new(simd, &snapped.quad, clip) else {
+            return false;
+        };
+        convex.for_each_four(
+            simd,
+            (convex.rows(), clip),
+            #[inline(always)]
+            |y, sides| list_four(y, sides, convex.bottom, runs, sink),
+        );
+        true
+    })
 }
 
 /// [`trapezoid::fill`] for each of a `list`.
@@ -48,14 +45,11 @@ pub(crate) fn fill_trapezoids(
     runs: &mut RunList,
     sink: Sink<'_>,
 ) {
-    simd.vectorize(
-        #[inline(always)]
-        || {
-            for sides in list {
-                fill_trapezoid(simd, sides, clip, runs, sink);
-            }
-        },
-    );
+    vectorize!(simd, || {
+        for sides in list {
+            fill_trapezoid(simd, sides, clip, runs, sink);
+        }
+    });
 }
 
 /// Calls `each` with the first of every four `rows`, and with the lefts and the rights of their runs

@@ -2,7 +2,7 @@
 //!
 //! It uses `fearless_simd`, so this crate has no `unsafe`. Each architecture has one level of vector
 //! instructions, so everything is compiled once. Only what is `#[inline(always)]` into a call of
-//! `vectorize` gets those instructions.
+//! [`token::vectorize`] gets those instructions.
 //!
 //! | here | in place of | by |
 //! |---|---|---|

@@ -5,7 +5,7 @@
 
 use super::lines::{Lines, are_near};
 use super::ops::{integers, reals};
-use super::token::{I32x4, Token};
+use super::token::{I32x4, Token, vectorize};
 use crate::base::{Rect, below};
 use crate::coverage::{RUNS, RunList, Sink};
 use crate::fill::options::FillRule;
@@ -95,72 +95,59 @@ pub(crate) fn fill(
     runs: &mut RunList,
     sink: Sink<'_>,
 ) {
-    simd.vectorize(
-        #[inline(always)]
-        || fill_eights(simd, outline, rule, window, runs, sink),
-    );
-}
-
-#[inline(always)]
-fn fill_eights(
-    simd: Token,
-    outline: &Outline,
-    rule: FillRule,
-    window: Rect,
-    runs: &mut RunList,
-    sink: Sink<'_>,
-) {
-    let Some(edges) = PolygonLines::new(simd, outline, window) else {
-        return crate::fill::polygon::fill(outline, rule, window, runs, sink);
-    };
-    let (first_rows, end_rows) = (
-        i32x16::simd_from(simd, edges.first_rows),
-        i32x16::simd_from(simd, edges.end_rows),
-    );
-    let has_rows = first_rows.simd_lt(end_rows);
-    let width = window.width() as i32;
-    // A crossing is twice its column, plus one if the edge runs down. A row that an edge misses
-    // gets one at the right border, where it does no harm.
-    let none = i32x8::splat(simd, 2 * width);
-    let mut crossings = [none; MAX_EDGES + 1];
-    for y in (window.y()..window.bottom()).step_by(8) {
-        let rows = i32x8::from_fn(simd, |lane| lane as i32) + y;
-        let front = f64x4::simd_from(simd, [0.0, 1.0, 2.0, 3.0]) + f64::from(y - window.y());
-        let back = front + 4.0;
-        let (mut active, mut count) = (
-            (has_rows & first_rows.simd_lt(y + 8) & end_rows.simd_gt(y)).to_bitmask(),
-            0,
+    vectorize!(simd, || {
+        let Some(edges) = PolygonLines::new(simd, outline, window) else {
+            return crate::fill::polygon::fill(outline, rule, window, runs, sink);
+        };
+        let (first_rows, end_rows) = (
+            i32x16::simd_from(simd, edges.first_rows),
+            i32x16::simd_from(simd, edges.end_rows),
         );
-        while active != 0 {
-            let edge = below::<MAX_EDGES>(active.trailing_zeros() as usize);
-            active &= active - 1;
-            let (start, slope) = (edges.starts[edge], edges.slopes[edge]);
-            let x = integers(
-                front.mul_add(slope, start) + TO_INTEGER,
-                back.mul_add(slope, start) + TO_INTEGER,
+        let has_rows = first_rows.simd_lt(end_rows);
+        let width = window.width() as i32;
+        // A crossing is twice its column, plus one if the edge runs down. A row that an edge misses
+        // gets one at the right border, where it does no harm.
+        let none = i32x8::splat(simd, 2 * width);
+        let mut crossings = [none; MAX_EDGES + 1];
+        for y in (window.y()..window.bottom()).step_by(8) {
+            let rows = i32x8::from_fn(simd, |lane| lane as i32) + y;
+            let front = f64x4::simd_from(simd, [0.0, 1.0, 2.0, 3.0]) + f64::from(y - window.y());
+            let back = front + 4.0;
+            let (mut active, mut count) = (
+                (has_rows & first_rows.simd_lt(y + 8) & end_rows.simd_gt(y)).to_bitmask(),
+                0,
             );
-            let is_crossed =
-                rows.simd_ge(edges.first_rows[edge]) & rows.simd_lt(edges.end_rows[edge]);
-            let mut crossing =
-                is_crossed.select(x.max(0).min(width) << 1 | edges.is_downwards[edge], none);
-            // An insertion sort, in all lanes at once.
-            for place in &mut crossings[..count] {
-                (*place, crossing) = (crossing.min(*place), crossing.max(*place));
+            while active != 0 {
+                let edge = below::<MAX_EDGES>(active.trailing_zeros() as usize);
+                active &= active - 1;
+                let (start, slope) = (edges.starts[edge], edges.slopes[edge]);
+                let x = integers(
+                    front.mul_add(slope, start) + TO_INTEGER,
+                    back.mul_add(slope, start) + TO_INTEGER,
+                );
+                let is_crossed =
+                    rows.simd_ge(edges.first_rows[edge]) & rows.simd_lt(edges.end_rows[edge]);
+                let mut crossing =
+                    is_crossed.select(x.max(0).min(width) << 1 | edges.is_downwards[edge], none);
+                // An insertion sort, in all lanes at once.
+                for place in &mut crossings[..count] {
+                    (*place, crossing) = (crossing.min(*place), crossing.max(*place));
+                }
+                crossings[count] = crossing;
+                count += 1;
             }
-            crossings[count] = crossing;
-            count += 1;
+            crossings[count] = none;
+            let rows = y..window.bottom().min(y + 8);
+            list_between(
+                &crossings[..=count],
+                none,
+                rule,
+                (window.x(), rows),
+                runs,
+                sink,
+            );
         }
-        crossings[count] = none;
-        let rows = y..window.bottom().min(y + 8);
-        list_between(
-            &crossings[..=count],
-            none,
-            rule,
-            (window.x(), rows),
-            runs,
-            sink,
-        );
-    }
+    });
 }
 
 /// Lists the runs of up to eight rows. Their sorted `crossings` end with `none`.

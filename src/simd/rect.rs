@@ -1,7 +1,7 @@
 //! Quads and axis-aligned rectangles. A vector holds a left, a top, a right and a bottom.
 
 use super::snap::snap_corners;
-use super::token::{I32x4, Token};
+use super::token::{I32x4, Token, vectorize};
 use crate::base::{Point, Rect};
 use crate::coverage::{Batch, RectCoverage};
 use crate::geometry::{Fixed, Quad, SnappedQuad, Ticks, Transform};
@@ -16,36 +16,33 @@ pub(crate) fn snap(
     transform: Option<&Transform>,
     clip: Rect,
 ) -> bool {
-    simd.vectorize(
-        #[inline(always)]
-        move || {
-            let Some((xs, ys)) = snap_corners(simd, corners, transform) else {
-                return false;
-            };
-            let (front, back) = xs.interleave(ys);
-            let (least, most) = (front.min(back), front.max(back));
-            let bounds = least
-                .min(opposite(least))
-                .slide::<2>(most.max(opposite(most)));
-            // In a rectangle, vertical edges and horizontal ones take turns.
-            let same = |numbers: I32x4| {
-                numbers
-                    .simd_eq(numbers.rotate_elements_left::<1>())
-                    .to_bitmask()
-            };
-            let flat = same(xs) | same(ys) << 4;
-            *snapped = SnappedQuad {
-                quad: Quad {
-                    xs: xs.into(),
-                    ys: ys.into(),
-                },
-                bounds: bounds.into(),
-                window: rect(within(touched(bounds), sides(simd, clip))),
-                is_rect: (flat & 0xa5 == 0xa5) | (flat & 0x5a == 0x5a),
-            };
-            true
-        },
-    )
+    vectorize!(simd, move || {
+        let Some((xs, ys)) = snap_corners(simd, corners, transform) else {
+            return false;
+        };
+        let (front, back) = xs.interleave(ys);
+        let (least, most) = (front.min(back), front.max(back));
+        let bounds = least
+            .min(opposite(least))
+            .slide::<2>(most.max(opposite(most)));
+        // In a rectangle, vertical edges and horizontal ones take turns.
+        let same = |numbers: I32x4| {
+            numbers
+                .simd_eq(numbers.rotate_elements_left::<1>())
+                .to_bitmask()
+        };
+        let flat = same(xs) | same(ys) << 4;
+        *snapped = SnappedQuad {
+            quad: Quad {
+                xs: xs.into(),
+                ys: ys.into(),
+            },
+            bounds: bounds.into(),
+            window: rect(within(touched(bounds), sides(simd, clip))),
+            is_rect: (flat & 0xa5 == 0xa5) | (flat & 0x5a == 0x5a),
+        };
+        true
+    })
 }
 
 /// [`rect::coverage`](crate::fill::rect::coverage).
@@ -55,26 +52,23 @@ pub(crate) fn coverage(
     quad: &SnappedQuad,
     is_aliased: bool,
 ) -> Option<Batch<'static>> {
-    simd.vectorize(
-        #[inline(always)]
-        move || {
-            let (bounds, window) = (
-                I32x4::simd_from(simd, quad.bounds),
-                sides(simd, quad.window),
-            );
-            if is_aliased {
-                let centres = (bounds + (Fixed::HALF - 1)) >> Fixed::BITS;
-                return RectCoverage::solid(rect(within(centres, window)));
-            }
-            if quad.window.is_empty() {
-                return None;
-            }
-            Some(RectCoverage::nine_patch(
-                quad.window,
-                levels(corners(bounds), window),
-            ))
-        },
-    )
+    vectorize!(simd, move || {
+        let (bounds, window) = (
+            I32x4::simd_from(simd, quad.bounds),
+            sides(simd, quad.window),
+        );
+        if is_aliased {
+            let centres = (bounds + (Fixed::HALF - 1)) >> Fixed::BITS;
+            return RectCoverage::solid(rect(within(centres, window)));
+        }
+        if quad.window.is_empty() {
+            return None;
+        }
+        Some(RectCoverage::nine_patch(
+            quad.window,
+            levels(corners(bounds), window),
+        ))
+    })
 }
 
 /// The top left and the bottom right, each twice over.

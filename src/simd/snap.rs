@@ -1,7 +1,7 @@
 //! Flattening with SIMD. A point is held twice over, as `[x, y, x, y]`.
 
 use super::ops::{evens_and_odds, rarely, whole};
-use super::token::{F64x4, I32x4, Token};
+use super::token::{F64x4, I32x4, Token, vectorize};
 use crate::base::{Error, Point, Rect, below};
 use crate::geometry::{
     Bounds, Curve, Fixed, Flattening, Limits, MAX_CHORDS, Outline, PathData, ScalarSnapper,
@@ -54,10 +54,10 @@ pub(crate) fn add_path(
     path: &PathData<'_>,
     outline: &mut Outline,
 ) -> Result<Rect, Error> {
-    simd.vectorize(
-        #[inline(always)]
-        || flattening.add_path(SimdSnapper::new(simd, flattening.scalar()), path, outline),
-    )
+    vectorize!(simd, || {
+        let snapper = SimdSnapper::new(simd, flattening.scalar());
+        flattening.add_path(snapper, path, outline)
+    })
 }
 
 #[derive(Clone, Copy)]
@@ -211,12 +211,8 @@ impl Snapper for SimdSnapper {
         let pixels = (sides + i32x4::simd_from(sides.simd, [0, 0, Fixed::ONE - 1, Fixed::ONE - 1]))
             >> Fixed::BITS;
         let [left, top, right, bottom] = pixels.to_array();
-        Some(Rect::new(
-            left,
-            top,
-            (right - left) as u32,
-            (bottom - top) as u32,
-        ))
+        let (width, height) = ((right - left) as u32, (bottom - top) as u32);
+        Some(Rect::new(left, top, width, height))
     }
 
     #[inline(always)]

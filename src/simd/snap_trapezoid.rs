@@ -2,7 +2,7 @@
 //! nor mirrors it, and each side is given from its top or above to its bottom or below.
 
 use super::snap::{SimdSnapper, round_lanes};
-use super::token::Token;
+use super::token::{Token, vectorize};
 use crate::base::Error;
 use crate::geometry::{
     Fixed, Flattening, Outline, SnappedTrapezoids, Transform, Trapezoid, TrapezoidSides,
@@ -19,29 +19,26 @@ pub(crate) fn list(
     snapped: &mut SnappedTrapezoids,
     outline: &mut Outline,
 ) -> Result<(), Error> {
-    simd.vectorize(
-        #[inline(always)]
-        || {
-            let [x_scale, tilt, _, y_scale, ..] = flattening.transform.coefficients();
-            let is_upright = x_scale >= 0.0 && tilt == 0.0 && y_scale >= 0.0;
-            let snapper = SimdSnapper::new(simd, flattening.scalar());
-            let snapper = (*flattening.transform != Transform::IDENTITY).then_some(&snapper);
-            snapped.snap(
-                trapezoids,
-                flattening,
-                centres_only,
-                outline,
-                #[inline(always)]
-                |trapezoid| {
-                    if is_upright {
-                        trapezoid.snap_usual(simd, snapper)
-                    } else {
-                        None
-                    }
-                },
-            )
-        },
-    )
+    vectorize!(simd, || {
+        let [x_scale, tilt, _, y_scale, ..] = flattening.transform.coefficients();
+        let is_upright = x_scale >= 0.0 && tilt == 0.0 && y_scale >= 0.0;
+        let snapper = SimdSnapper::new(simd, flattening.scalar());
+        let snapper = (*flattening.transform != Transform::IDENTITY).then_some(&snapper);
+        snapped.snap(
+            trapezoids,
+            flattening,
+            centres_only,
+            outline,
+            #[inline(always)]
+            |trapezoid| {
+                if is_upright {
+                    trapezoid.snap_usual(simd, snapper)
+                } else {
+                    None
+                }
+            },
+        )
+    })
 }
 
 impl Trapezoid {

@@ -5,7 +5,7 @@
 //! strip has nor which spans are empty.
 
 use super::blit::arithmetic::first_bytes;
-use super::token::{Token, U8x16};
+use super::token::{Token, U8x16, vectorize};
 use crate::base::below;
 use crate::coverage::{Dense, Run, STRIP, Strips};
 use fearless_simd::prelude::*;
@@ -21,57 +21,45 @@ type FoundSpan = Run<u32>;
 /// Hands the spans of `dense` to `sink`. Each is as long as it can be within the batch.
 #[inline(never)]
 pub(crate) fn of_dense(simd: Token, dense: Dense<'_>, sink: &mut dyn FnMut(&[FoundSpan])) {
-    simd.vectorize(
-        #[inline(always)]
-        || split_dense(simd, dense, sink),
-    );
+    vectorize!(simd, || {
+        let mut spans = [FoundSpan::default(); 2 * SPANS];
+        let (area, mut splitter) = (dense.area, Splitter::new(simd, &mut spans, sink));
+        let width = area.width() as usize;
+        for (row, y) in (area.y()..area.bottom()).enumerate() {
+            // The last strip has at least one pixel past the area, which ends the row's last span.
+            for column in (0..width + 1).step_by(STRIP) {
+                let levels = U8x16::from_slice(
+                    simd,
+                    &dense.coverage[row * dense.stride + column..][..STRIP],
+                );
+                let in_area = first_bytes(simd, (width - column).min(STRIP));
+                splitter.push(area.x() + column as i32, y, levels & in_area);
+            }
+        }
+        splitter.finish(area.right());
+    });
 }
 
 /// As [`of_dense`].
 #[inline(never)]
 pub(crate) fn of_strips(simd: Token, strips: Strips<'_>, sink: &mut dyn FnMut(&[FoundSpan])) {
-    simd.vectorize(
-        #[inline(always)]
-        || split_strips(simd, strips, sink),
-    );
-}
-
-#[inline(always)]
-fn split_dense(simd: Token, dense: Dense<'_>, sink: &mut dyn FnMut(&[FoundSpan])) {
-    let mut spans = [FoundSpan::default(); 2 * SPANS];
-    let (area, mut splitter) = (dense.area, Splitter::new(simd, &mut spans, sink));
-    let width = area.width() as usize;
-    for (row, y) in (area.y()..area.bottom()).enumerate() {
-        // The last strip has at least one pixel past the area, which ends the row's last span.
-        for column in (0..width + 1).step_by(STRIP) {
-            let levels = U8x16::from_slice(
-                simd,
-                &dense.coverage[row * dense.stride + column..][..STRIP],
-            );
-            let in_area = first_bytes(simd, (width - column).min(STRIP));
-            splitter.push(area.x() + column as i32, y, levels & in_area);
-        }
-    }
-    splitter.finish(area.right());
-}
-
-#[inline(always)]
-fn split_strips(simd: Token, strips: Strips<'_>, sink: &mut dyn FnMut(&[FoundSpan])) {
-    let mut spans = [FoundSpan::default(); 2 * SPANS];
-    let (area, mut splitter, mut end) = (strips.area, Splitter::new(simd, &mut spans, sink), 0);
-    strips.for_each(
-        #[inline(always)]
-        |strip, levels| {
-            let x = area.x() + ((strip.number - strip.row * strips.per_row) * STRIP) as i32;
-            splitter.push(
-                x,
-                area.y() + strip.row as i32,
-                U8x16::from_slice(simd, levels),
-            );
-            end = x + ((1 + strip.gap) * STRIP) as i32;
-        },
-    );
-    splitter.finish(end);
+    vectorize!(simd, || {
+        let mut spans = [FoundSpan::default(); 2 * SPANS];
+        let (area, mut splitter, mut end) = (strips.area, Splitter::new(simd, &mut spans, sink), 0);
+        strips.for_each(
+            #[inline(always)]
+            |strip, levels| {
+                let x = area.x() + ((strip.number - strip.row * strips.per_row) * STRIP) as i32;
+                splitter.push(
+                    x,
+                    area.y() + strip.row as i32,
+                    U8x16::from_slice(simd, levels),
+                );
+                end = x + ((1 + strip.gap) * STRIP) as i32;
+            },
+        );
+        splitter.finish(end);
+    });
 }
 
 struct Splitter<'a> {

@@ -28,8 +28,32 @@ pub(crate) fn detect() -> Option<Token> {
     return level.as_wasm_simd128();
 }
 
-/// Runs `work` in a function of its own, where it has the registers to itself.
+/// Runs a closure with the vector instructions. Only what is inlined into it gets them, and so the
+/// closure itself must be.
+macro_rules! vectorize {
+    ($simd:expr, $work:expr $(,)?) => {
+        fearless_simd::Simd::vectorize(
+            $simd,
+            #[inline(always)]
+            $work,
+        )
+    };
+}
+
+/// [`vectorize`] in a function of its own, where the closure has the registers to itself.
+macro_rules! out_of_line {
+    ($simd:expr, $work:expr $(,)?) => {
+        $crate::simd::token::call(
+            $simd,
+            #[inline(always)]
+            $work,
+        )
+    };
+}
+
+pub(crate) use {out_of_line, vectorize};
+
 #[inline(never)]
-pub(crate) fn out_of_line<R>(simd: Token, work: impl FnOnce() -> R) -> R {
+pub(crate) fn call<R>(simd: Token, work: impl FnOnce() -> R) -> R {
     simd.vectorize(work)
 }

@@ -1,8 +1,9 @@
 //! What the cells are asked to fill.
 
 use crate::base::Rect;
+use crate::fill::accumulator::{Band, Marks};
 use crate::fill::options::FillRule;
-use crate::geometry::Outline;
+use crate::geometry::{Edge, Outline};
 
 /// What a cell measures.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,6 +14,17 @@ pub(crate) enum Sampling {
     Touches,
     /// The signed area inside the pixel.
     Area,
+}
+
+impl Sampling {
+    /// Adds an edge by the edge walker.
+    #[inline(always)]
+    pub(crate) fn add<M: Marks>(self, edge: &Edge, band: &mut Band<'_, i32, M>) {
+        match self {
+            Self::Centres | Self::Touches => band.add_boundaries(edge, ()),
+            Self::Area => band.add_areas(edge, ()),
+        }
+    }
 }
 
 /// One fill.

@@ -16,7 +16,6 @@ use super::cells::touched::TouchedPixels;
 use super::edge_bins::{EdgeBins, EdgeChunk};
 use crate::base::{BitSet, Error};
 use crate::coverage::{RunList, Sink};
-use crate::geometry::Edge;
 
 /// How a back end adds edges to a band.
 pub(crate) trait Walk<M> {
@@ -31,17 +30,7 @@ pub(crate) struct ScalarWalk;
 
 impl<M: Marks> Walk<M> for ScalarWalk {
     fn add(&mut self, job: &Job<'_>, chunk: EdgeChunk, band: &mut Band<'_, i32, M>) {
-        chunk.for_each_edge(job.outline, |edge| Self::add_edge(edge, job.sampling, band));
-    }
-}
-
-impl ScalarWalk {
-    #[inline(always)]
-    pub(crate) fn add_edge<M: Marks>(edge: &Edge, sampling: Sampling, band: &mut Band<'_, i32, M>) {
-        match sampling {
-            Sampling::Centres | Sampling::Touches => band.add_boundaries(edge, ()),
-            Sampling::Area => band.add_areas(edge, ()),
-        }
+        chunk.for_each_edge(job.outline, |edge| job.sampling.add(edge, band));
     }
 }
 
@@ -101,7 +90,7 @@ impl<M: Marks> Cells<M> {
         // Small shapes are the common ones, and need no bins.
         let is_binned = bands.count() > 1 || Rounds::are_needed(job);
         if is_binned {
-            bins.list(job.outline, bands, |_| true)?;
+            bins.list_chunks(job.outline, bands, |_| true)?;
             rounds.reserve(job, bands)?;
         }
         let mut driver = accumulator.drive(bands)?;
@@ -133,7 +122,7 @@ fn walk_bin<M: Marks>(
     walk: &mut impl Walk<M>,
     band: &mut Band<'_, i32, M>,
 ) {
-    while let Some(chunk) = bins.pop(band.number) {
+    while let Some(chunk) = bins.pop_chunk(band.number) {
         if rounds.is_full(job) {
             walk.flush(job, band);
             rounds.put_by(band.cells);

@@ -30,7 +30,7 @@ impl Passage {
     /// tick, so an end at the pixel's top or bottom is not passed.
     #[inline(always)]
     pub(super) fn on_left_side(&self) -> [bool; 2] {
-        [0, 1].map(|end| (self.xs[end] == 0) & (self.ys[end] % FULL as u16 > 0))
+        [0, 1].map(|end| (self.xs[end] == 0) & !self.ys[end].is_multiple_of(FULL as u16))
     }
 
     /// The segment again, given the `ends` of its edge.

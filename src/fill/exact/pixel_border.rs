@@ -13,14 +13,14 @@ use crate::geometry::{Edge, Fixed, Ticks};
 pub(super) const FEW_PARTS: usize = 5;
 
 /// A tick, and the change of a winding number from there on.
-pub(super) type Step = (u16, i32);
+pub(super) type WindingStep = (u16, i32);
 
 /// The winding number left of a part.
 #[derive(Default)]
 pub(super) struct OnLeft {
     at_top: i32,
     /// Each of the other few parts makes three at most.
-    steps: [Step; 16],
+    steps: [WindingStep; 16],
     count: usize,
 }
 
@@ -40,7 +40,7 @@ pub(super) struct PixelBorder<'a> {
 impl PixelBorder<'_> {
     /// Adds the ticks in which the pixel's left side is inside. From the `corner` on, it takes these `steps`.
     #[inline(always)]
-    pub(super) fn add_left_side(&mut self, corner: i32, steps: &mut [Step]) {
+    pub(super) fn add_left_side(&mut self, corner: i32, steps: &mut [WindingStep]) {
         sort(steps, |&(y, _)| y);
         let (mut winding, mut top) = (corner, 0);
         for &(y, change) in steps.iter().chain(&[(FULL as u16, 0)]) {
@@ -89,7 +89,7 @@ impl PixelBorder<'_> {
     /// Adds the ticks in which `part` is border. On its left, the winding number begins as `winding`, and
     /// takes these `steps`.
     #[inline(always)]
-    pub(super) fn add_along(&mut self, part: &Part, mut winding: i32, steps: &mut [Step]) {
+    pub(super) fn add_along(&mut self, part: &Part, mut winding: i32, steps: &mut [WindingStep]) {
         let rule = self.rule;
         let role_at = |left: i32| {
             i32::from(rule.is_inside(left + part.winding)) - i32::from(rule.is_inside(left))

@@ -15,7 +15,6 @@ use crate::coverage::RunFinder;
 use crate::edge::{CellSegment, Visitor};
 use crate::fill::accumulator::{Accumulator, Band, FULL};
 use crate::fill::bands::Bands;
-
 use crate::fill::edge_bins::{EdgeBins, EdgeChunk};
 use crate::fill::options::FillRule;
 use crate::fill::repeats::Repeats;
@@ -98,7 +97,7 @@ impl DoubtfulPixels {
         let width = window.width() + 1;
         let with_left = Rect::new(window.x() - 1, window.y(), width, window.height());
         let bands = Bands::of::<(Tally, Passage)>(with_left, width as usize + 1);
-        bins.list(outline, bands, |edges| {
+        bins.list_chunks(outline, bands, |edges| {
             weights[edges].iter().any(|&weight| weight != 0)
         })?;
         horizontals.list(outline, window)?;
@@ -114,7 +113,7 @@ impl DoubtfulPixels {
                 edge: 0,
                 has_failed: false,
             };
-            while let Some(chunk) = bins.pop(tallier.band.number) {
+            while let Some(chunk) = bins.pop_chunk(tallier.band.number) {
                 tallier.add_chunk(outline, chunk, weights);
             }
             horizontals.visit(tallier.band.area, &mut tallier);
@@ -143,11 +142,9 @@ impl Visitor for Tallier<'_> {
         let index = self.band.index(segment.column, segment.row);
         let winding = segment.winding;
         let (tally, [top, bottom]) = (&mut self.band.cells[index], segment.ys);
-
         tally.along_top += winding * i32::from((top == 0) & (bottom > 0));
         if ((segment.column - self.band.area.x()) as usize).wrapping_sub(1) < self.band.stride - 2 {
             let passage = Passage::new(self.edge, &segment);
-
             let [enters, _] = passage.on_left_side();
             tally.sum += if enters { -winding } else { winding };
             tally.changes += winding.abs();

@@ -11,7 +11,7 @@
 use super::drift::correction;
 use super::order::Ends;
 use super::passage::{Passage, is_surely_inside};
-use super::pixel_border::{FEW_PARTS, FewSteps, PixelBorder, Step};
+use super::pixel_border::{FEW_PARTS, FewSteps, PixelBorder, WindingStep};
 use super::region::{Half, Part, Region, divide, divide_by_height};
 use crate::base::{Error, Grow};
 use crate::fill::accumulator::FULL;
@@ -41,7 +41,7 @@ struct Regions {
     parts: Vec<Part>,
     /// The room for two halves, and for the steps along a side or a few parts.
     halves: Vec<Part>,
-    steps: Vec<Step>,
+    steps: Vec<WindingStep>,
     few_steps: FewSteps,
 }
 
@@ -106,7 +106,10 @@ impl Solver {
 
 /// Lists in `room` the steps along the left side of a region.
 #[inline(always)]
-fn steps_on_left<'a>(parts: &[Part], room: &'a mut Vec<Step>) -> Result<&'a mut [Step], Error> {
+fn steps_on_left<'a>(
+    parts: &[Part],
+    room: &'a mut Vec<WindingStep>,
+) -> Result<&'a mut [WindingStep], Error> {
     room.grow_to(2 * parts.len() + 1, (0, 0))?;
     let (room, mut count) = (&mut room[..], 0);
     for part in parts {

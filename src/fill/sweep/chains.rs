@@ -50,19 +50,16 @@ impl Chains {
                 let points = rest[..=last].iter().map(|&vertex| FixedPoint::from(vertex));
                 let [from, to] = [0, last].map(|index| Fixed(rest[index][1]));
                 if winding > 0 {
-                    self.push(points, from..to, winding)?;
+                    self.push(points, [from, to], winding)?;
                 } else {
-                    self.push(points.rev(), to..from, winding)?;
+                    self.push(points.rev(), [to, from], winding)?;
                 }
                 rest = &rest[last..];
             }
         }
         for part in outline.sub_edges() {
-            self.push(
-                [part.upper, part.lower].into_iter(),
-                part.top.floor()..part.bottom.floor(),
-                part.winding,
-            )?;
+            let heights = [part.top.floor(), part.bottom.floor()];
+            self.push([part.upper, part.lower].into_iter(), heights, part.winding)?;
         }
         Ok(())
     }
@@ -71,10 +68,7 @@ impl Chains {
     fn push(
         &mut self,
         points: impl ExactSizeIterator<Item = FixedPoint>,
-        Range {
-            start: top,
-            end: bottom,
-        }: Range<Fixed>,
+        [top, bottom]: [Fixed; 2],
         winding: i32,
     ) -> Result<(), Error> {
         let cursor = self.points.len() as u32;
@@ -128,8 +122,7 @@ impl Chains {
             let upper = self.advance(id, y) as usize;
             Edge::downwards(self.points[upper], self.points[upper + 1])
         });
-        self.first_swap_of_edges([&own, &other], a < b, y..Fixed(y.0 + 1))
-            .is_none()
+        first_swap([&own, &other], a < b, y..Fixed(y.0 + 1)).is_none()
     }
 
     /// The first height from `y` on at which `left` may not be left of `right`, while both last.
@@ -150,8 +143,7 @@ impl Chains {
                 [a, b].map(|upper| Edge::downwards(self.points[upper], self.points[upper + 1]));
             let bottom = own.lower.y.min(other.lower.y).min(end);
             if y < bottom
-                && let Some(swap) =
-                    self.first_swap_of_edges([&own, &other], left < right, y..bottom)
+                && let Some(swap) = first_swap([&own, &other], left < right, y..bottom)
             {
                 return Some(swap);
             }
@@ -164,35 +156,30 @@ impl Chains {
         }
         Some(y)
     }
+}
 
-    /// The first of `heights` at which `left` is not left of `right`.
-    ///
-    /// Edges that meet on a line of the grid are in the order that they have just below it. Those that
-    /// lie on one line go by their endpoints, and only identical ones by `is_older`.
-    #[inline(always)]
-    fn first_swap_of_edges(
-        &self,
-        [left, right]: [&Edge; 2],
-        is_older: bool,
-        heights: Range<Fixed>,
-    ) -> Option<Fixed> {
-        if left.upper.x.max(left.lower.x) < right.upper.x.min(right.lower.x) {
-            return None;
-        }
-        let (gap, growth) = left.gap_to(right, heights.start);
-        let is_in_order = match (gap, growth).cmp(&(0, 0)) {
-            Ordering::Equal => {
-                (left.upper, left.lower, !is_older) < (right.upper, right.lower, is_older)
-            }
-            order => order.is_gt(),
-        };
-        if !is_in_order {
-            return Some(heights.start);
-        }
-        let closes = growth < 0 && gap + growth * i128::from(heights.end - heights.start - 1) <= 0;
-        closes.then(|| {
-            let lines = (gap as u128).div_ceil(growth.unsigned_abs());
-            Fixed((heights.start.units() + lines as i64) as i32)
-        })
+/// The first of `heights` at which `left` is not left of `right`.
+///
+/// Edges that meet on a line of the grid are in the order that they have just below it. Those that
+/// lie on one line go by their endpoints, and only identical ones by `is_older`.
+#[inline(always)]
+fn first_swap([left, right]: [&Edge; 2], is_older: bool, heights: Range<Fixed>) -> Option<Fixed> {
+    if left.upper.x.max(left.lower.x) < right.upper.x.min(right.lower.x) {
+        return None;
     }
+    let (gap, growth) = left.gap_to(right, heights.start);
+    let is_in_order = match (gap, growth).cmp(&(0, 0)) {
+        Ordering::Equal => {
+            (left.upper, left.lower, !is_older) < (right.upper, right.lower, is_older)
+        }
+        order => order.is_gt(),
+    };
+    if !is_in_order {
+        return Some(heights.start);
+    }
+    let closes = growth < 0 && gap + growth * i128::from(heights.end - heights.start - 1) <= 0;
+    closes.then(|| {
+        let lines = (gap as u128).div_ceil(growth.unsigned_abs());
+        Fixed((heights.start.units() + lines as i64) as i32)
+    })
 }

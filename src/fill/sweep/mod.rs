@@ -2,7 +2,8 @@
 //!
 //! It is Bentley and Ottmann's, over monotone chains: a line moves down, keeps the chains that it
 //! meets in order, and stops only where one begins or ends, or two neighbours swap. Each chain
-//! knows the winding number on its left, and so its [`Role`]. The result is a list of tenures,
+//! knows the winding number on its left, and so its role: whether the inside lies on its right.
+//! The result is a list of tenures,
 //! in each of which a chain keeps one role. [`trapezoids`] makes trapezoids of those.
 
 mod chains;
@@ -10,7 +11,7 @@ mod order;
 mod trapezoids;
 
 use super::options::FillRule;
-use super::sweep::trapezoids::{Role, Tenure};
+use super::sweep::trapezoids::Tenure;
 use crate::base::{Error, Grow};
 use crate::geometry::{Fixed, Outline, Trapezoid};
 use crate::limits::{MAX_CROSSINGS, MAX_VERTICES};
@@ -18,7 +19,7 @@ use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use chains::Chains;
 use core::cmp::{Ordering, Reverse};
-use order::{Id, NONE, Order};
+use order::{ChainOrder, Id, NONE};
 
 /// What the sweep knows of a chain.
 #[derive(Clone, Copy, Default)]
@@ -60,7 +61,7 @@ impl Event {
 pub(crate) struct Sweep {
     chains: Chains,
     status: Vec<Status>,
-    order: Order,
+    order: ChainOrder,
     /// The chains that have not begun, the highest last.
     starts: Vec<Reverse<Event>>,
     events: BinaryHeap<Reverse<Event>>,
@@ -86,14 +87,9 @@ impl Sweep {
     fn run(&mut self, outline: &Outline, rule: FillRule) -> Result<(), Error> {
         self.chains.cut(outline)?;
         self.reset()?;
-        while let Some(y) = self
-            .starts
-            .last()
-            .into_iter()
-            .chain(self.events.peek())
-            .map(|event| event.0.y())
-            .min()
-        {
+        // Reversed, the earliest event is the greatest.
+        while let Some(Reverse(next)) = self.starts.last().max(self.events.peek()) {
+            let y = next.y();
             self.take_events(y)?;
             // New chains find their place by a search, so the others must be in order first.
             self.check_neighbours(y)?;
@@ -118,14 +114,9 @@ impl Sweep {
         }
         self.starts.clear();
         self.starts.make_room(count)?;
-        self.starts.extend(
-            self.chains
-                .list
-                .iter()
-                .zip(0..)
-                .skip(1)
-                .map(|(chain, id)| Reverse(Event::new(chain.top, id))),
-        );
+        for (chain, id) in self.chains.list.iter().zip(0..).skip(1) {
+            self.starts.push(Reverse(Event::new(chain.top, id)));
+        }
         self.starts.sort_unstable();
         self.events.clear();
         self.tenures.clear();
@@ -137,13 +128,9 @@ impl Sweep {
     #[cold]
     fn drop_stale_events(&mut self) {
         self.events.clear();
-        let active = self
-            .status
-            .iter()
-            .zip(0..)
-            .filter(|(status, _)| status.is_active);
-        self.events
-            .extend(active.map(|(status, id)| Reverse(Event::new(status.due, id))));
+        let active = (0..).zip(&self.status).filter(|(_, it)| it.is_active);
+        let events = active.map(|(id, status)| Reverse(Event::new(status.due, id)));
+        self.events.extend(events);
     }
 
     /// Removes the chains that end at `y`, and notes those that are due for a check.
@@ -160,7 +147,7 @@ impl Sweep {
                 status.is_active = false;
                 self.note_change(self.order.previous(id));
                 self.order.remove(id);
-                self.end_stretch(id, y)?;
+                self.end_tenure(id, y)?;
             }
         }
         Ok(())
@@ -280,17 +267,11 @@ impl Sweep {
     fn update_role(&mut self, id: Id, y: Fixed, rule: FillRule) -> Result<(), Error> {
         let on_left = self.status[self.order.previous(id) as usize].winding;
         let on_right = on_left + self.chains.list[id as usize].winding;
-        let role = if rule.is_inside(on_right) {
-            Role::LeftOf {
-                neighbour: self.order.next(id),
-            }
-        } else {
-            Role::None
-        };
+        let role = rule.is_inside(on_right).then(|| self.order.next(id));
         let status = &mut self.status[id as usize];
         status.winding = on_right;
         if status.tenure.role != role {
-            self.end_stretch(id, y)?;
+            self.end_tenure(id, y)?;
             self.status[id as usize].tenure = Tenure {
                 chain: id,
                 top: y,
@@ -302,12 +283,11 @@ impl Sweep {
     }
 
     #[inline]
-    fn end_stretch(&mut self, id: Id, bottom: Fixed) -> Result<(), Error> {
+    fn end_tenure(&mut self, id: Id, bottom: Fixed) -> Result<(), Error> {
         let tenure = self.status[id as usize].tenure;
-        if tenure.role == Role::None {
-            Ok(())
-        } else {
-            self.tenures.try_push(Tenure { bottom, ..tenure })
+        match tenure.role {
+            Some(_) => self.tenures.try_push(Tenure { bottom, ..tenure }),
+            None => Ok(()),
         }
     }
 

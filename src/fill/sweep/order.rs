@@ -24,7 +24,7 @@ struct Link {
 }
 
 #[derive(Default)]
-pub(crate) struct Order {
+pub(crate) struct ChainOrder {
     nodes: Vec<Link>,
 }
 
@@ -35,7 +35,7 @@ fn priority(id: Id) -> u32 {
     (mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca6b)
 }
 
-impl Order {
+impl ChainOrder {
     /// Empties the order, and makes room for the ids below `count`.
     pub(crate) fn reset(&mut self, count: usize) -> Result<(), Error> {
         self.nodes.grow_to(count, Link::default())?;

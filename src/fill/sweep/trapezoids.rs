@@ -4,22 +4,14 @@ use super::chains::Chains;
 use super::order::Id;
 use crate::geometry::{Edge, Fixed, FixedPoint, Trapezoid};
 
-/// What a chain is to the inside.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) enum Role {
-    #[default]
-    None,
-    /// The inside reaches from here to the next chain.
-    LeftOf { neighbour: Id },
-}
-
 /// The heights over which a chain keeps one role.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Tenure {
     pub(super) chain: Id,
     pub(super) top: Fixed,
     pub(super) bottom: Fixed,
-    pub(super) role: Role,
+    /// If the inside lies right of the chain, the next chain, up to which it reaches.
+    pub(super) role: Option<Id>,
 }
 
 /// Cuts the strip between each two neighbours at the vertices of either.
@@ -28,13 +20,7 @@ pub(crate) fn trapezoids<'a>(
     tenures: &'a [Tenure],
 ) -> impl Iterator<Item = Trapezoid> + 'a {
     let strips = tenures.iter().filter_map(|tenure| {
-        let Role::LeftOf { neighbour } = tenure.role else {
-            return None;
-        };
-        let mut sides = [
-            chains.points_from(tenure.chain, tenure.top),
-            chains.points_from(neighbour, tenure.top),
-        ];
+        let mut sides = [tenure.chain, tenure.role?].map(|id| chains.points_from(id, tenure.top));
         let mut top = tenure.top;
         Some(core::iter::from_fn(move || {
             (top < tenure.bottom).then(|| {

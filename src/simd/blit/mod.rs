@@ -24,7 +24,7 @@ use crate::coverage::{Batch, Runs, STRIP};
 /// Runs one loop of a [`Blitter`] in a function of its own, where it has the registers to itself.
 macro_rules! run {
     ($simd:ident, $buffer:ident, $blend:expr, $($call:tt)*) => {
-        out_of_line($simd, #[inline(always)] move || Blitter::new($simd, $buffer.reborrow(), $blend).$($call)*)
+        out_of_line!($simd, move || Blitter::new($simd, $buffer.reborrow(), $blend).$($call)*)
     };
 }
 
@@ -90,11 +90,11 @@ pub(crate) fn mask(
             run!(simd, buffer, OnMask::<false>(new), clipped(batch, clip));
         }
         (Batch::Dense(dense), None, MaskOp::Lerp(255)) if wide_mask::takes(buffer, dense) => {
-            out_of_line(
+            out_of_line!(simd, move || wide_mask::paint(
                 simd,
-                #[inline(always)]
-                move || wide_mask::paint(simd, buffer.reborrow(), dense),
-            );
+                buffer.reborrow(),
+                dense
+            ));
         }
         // At full coverage, painting is adding, which is quicker.
         (Batch::Runs(Runs { levels: None, .. }), _, MaskOp::Lerp(255)) | (_, _, MaskOp::Add) => {
@@ -138,7 +138,6 @@ fn unclipped<W>(
         Batch::Runs(runs @ Runs { levels: None, .. }) => run!(simd, buffer, blend, runs(runs)),
         Batch::Dense(dense) => run!(simd, buffer, blend, dense(dense)),
         Batch::Strips(strips) => run!(simd, buffer, blend, strips(strips)),
-
         _ => solid::blit(buffer, scalar, batch, clip),
     }
 }

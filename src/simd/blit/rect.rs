@@ -12,7 +12,7 @@ use crate::composite::op::Lerp;
 use crate::composite::pixel::{Pixel32, Word32};
 use crate::composite::solid::{self, SolidBlend};
 use crate::coverage::{Batch, RectCoverage};
-use crate::simd::token::{Token, U8x32, out_of_line};
+use crate::simd::token::{Token, U8x32, out_of_line, vectorize};
 use fearless_simd::{prelude::*, u8x16};
 
 /// The bytes in a vector.
@@ -26,27 +26,24 @@ pub(crate) fn blit<W: Word32, const BYTES: usize>(
     (scalar, lerp): (impl SolidBlend<W>, Lerp),
     rect: &RectCoverage,
 ) {
-    simd.vectorize(
-        #[inline(always)]
-        move || {
-            let (area, words) = (rect.area, BYTES / size_of::<W>());
-            let start = buffer.layout.offset(area.x(), area.y(), words);
-            let last_row = start + (area.height() as usize - 1) * buffer.layout.stride;
-            if last_row + VECTOR / size_of::<W>() > buffer.data.len() {
-                return solid::blit(buffer, scalar, &Batch::Rect(*rect), None);
-            }
-            let blitter = RectBlitter::<W, BYTES> {
-                simd,
-                buffer: buffer.reborrow(),
-                lerp,
-            };
-            if rect.is_solid {
-                blitter.solid(start, area);
-            } else {
-                blitter.nine_patch(start, rect);
-            }
-        },
-    );
+    vectorize!(simd, move || {
+        let (area, words) = (rect.area, BYTES / size_of::<W>());
+        let start = buffer.layout.offset(area.x(), area.y(), words);
+        let last_row = start + (area.height() as usize - 1) * buffer.layout.stride;
+        if last_row + VECTOR / size_of::<W>() > buffer.data.len() {
+            return solid::blit(buffer, scalar, &Batch::Rect(*rect), None);
+        }
+        let blitter = RectBlitter::<W, BYTES> {
+            simd,
+            buffer: buffer.reborrow(),
+            lerp,
+        };
+        if rect.is_solid {
+            blitter.solid(start, area);
+        } else {
+            blitter.nine_patch(start, rect);
+        }
+    });
 }
 
 /// The buffer has a whole vector from the start of the rectangle's last row.
@@ -79,43 +76,38 @@ impl<W: Word32, const BYTES: usize> RectBlitter<'_, W, BYTES> {
 
     #[inline(always)]
     fn nine_patch(mut self, mut start: usize, rect: &RectCoverage) {
-        out_of_line(
-            self.simd,
-            #[inline(always)]
-            move || {
-                let (area, levels) = (rect.area, &rect.levels);
-                let (simd, width) = (self.simd, area.width() as usize);
-                // The weights of three kinds of rows, four bytes apart: the first pixel's, the inner
-                // ones', the last's, and 0 for those beyond.
-                let weights = strip_product(
-                    u8x16::from_slice(simd, levels.as_flattened()),
-                    SimdBase::splat(simd, self.lerp.opacity),
-                );
-                let weights = weights.combine(weights);
-                let in_vector = width.min(VECTOR / BYTES + 1);
-                let mut head = self.step(
+        out_of_line!(self.simd, move || {
+            let (area, levels) = (rect.area, &rect.levels);
+            let (simd, width) = (self.simd, area.width() as usize);
+            // The weights of three kinds of rows, four bytes apart: the first pixel's, the inner
+            // ones', the last's, and 0 for those beyond.
+            let weights = strip_product(
+                u8x16::from_slice(simd, levels.as_flattened()),
+                SimdBase::splat(simd, self.lerp.opacity),
+            );
+            let weights = weights.combine(weights);
+            let in_vector = width.min(VECTOR / BYTES + 1);
+            let mut head = self.step(
+                1,
+                0,
+                self.step(
+                    in_vector - 1,
                     1,
-                    0,
-                    self.step(
-                        in_vector - 1,
-                        1,
-                        self.step(in_vector, 2, U8x32::splat(simd, 3)),
-                    ),
-                );
-                let mut tail = self.step(VECTOR / BYTES - 1, 1, U8x32::splat(simd, 2));
-                for (height, levels) in RectCoverage::thirds(area.height()).into_iter().zip(levels)
-                {
-                    let ends = [
-                        weights.swizzle_dyn_within_blocks(head),
-                        weights.swizzle_dyn_within_blocks(tail),
-                    ];
-                    self.like_rows(start, width, height, ends, levels[1]);
-                    start = start
-                        .wrapping_add((height as usize).wrapping_mul(self.buffer.layout.stride));
-                    (head, tail) = (head + 4, tail + 4);
-                }
-            },
-        );
+                    self.step(in_vector, 2, U8x32::splat(simd, 3)),
+                ),
+            );
+            let mut tail = self.step(VECTOR / BYTES - 1, 1, U8x32::splat(simd, 2));
+            for (height, levels) in RectCoverage::thirds(area.height()).into_iter().zip(levels) {
+                let ends = [
+                    weights.swizzle_dyn_within_blocks(head),
+                    weights.swizzle_dyn_within_blocks(tail),
+                ];
+                self.like_rows(start, width, height, ends, levels[1]);
+                start =
+                    start.wrapping_add((height as usize).wrapping_mul(self.buffer.layout.stride));
+                (head, tail) = (head + 4, tail + 4);
+            }
+        });
     }
 
     /// Rows with the same weights in their first vector and their last, and the same `inner` level.

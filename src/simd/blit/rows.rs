@@ -9,7 +9,7 @@ use crate::composite::lanes::Lanes;
 use crate::composite::pixel::{Pixel32, Pixels32};
 use crate::composite::wide::{self, Channel16, nearest_level};
 use crate::coverage::padded_from;
-use crate::simd::token::{Token, U8x32, U16x16};
+use crate::simd::token::{Token, U8x32, U16x16, vectorize};
 use fearless_simd::{prelude::*, u64x4};
 
 /// The [`RowKernel`](kernel::RowKernel) of this back end.
@@ -20,17 +20,14 @@ pub(crate) fn blend(
     order: Channels,
     stride: usize,
 ) {
-    simd.vectorize(
-        #[inline(always)]
-        || match pixels {
-            Pixels32::Bytes(pixels) => {
-                kernel::blend(EightLanes::new::<[u8; 4]>(simd, order), row, pixels, stride)
-            }
-            Pixels32::Words(pixels) => {
-                kernel::blend(EightLanes::new::<u32>(simd, order), row, pixels, stride)
-            }
-        },
-    );
+    vectorize!(simd, || match pixels {
+        Pixels32::Bytes(pixels) => {
+            kernel::blend(EightLanes::new::<[u8; 4]>(simd, order), row, pixels, stride)
+        }
+        Pixels32::Words(pixels) => {
+            kernel::blend(EightLanes::new::<u32>(simd, order), row, pixels, stride)
+        }
+    });
 }
 
 #[derive(Clone, Copy)]

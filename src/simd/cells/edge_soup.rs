@@ -31,30 +31,26 @@ impl StepWalk {
         // The tasks are in the order of their edges, and every edge has one.
         let mut edge = usize::MAX;
         let mut flush = |list: &mut TaskList| {
-            out_of_line(
-                simd,
-                #[inline(always)]
-                || {
-                    let (tasks, mut at) = (list.len.min(MAX_TASKS), edge);
-                    steps::find_areas(simd, list, tasks, (area, stride));
-                    let groups = list
-                        .scratch
-                        .groups
-                        .iter()
-                        .zip(list.numbers[..tasks].chunks(LANES));
-                    for (group, numbers) in groups {
-                        for (lane, &number) in (0..LANES).zip(numbers) {
-                            at = at.wrapping_add(usize::from(number < 1 << FIRST_BITS));
-                            for deltas in &group.deltas {
-                                let cell = deltas.index[lane] as u32 as usize;
-                                add(at, cell, [deltas.here[lane], deltas.minus_next[lane]]);
-                            }
+            out_of_line!(simd, || {
+                let (tasks, mut at) = (list.len.min(MAX_TASKS), edge);
+                steps::find_areas(simd, list, tasks, (area, stride));
+                let groups = list
+                    .scratch
+                    .groups
+                    .iter()
+                    .zip(list.numbers[..tasks].chunks(LANES));
+                for (group, numbers) in groups {
+                    for (lane, &number) in (0..LANES).zip(numbers) {
+                        at = at.wrapping_add(usize::from(number < 1 << FIRST_BITS));
+                        for deltas in &group.deltas {
+                            let cell = deltas.index[lane] as u32 as usize;
+                            add(at, cell, [deltas.here[lane], deltas.minus_next[lane]]);
                         }
                     }
-                    edge = at;
-                    list.drop_batch();
-                },
-            );
+                }
+                edge = at;
+                list.drop_batch();
+            });
         };
         let frame = BandLanes::of(simd, area, stride);
         for first in (0..count).step_by(LANES) {

@@ -36,20 +36,16 @@ pub(crate) fn fill(
     sink: Sink<'_>,
 ) -> Result<(), Error> {
     let CellsMemory { cells, walk, sum } = memory;
-    out_of_line(
-        simd,
-        #[inline(always)]
-        move || {
-            let stride = StripMarks::stride(job.window);
-            walk.reserve()?;
-            sum.reserve(Bands::of::<i32>(job.window, stride))?;
-            cells.for_each_band(
-                job,
-                stride,
-                &mut (simd, walk),
-                #[inline(always)]
-                |band| sum.drain(simd, job, band, sink),
-            )
-        },
-    )
+    out_of_line!(simd, move || {
+        let stride = StripMarks::stride(job.window);
+        walk.reserve()?;
+        sum.reserve(Bands::of::<i32>(job.window, stride))?;
+        cells.for_each_band(
+            job,
+            stride,
+            &mut (simd, walk),
+            #[inline(always)]
+            |band| sum.drain(simd, job, band, sink),
+        )
+    })
 }

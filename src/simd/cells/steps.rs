@@ -45,17 +45,9 @@ impl TaskList {
     pub(crate) fn flush(&mut self, simd: Token, is_area: bool, band: &mut StripBand<'_>) {
         let count = self.len.min(MAX_TASKS);
         if is_area {
-            out_of_line(
-                simd,
-                #[inline(always)]
-                || add_areas(simd, self, count, band),
-            );
+            out_of_line!(simd, || add_areas(simd, self, count, band));
         } else {
-            out_of_line(
-                simd,
-                #[inline(always)]
-                || add_boundaries(simd, self, count, band),
-            );
+            out_of_line!(simd, || add_boundaries(simd, self, count, band));
         }
         self.drop_batch();
     }

@@ -8,7 +8,6 @@ use super::edges::{BandLanes, EightEdges, LENGTH_BITS};
 use super::lanes::{LANES, first_lanes};
 use super::marks::StripBand;
 use super::tasks::{Steps, TaskList, Waiting};
-use crate::fill::cells::ScalarWalk;
 use crate::fill::cells::job::Sampling;
 use crate::geometry::{Edge, TO_INTEGER, Ticks, Vertex};
 use crate::simd::ops::{integers, reals};
@@ -80,11 +79,10 @@ pub(crate) fn add(
 #[cold]
 #[inline(never)]
 fn walk_long(sub_edges: &[Edge], sampling: Sampling, band: &mut StripBand<'_>) {
-    for edge in sub_edges
-        .iter()
-        .filter(|edge| (edge.dx().abs() | edge.dy()) >> LENGTH_BITS != 0)
-    {
-        ScalarWalk::add_edge(edge, sampling, band);
+    for edge in sub_edges {
+        if (edge.dx().abs() | edge.dy()) >> LENGTH_BITS != 0 {
+            sampling.add(edge, band);
+        }
     }
 }
 

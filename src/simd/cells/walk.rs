@@ -17,8 +17,8 @@ use super::marks::{StripBand, StripMarks};
 use super::sub_edges;
 use super::tasks::{TaskList, Waiting};
 use crate::base::{Error, SetBits, only};
+use crate::fill::cells::Walk;
 use crate::fill::cells::job::{Job, Sampling};
-use crate::fill::cells::{ScalarWalk, Walk};
 use crate::fill::edge_bins::EdgeChunk;
 use crate::geometry::{Edge, Vertex};
 use crate::simd::token::{Token, out_of_line};
@@ -78,24 +78,22 @@ impl Walk<StripMarks> for (Token, &mut StepWalk) {
             ends,
         };
         if job.sampling == Sampling::Area {
-            out_of_line(
-                simd,
-                #[inline(always)]
-                || add_polylines::<true>(simd, memory, polylines, band),
-            );
+            out_of_line!(simd, || add_polylines::<true>(
+                simd, memory, polylines, band
+            ));
         } else {
-            out_of_line(
-                simd,
-                #[inline(always)]
-                || add_polylines::<false>(simd, memory, polylines, band),
-            );
+            out_of_line!(simd, || add_polylines::<false>(
+                simd, memory, polylines, band
+            ));
         }
         if !sub_edges.is_empty() {
-            out_of_line(
+            out_of_line!(simd, || sub_edges::add(
                 simd,
-                #[inline(always)]
-                || sub_edges::add(simd, &mut memory.list, sub_edges, job.sampling, band),
-            );
+                &mut memory.list,
+                sub_edges,
+                job.sampling,
+                band
+            ));
         }
     }
 
@@ -158,15 +156,9 @@ fn add_polylines<const IS_AREA: bool>(
 #[cold]
 #[inline(never)]
 fn walk_between(from: Vertex, to: Vertex, is_area: bool, band: &mut StripBand<'_>) {
-    if let Some(edge) = Edge::new(from.into(), to.into()) {
-        ScalarWalk::add_edge(
-            &edge,
-            if is_area {
-                Sampling::Area
-            } else {
-                Sampling::Centres
-            },
-            band,
-        );
+    match Edge::new(from.into(), to.into()) {
+        Some(edge) if is_area => band.add_areas(&edge, ()),
+        Some(edge) => band.add_boundaries(&edge, ()),
+        None => {}
     }
 }

@@ -3,7 +3,7 @@
 use crate::fill::exact::bvh::{Aabb, BvhNode, FAN, Nodes};
 use crate::geometry::Vertex;
 use crate::simd::token::Token;
-use fearless_simd::{i32x4, i32x8, i32x16, prelude::*};
+use fearless_simd::{i32x4, i32x8, i32x16, mask32x8, prelude::*};
 
 impl Nodes for Token {
     #[inline(always)]
@@ -33,26 +33,15 @@ impl Nodes for Token {
     }
 
     #[inline(always)]
-    fn meeting(self, BvhNode(sides): &BvhNode, [left, top, right, bottom]: Aabb) -> u32 {
-        let side = |index: usize| i32x8::simd_from(self, sides[index]);
-        let misses = side(0).simd_gt(right)
-            | side(1).simd_gt(bottom)
-            | side(2).simd_lt(left)
-            | side(3).simd_lt(top);
-        misses.to_bitmask() as u32 ^ 0xff
+    fn meeting(self, node: &BvhNode, other: Aabb) -> u32 {
+        misses(self, node, other).to_bitmask() as u32 ^ 0xff
     }
 
     #[inline(always)]
-    fn all_meeting(self, one: &BvhNode, BvhNode(sides): &BvhNode) -> u64 {
-        let side = |index: usize| i32x8::simd_from(self, sides[index]);
+    fn all_meeting(self, one: &BvhNode, other: &BvhNode) -> u64 {
         let mut rows = [i32x8::splat(self, 0); FAN];
         for (lane, row) in rows.iter_mut().enumerate() {
-            let [left, top, right, bottom] = one.get(lane);
-            let misses = side(0).simd_gt(right)
-                | side(1).simd_gt(bottom)
-                | side(2).simd_lt(left)
-                | side(3).simd_lt(top);
-            *row = misses.to_vector();
+            *row = misses(self, other, one.get(lane)).to_vector();
         }
         let mut misses = 0;
         for (half, &[a, b, c, d]) in rows.as_chunks().0.iter().enumerate() {
@@ -63,4 +52,11 @@ impl Nodes for Token {
         }
         !misses
     }
+}
+
+/// The boxes of `node` that do not meet the other.
+#[inline(always)]
+fn misses(simd: Token, node: &BvhNode, [left, top, right, bottom]: Aabb) -> mask32x8<Token> {
+    let side = |index: usize| i32x8::simd_from(simd, node.0[index]);
+    side(0).simd_gt(right) | side(1).simd_gt(bottom) | side(2).simd_lt(left) | side(3).simd_lt(top)
 }

@@ -5,7 +5,7 @@ mod bvh;
 mod meet;
 
 use super::exact::all_pairs::{AllPairs, MAX_PAIRED};
-use super::token::Token;
+use super::token::{Token, out_of_line, vectorize};
 use crate::base::{Error, only};
 use crate::fill::exact::budget::Budget;
 use crate::fill::exact::bvh::{Aabb, Bvh};
@@ -15,7 +15,6 @@ use crate::fill::exact::order::{downwards, is_left_at};
 use crate::geometry::Outline;
 use alloc::vec::Vec;
 use core::ops::Range;
-use fearless_simd::prelude::*;
 
 #[derive(Default)]
 pub(crate) struct ExactMemory {
@@ -37,22 +36,19 @@ impl Kernels for SimdKernels<'_> {
         let (simd, outline) = (*simd, meetings.outline);
         let mut meet = |pairs: &[[u32; 2]], budget: &mut Budget<'_>| {
             if !pairs.is_empty() {
-                meet(simd, pairs, meetings)?;
+                out_of_line!(simd, || meet::add_all(simd, pairs, meetings))?;
             }
             Ok(budget.spend_on_edges(pairs.len(), meetings.found.len()))
         };
-        simd.vectorize(
-            #[inline(always)]
-            move || {
-                if outline.len() <= MAX_PAIRED {
-                    only(all_pairs, || AllPairs::EMPTY)?.pairs(simd, outline, pairs)?;
-                    meet(pairs, budget)
-                } else {
-                    build(simd, bvh, outline)?;
-                    bvh.pairs(simd, budget, meet)
-                }
-            },
-        )
+        vectorize!(simd, move || {
+            if outline.len() <= MAX_PAIRED {
+                only(all_pairs, || AllPairs::EMPTY)?.pairs(simd, outline, pairs)?;
+                meet(pairs, budget)
+            } else {
+                build(simd, bvh, outline)?;
+                bvh.pairs(simd, budget, meet)
+            }
+        })
     }
 
     fn search(
@@ -65,46 +61,26 @@ impl Kernels for SimdKernels<'_> {
         if !bvh.is_built {
             build(self.0, bvh, outline)?;
         }
-        self.0.vectorize(
-            #[inline(always)]
-            || bvh.search(self.0, wanted, found),
-        )
+        vectorize!(self.0, || bvh.search(self.0, wanted, found))
     }
 
     fn quick_floor(&self, outline: &Outline, edges: Range<usize>) -> Option<i32> {
-        let all_pairs = self
-            .1
-            .all_pairs
-            .first()
-            .filter(|_| outline.len() <= MAX_PAIRED)?;
-        let ((own, y), vertices, simd) = (all_pairs.ray(edges)?, outline.vertices(), self.0);
-        simd.vectorize(
-            #[inline(always)]
-            move || {
-                let (ends, winding) = downwards([vertices[own], vertices[own + 1]]);
-                let mut floor = winding.min(0);
-                let ask = |edge: usize| {
-                    let (other, winding) = downwards([vertices[edge], vertices[edge + 1]]);
-                    floor += winding * i32::from(is_left_at(other, ends, edge < own, y));
-                };
-                Some(all_pairs.leftwards(simd, outline.len(), own, ask) + floor)
-            },
-        )
+        let Self(simd, ExactMemory { all_pairs, .. }) = self;
+        let all_pairs = all_pairs.first().filter(|_| outline.len() <= MAX_PAIRED)?;
+        let ((own, y), vertices, simd) = (all_pairs.ray(edges)?, outline.vertices(), *simd);
+        vectorize!(simd, move || {
+            let (ends, winding) = downwards([vertices[own], vertices[own + 1]]);
+            let mut floor = winding.min(0);
+            let ask = |edge: usize| {
+                let (other, winding) = downwards([vertices[edge], vertices[edge + 1]]);
+                floor += winding * i32::from(is_left_at(other, ends, edge < own, y));
+            };
+            Some(all_pairs.leftwards(simd, outline.len(), own, ask) + floor)
+        })
     }
 }
 
 #[inline(never)]
 fn build(simd: Token, bvh: &mut Bvh, outline: &Outline) -> Result<(), Error> {
-    simd.vectorize(
-        #[inline(always)]
-        || bvh.build(simd, outline),
-    )
-}
-
-#[inline(never)]
-fn meet(simd: Token, pairs: &[[u32; 2]], meetings: &mut Meetings<'_>) -> Result<(), Error> {
-    simd.vectorize(
-        #[inline(always)]
-        || meet::add_all(simd, pairs, meetings),
-    )
+    vectorize!(simd, || bvh.build(simd, outline))
 }

@@ -39,22 +39,13 @@ pub(crate) fn draw(
     quads.list(bands)?;
     let mut driver = accumulator.drive(bands)?;
     while let Some(band) = &mut driver.next_band() {
-        let widths = out_of_line(
-            simd,
-            #[inline(always)]
-            || add_all(simd, (runs, quads), band),
-        );
+        let widths = out_of_line!(simd, || add_all(simd, (runs, quads), band));
         if widths == 0 {
             continue;
         }
         let (area, stride) = (band.area, band.stride);
         let cells = &mut band.cells[..(stride * area.height() as usize).next_multiple_of(8)];
-        if out_of_line(
-            simd,
-            #[inline(always)]
-            || sum(simd, cells),
-        ) != widths
-        {
+        if out_of_line!(simd, || sum(simd, cells)) != widths {
             let [left, top, right, _] = area.sides();
             return Ok(Rect::between((left, top), (right, window.bottom())));
         }

@@ -7,7 +7,7 @@ mod sum;
 
 use super::cells::walk::StepWalk;
 use super::mosaic::quads::ConvexPieces;
-use super::token::Token;
+use super::token::{Token, vectorize};
 use crate::base::Error;
 use crate::fill::accumulator::Accumulator;
 use crate::mosaic::Mosaic;
@@ -39,20 +39,17 @@ pub(crate) fn draw(
         return Ok(());
     }
     quads.list(Mosaic::bands(rest))?;
-    simd.vectorize(
-        #[inline(always)]
-        || {
-            mosaic.draw_rows(
-                rest,
-                #[inline(always)]
-                |edges, band| {
-                    edges::add(simd, walk, edges, band);
-                    quads.add_to(simd, band);
-                },
-                #[inline(always)]
-                |before, cells, colors| sum::sum(before.simd_into(simd), cells, colors),
-                draw,
-            )
-        },
-    )
+    vectorize!(simd, || {
+        mosaic.draw_rows(
+            rest,
+            #[inline(always)]
+            |edges, band| {
+                edges::add(simd, walk, edges, band);
+                quads.add_to(simd, band);
+            },
+            #[inline(always)]
+            |before, cells, colors| sum::sum(before.simd_into(simd), cells, colors),
+            draw,
+        )
+    })
 }

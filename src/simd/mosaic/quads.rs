@@ -8,7 +8,7 @@ use crate::fill::bands::{Bands, Bins};
 use crate::geometry::Quad;
 use crate::mosaic::cell::MosaicBand;
 use crate::simd::convex::ConvexQuad;
-use crate::simd::token::Token;
+use crate::simd::token::{Token, vectorize};
 use alloc::vec::Vec;
 use fearless_simd::prelude::*;
 
@@ -35,16 +35,13 @@ impl ConvexPieces {
         window: Rect,
     ) -> Result<bool, Error> {
         self.pieces.make_room(1)?;
-        simd.vectorize(
-            #[inline(always)]
-            || {
-                let Some(convex) = ConvexQuad::new(simd, quad, window) else {
-                    return Ok(false);
-                };
-                self.pieces.push((convex, color));
-                Ok(true)
-            },
-        )
+        vectorize!(simd, || {
+            let Some(convex) = ConvexQuad::new(simd, quad, window) else {
+                return Ok(false);
+            };
+            self.pieces.push((convex, color));
+            Ok(true)
+        })
     }
 
     /// Makes room to [list](Self::list) its pieces in `bands`, or in any below them.
