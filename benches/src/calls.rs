@@ -222,22 +222,26 @@ fn add_lists(size: [usize; 2], lists: &[Vec<Trapezoid>], mode: Mode) -> Entrant<
 
 pub fn heavy(timer: Timer) {
     let mut table = Comparison::new(
-        &["samples", "spanfill", "tiny-skia"],
+        &["plot", "spanfill", "tiny-skia"],
         First::Ours(u32::from),
         timer,
     );
-    for (name, samples) in [("1,000", 1000), ("10,000", 10_000)] {
-        let scene = generated::chart(name, samples);
+    for scene in [
+        generated::chart("a noisy chart of 1,000 samples", 1000),
+        generated::chart("the same of 10,000", 10_000),
+        generated::hatching("300 lines across the picture", 300),
+        generated::hatching("3,000 such lines", 3000),
+    ] {
         let contenders: [contenders::Prepare; 2] = [ours::prepare, canvas::tiny_skia];
         table.row(
-            name,
+            scene.name,
             1.0,
             contenders.map(|prepare| prepare(&scene, Mode::Exact)),
         );
     }
     table.print(
-        "A heavy plot",
-        "Median µs for the stroke of a noisy line chart on 1000 × 400, as one path that overlaps itself\n\
+        "Heavy plots",
+        "Median µs for strokes of 1.5 pixels on a picture about 1000 wide, as one path that overlaps itself\n\
          everywhere. spanfill draws it in `Exact`, and tiny-skia with its anti-aliased fill.",
     );
 }

@@ -106,10 +106,24 @@ pub fn chart(name: &'static str, samples: usize) -> Scene {
     let mut line = BezPath::new();
     line.move_to(sample(0));
     (1..samples).for_each(|index| line.line_to(sample(index)));
+    stroked(name, line, SIZE.map(|side| side as usize))
+}
+
+/// So many straight strokes between random points, as one path.
+pub fn hatching(name: &'static str, count: usize) -> Scene {
+    let (mut rng, mut lines) = (Rng::with_seed(6), BezPath::new());
+    for _ in 0..count {
+        lines.move_to(anywhere(&mut rng));
+        lines.line_to(anywhere(&mut rng));
+    }
+    stroked(name, lines, [SIDE; 2])
+}
+
+fn stroked(name: &'static str, line: BezPath, [width, height]: [usize; 2]) -> Scene {
     let stroke = Stroke::new(1.5).with_join(Join::Bevel).with_caps(Cap::Butt);
     let outline = kurbo::stroke(line, &stroke, &StrokeOpts::default(), 0.1);
     let figure = Figure::new(outline, [31, 111, 159, 255]);
-    Scene::new(name, SIZE[0] as usize, SIZE[1] as usize, vec![figure])
+    Scene::new(name, width, height, vec![figure])
 }
 
 /// The cells of a grid whose corners are each moved by up to a quarter of a cell.

@@ -4,13 +4,14 @@ use crate::dice::Dice;
 use crate::scene::Scene;
 use spanfill::glyph::{self, Format, Style};
 use spanfill::{
-    Alpha, Bitmap, Blend, ByteOrder, Color, Coverage, EdgeWalker, Filler, Grid, Line, Mask, Masked,
-    Options, Pixmap, Rect,
+    Alpha, Bitmap, Blend, ByteOrder, Color, Coverage, EdgeWalker, Filler, Gamma, Grid, Line, Mask,
+    Masked, Options, Pixmap, Rect,
 };
 use std::fmt::Debug;
 
-pub const OUTPUTS: [fn(&mut Trial, &Scene, Options); 12] = [
+pub const OUTPUTS: [fn(&mut Trial, &Scene, Options); 13] = [
     mask, bytes, words, bitmap, grid, spans, trapezoids, glyphs, lines, shader, clip_mask, mosaic,
+    stored,
 ];
 
 pub struct Trial {
@@ -163,7 +164,7 @@ fn lines(trial: &mut Trial, scene: &Scene, _: Options) {
     trial.add_text(EdgeWalker::new(from, to).map(|walker| Vec::from_iter(walker.take(200))));
 }
 
-/// A pixmap of any format and blend, over four bytes a pixel.
+/// A pixmap of any format, blend and gamma, over four bytes a pixel.
 fn any_pixmap<'a>(dice: &mut Dice, scene: &Scene, data: &'a mut [u8]) -> Pixmap<'a> {
     use Blend::{Add, Erase, Intersect, Replace, SourceOver};
     let (x, y, width, height) = parts(scene);
@@ -175,7 +176,8 @@ fn any_pixmap<'a>(dice: &mut Dice, scene: &Scene, data: &'a mut [u8]) -> Pixmap<
         _ => Pixmap::from_slice(data, width, height),
     };
     let blend = dice.pick(&[SourceOver, Add, Erase, Replace, Intersect]);
-    pixmap.unwrap().with_origin(x, y).with_blend(blend)
+    let pixmap = pixmap.unwrap().with_origin(x, y).with_blend(blend);
+    pixmap.with_gamma(dice.pick(&[Gamma::None, Gamma::Srgb]))
 }
 
 fn shader(trial: &mut Trial, scene: &Scene, options: Options) {
@@ -207,8 +209,8 @@ fn clip_mask(trial: &mut Trial, scene: &Scene, options: Options) {
 }
 
 fn mosaic(trial: &mut Trial, scene: &Scene, options: Options) {
-    let ((x, y, width, height), dice) = (parts(scene), &mut trial.dice);
-    let mut pixmap = Pixmap::new(width, height).unwrap().with_origin(x, y);
+    let (mut data, dice) = (trial.noise(scene, 4), &mut trial.dice);
+    let mut pixmap = any_pixmap(dice, scene, &mut data);
     let triangles = [(); 6].map(|()| {
         (
             scene.points::<3>(dice),
@@ -221,4 +223,14 @@ fn mosaic(trial: &mut Trial, scene: &Scene, options: Options) {
     ];
     trial.add_text(results);
     trial.add(pixmap.data());
+}
+
+fn stored(trial: &mut Trial, scene: &Scene, options: Options) {
+    let ([point], mut data) = (scene.points(&mut trial.dice), trial.noise(scene, 4));
+    let mut pixmap = any_pixmap(&mut trial.dice, scene, &mut data);
+    let stored = trial.filler.scanlines(&scene.path, options, scene.canvas);
+    let drawn = stored.and_then(|stored| stored.draw_at(3, -2, &mut pixmap.paint(scene.color)));
+    let hit = trial.filler.contains(&scene.path, options, point);
+    trial.add_text((drawn, hit));
+    trial.add(&data);
 }
