@@ -6,16 +6,19 @@ use crate::coverage::{Batch, RectCoverage};
 use crate::edge::area_on_left;
 use crate::geometry::{Fixed, FixedPoint, SnappedQuad, Ticks};
 
-/// The coverage of a quad that is a rectangle, if it has any.
-pub(crate) fn coverage(rect: &SnappedQuad, is_aliased: bool) -> Option<Batch<'static>> {
-    let ([left, top, right, bottom], window) = (rect.bounds.map(Fixed), rect.window);
-    if is_aliased {
-        let [min, max] =
-            [(left, top), (right, bottom)].map(|(x, y)| (x.next_centre(), y.next_centre()));
-        return RectCoverage::solid(Rect::between(min, max).within(window));
-    }
-    let [min, max] = [(left, top), (right, bottom)].map(|(x, y)| FixedPoint { x, y });
-    (!window.is_empty()).then(|| RectCoverage::nine_patch(window, levels([min, max], window)))
+/// The aliased coverage of a quad that is a rectangle, if it has any.
+#[inline(always)]
+pub(crate) fn centres(rect: &SnappedQuad) -> Option<Batch<'static>> {
+    let centre = |side: usize| Fixed(rect.bounds[side]).next_centre();
+    let pixels = Rect::between((centre(0), centre(1)), (centre(2), centre(3)));
+    RectCoverage::solid(pixels.within(rect.window))
+}
+
+/// Its anti-aliased coverage, if it has any.
+pub(crate) fn area(rect: &SnappedQuad) -> Option<Batch<'static>> {
+    let ([left, top, right, bottom], window) = (rect.bounds, rect.window);
+    let corners = [[left, top], [right, bottom]].map(FixedPoint::from);
+    (!window.is_empty()).then(|| RectCoverage::nine_patch(window, levels(corners, window)))
 }
 
 /// Gives each pixel what the two vertical sides would leave in the cells. `window` lies within the

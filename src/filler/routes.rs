@@ -5,7 +5,7 @@
 
 use crate::back_end::{BackEnd, SimdMemory, choose};
 use crate::base::{BitSet, Error, Point, Rect};
-use crate::coverage::{Batch, Coalescer, Intake, RectCoverage, RunList, Sink, Span};
+use crate::coverage::{Coalescer, Intake, RectCoverage, RunList, Sink, Span};
 use crate::fill::cells::Cells;
 use crate::fill::cells::job::{Job, Sampling};
 use crate::fill::exact::kernels::{Kernels, ScalarKernels};
@@ -95,9 +95,14 @@ impl Routes {
         let outlet = &mut Outlet::new(target, self.back_end);
         match *plan {
             Plan::Pixels(rect) => outlet.send_any(&RectCoverage::solid(rect.intersect(clip))),
-            Plan::Rect(quad) => {
-                outlet.send_any(&self.rect(quad, options.coverage == Coverage::Aliased))
+            Plan::Rect(quad) if options.coverage == Coverage::Aliased => {
+                outlet.send_any(&rect::centres(quad))
             }
+            Plan::Rect(quad) => outlet.send_any(&choose!(
+                self.back_end,
+                scalar => rect::area(quad),
+                simd => crate::simd::rect::area(simd, quad),
+            )),
             Plan::Triangle(triangle) => {
                 self.fill_quad(&triangle.quad(), clip, &mut outlet.sink())?
             }
@@ -155,15 +160,6 @@ impl Routes {
         self.follow(&plan, &form, &options, (&mut target, clip))?;
         target.coalescer.close();
         Ok(())
-    }
-
-    #[inline(always)]
-    fn rect(&self, rect: &SnappedQuad, is_aliased: bool) -> Option<Batch<'static>> {
-        choose!(
-            self.back_end,
-            scalar => rect::coverage(rect, is_aliased),
-            simd => crate::simd::rect::coverage(simd, rect, is_aliased),
-        )
     }
 
     /// To the scalar back end, a convex quad is a polygon like any other.

@@ -45,29 +45,18 @@ pub(crate) fn snap(
     })
 }
 
-/// [`rect::coverage`](crate::fill::rect::coverage).
+/// [`rect::area`](crate::fill::rect::area).
 #[inline(always)]
-pub(crate) fn coverage(
-    simd: Token,
-    quad: &SnappedQuad,
-    is_aliased: bool,
-) -> Option<Batch<'static>> {
+pub(crate) fn area(simd: Token, rect: &SnappedQuad) -> Option<Batch<'static>> {
     vectorize!(simd, move || {
-        let (bounds, window) = (
-            I32x4::simd_from(simd, quad.bounds),
-            sides(simd, quad.window),
-        );
-        if is_aliased {
-            let centres = (bounds + (Fixed::HALF - 1)) >> Fixed::BITS;
-            return RectCoverage::solid(rect(within(centres, window)));
-        }
-        if quad.window.is_empty() {
+        if rect.window.is_empty() {
             return None;
         }
-        Some(RectCoverage::nine_patch(
-            quad.window,
-            levels(corners(bounds), window),
-        ))
+        let levels = levels(
+            corners(rect.bounds.simd_into(simd)),
+            sides(simd, rect.window),
+        );
+        Some(RectCoverage::nine_patch(rect.window, levels))
     })
 }
 
@@ -82,16 +71,13 @@ fn corners(sides: I32x4) -> [I32x4; 2] {
 
 #[inline(always)]
 fn sides(simd: Token, rect: Rect) -> I32x4 {
-    let both = I32x4::simd_from(
-        simd,
-        [
-            rect.x(),
-            rect.y(),
-            rect.width() as i32,
-            rect.height() as i32,
-        ],
+    // Field by field, as it was stored. One wide load would have to wait for those stores.
+    let (x, y) = (I32x4::splat(simd, rect.x()), I32x4::splat(simd, rect.y()));
+    let (width, height) = (
+        I32x4::splat(simd, rect.width() as i32),
+        I32x4::splat(simd, rect.height() as i32),
     );
-    both + I32x4::splat(simd, 0).slide::<2>(both)
+    x.zip_low(y) + I32x4::splat(simd, 0).slide::<2>(width.zip_low(height))
 }
 
 /// From units to the pixels that a box touches.
