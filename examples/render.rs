@@ -67,7 +67,7 @@ fn render(arguments: Arguments) -> Outcome {
     let mut pixmap = Pixmap::new(width, height)
         .map_err(|error| format!("{width} × {height} pixels: {error}"))?;
 
-    let ours = draw(&drawing.fills, singles, coverage, &mut pixmap)?;
+    let mut ours = draw(&drawing.fills, singles, coverage, &mut pixmap)?;
     png_file::write(&arguments.output, drawing.size, |rows| {
         (0..height as i32).try_for_each(|y| rows(&straight_row(&pixmap, y)))
     })?;
@@ -76,15 +76,21 @@ fn render(arguments: Arguments) -> Outcome {
         stdout(),
         "{output}: {width} × {height}, {coverage:?}, fills: {count}"
     )?;
-    if singles < count {
-        writeln!(stdout(), "in the mosaic: {}", count - singles)?;
-    }
     let crisp = drawing.fills.iter().filter(|fill| fill.is_crisp).count();
     if crisp > 0 {
         writeln!(stdout(), "aliased, as their shape-rendering asks: {crisp}")?;
     }
     drawing.report_skipped()?;
 
+    if singles < count {
+        let (pieces, millis) = (count - singles, ours * 1e3);
+        writeln!(
+            stdout(),
+            "in the mosaic: {pieces}, with which spanfill takes {millis:.3} ms"
+        )?;
+        writeln!(stdout(), "tiny-skia has no mosaic; one by one, with seams:")?;
+        ours = draw(&drawing.fills, count, coverage, &mut pixmap)?;
+    }
     writeln!(stdout(), "spanfill  {:9.3} ms", ours * 1e3)?;
     if drawing.fills.iter().all(is_near) {
         let theirs = draw_with_tiny_skia(&drawing.fills, coverage, &mut pixmap)?;
