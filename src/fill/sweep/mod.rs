@@ -3,8 +3,8 @@
 //! It is Bentley and Ottmann's, over monotone chains: a line moves down, keeps the chains that it
 //! meets in order, and stops only where one begins or ends, or two neighbours swap. Each chain
 //! knows the winding number on its left, and so its role: whether the inside lies on its right.
-//! The result is a list of tenures,
-//! in each of which a chain keeps one role. [`trapezoids`] makes trapezoids of those.
+//! The result is a list of tenures, in each of which a chain keeps one role. [`trapezoids`] makes
+//! trapezoids of those.
 
 mod chains;
 mod order;
