@@ -231,6 +231,9 @@ pub fn heavy(timer: Timer) {
         generated::chart("the same of 10,000", 10_000),
         generated::hatching("300 lines across the picture", 300),
         generated::hatching("3,000 such lines", 3000),
+        generated::walk("a random walk of 100,000 steps", 100_000),
+        generated::nested_rectangles("5,000 filled rectangles from one corner", 5000),
+        generated::near_discs("100 filled discs that nearly coincide", 100),
     ] {
         let contenders: [contenders::Prepare; 2] = [ours::prepare, canvas::tiny_skia];
         table.row(
@@ -241,7 +244,7 @@ pub fn heavy(timer: Timer) {
     }
     table.print(
         "Heavy plots",
-        "Median µs for strokes of 1.5 pixels on a picture about 1000 wide, as one path that overlaps itself\n\
-         everywhere. spanfill draws it in `Exact`, and tiny-skia with its anti-aliased fill.",
+        "Median µs for one path that overlaps itself everywhere, on a picture about 1000 wide. Strokes are\n\
+         1.5 pixels wide. spanfill draws it in `Exact`, and tiny-skia with its anti-aliased fill.",
     );
 }

@@ -2,7 +2,7 @@
 
 use crate::scene::{Figure, Scene};
 use fastrand::Rng;
-use kurbo::{Affine, BezPath, Cap, Join, Point, Stroke, StrokeOpts, Vec2};
+use kurbo::{Affine, BezPath, Cap, Circle, Join, Point, Rect, Shape, Stroke, StrokeOpts, Vec2};
 use std::f64::consts::TAU;
 
 const SIDE: usize = 1024;
@@ -119,9 +119,40 @@ pub fn hatching(name: &'static str, count: usize) -> Scene {
     stroked(name, lines, [SIDE; 2])
 }
 
-fn stroked(name: &'static str, line: BezPath, [width, height]: [usize; 2]) -> Scene {
+/// A stroke along a time series that takes so many random `steps` up or down.
+pub fn walk(name: &'static str, steps: usize) -> Scene {
+    let (mut rng, mut line, mut y) = (Rng::with_seed(7), BezPath::new(), SIDE as f64 / 2.0);
+    line.move_to((0.0, y));
+    for step in 1..=steps {
+        y += 2.0 * (rng.f64() - rng.f64());
+        line.line_to(((SIDE * step) as f64 / steps as f64, y));
+    }
+    stroked(name, line, [SIDE; 2])
+}
+
+/// So many rectangles from one corner to random points, as one path.
+pub fn nested_rectangles(name: &'static str, count: usize) -> Scene {
+    let mut rng = Rng::with_seed(8);
+    let rects = (0..count).map(|_| Rect::from_points((0.5, 0.5), anywhere(&mut rng)));
+    let path = rects.flat_map(|rect| rect.path_elements(0.1)).collect();
+    plot(name, path, [SIDE; 2])
+}
+
+/// So many large discs whose centres lie within a few dozen pixels, as one path.
+pub fn near_discs(name: &'static str, count: usize) -> Scene {
+    let (mut rng, middle) = (Rng::with_seed(9), SIDE as f64 / 2.0);
+    let centres = (0..count).map(|_| Point::new(middle, middle).lerp(anywhere(&mut rng), 0.03));
+    let path = centres.flat_map(|centre| Circle::new(centre, 0.9 * middle).path_elements(0.1));
+    plot(name, path.collect(), [SIDE; 2])
+}
+
+fn stroked(name: &'static str, line: BezPath, size: [usize; 2]) -> Scene {
     let stroke = Stroke::new(1.5).with_join(Join::Bevel).with_caps(Cap::Butt);
     let outline = kurbo::stroke(line, &stroke, &StrokeOpts::default(), 0.1);
+    plot(name, outline, size)
+}
+
+fn plot(name: &'static str, outline: BezPath, [width, height]: [usize; 2]) -> Scene {
     let figure = Figure::new(outline, [31, 111, 159, 255]);
     Scene::new(name, width, height, vec![figure])
 }
